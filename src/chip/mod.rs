@@ -1,0 +1,108 @@
+//! The chips: an address map and at most a key decoder each, with no I/O.
+//!
+//! A chip without display modes is a unit struct, such as [`Tm1638`]. One with modes takes a
+//! `Mode` from its own module, as in `Tt1628::new(tt1628::Mode::Grids7)`. A compatible part is
+//! another name for the same type.
+//!
+//! # Adding a chip
+//!
+//! ```
+//! use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan};
+//! use tm16xx_driver::{Grid, Keys};
+//!
+//! /// Six grids × nine segments, with keys on K1 × KS1–4.
+//! struct Salvaged;
+//!
+//! impl Salvaged {
+//!     // Inherent and `const`, so that `assert_wiring!` can call it.
+//!     const fn address_map(&self) -> AddressMap {
+//!         AddressMap::new(Grid::G6, 0x01FF)
+//!     }
+//! }
+//!
+//! impl Chip for Salvaged {
+//!     fn address_map(&self) -> AddressMap {
+//!         Salvaged::address_map(self)
+//!     }
+//! }
+//!
+//! impl KeyScan for Salvaged {
+//!     type Reply = [u8; 2];
+//!
+//!     fn decode_keys(reply: [u8; 2]) -> Keys {
+//!         KeyLayout::Triples.decode(reply, [0x09; 2])
+//!     }
+//! }
+//!
+//! assert_eq!(Salvaged::decode_keys([0x00, 0x08]), Keys::K1_KS4);
+//! ```
+
+mod address_map;
+mod declare;
+mod key_layout;
+
+pub mod pt6961;
+pub mod tm1618;
+pub mod tm1620;
+pub mod tm1623;
+pub mod tm1624;
+mod tm1629;
+mod tm1629c;
+mod tm1638;
+mod tm1639;
+pub mod tt1628;
+mod tt1629a;
+mod tt1629bx;
+
+pub use address_map::AddressMap;
+pub use key_layout::KeyLayout;
+#[doc(inline)]
+pub use {
+    pt6961::Pt6961, tm1618::Tm1618, tm1620::Tm1620, tm1623::Tm1623, tm1624::Tm1624, tm1629::Tm1629,
+    tm1629c::Tm1629c, tm1638::Tm1638, tm1639::Tm1639, tt1628::Tt1628, tt1629a::Tt1629a,
+    tt1629bx::Tt1629bx,
+};
+
+// Compatible parts. Re-exports, unlike `type` aliases, also name a unit struct's value.
+/// Clock it under 100 kHz ([`Timing::SLOW`](crate::Timing::SLOW)), and do not use
+/// [`write_fixed`](crate::Driver::write_fixed): the FD628 has no fixed-address mode.
+#[doc(inline)]
+pub use tt1628::Tt1628 as Fd628;
+#[doc(no_inline)]
+pub use {
+    tm1618 as aip1618, tt1628 as aip1628, tt1628 as fd628, tt1628 as pt6964, tt1628 as sm1628c,
+    tt1628 as tm1628, tt1628 as tm1668, tt1628 as tt1668,
+};
+#[doc(inline)]
+pub use {
+    tm1618::Tm1618 as Aip1618, tt1628::Tt1628 as Aip1628, tt1628::Tt1628 as Pt6964,
+    tt1628::Tt1628 as Sm1628c, tt1628::Tt1628 as Tm1628, tt1628::Tt1628 as Tm1668,
+    tt1628::Tt1628 as Tt1668, tt1629a::Tt1629a as Tm1629a, tt1629bx::Tt1629bx as Tm1629b,
+};
+
+use crate::Keys;
+
+/// A chip that speaks the three-wire TM16xx protocol.
+pub trait Chip {
+    /// Its pins and RAM in its present mode.
+    fn address_map(&self) -> AddressMap;
+}
+
+/// A chip with several display modes, which [`set_mode`](crate::Driver::set_mode) switches.
+pub trait MultiMode: Chip {
+    /// Its modes.
+    type Mode;
+
+    /// Makes [`Chip::address_map`] describe `mode`.
+    fn set_mode(&mut self, mode: Self::Mode);
+}
+
+/// A chip that scans keys, which [`read_keys`](crate::Driver::read_keys) needs.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no key-scan pins")]
+pub trait KeyScan: Chip {
+    /// Exactly the bytes that it answers a key read with, such as `[u8; 4]`.
+    type Reply: AsMut<[u8]> + Default;
+
+    /// The pressed keys in a reply, with the spare bits left out.
+    fn decode_keys(reply: Self::Reply) -> Keys;
+}

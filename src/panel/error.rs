@@ -1,0 +1,46 @@
+//! What a field could not show.
+
+use core::fmt;
+
+/// What a field could not show. The field has been drawn all the same, and is worth showing.
+///
+/// Text shows as much as it can. A number is never shown in part: whatever the error, every
+/// digit has a dash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DrawError {
+    /// The text needs more digits than the field has. Its start is shown.
+    TooLong,
+    /// The font lacks this character. It takes one blank digit.
+    UnknownChar(char),
+    /// The number needs more digits than the field has.
+    OutOfRange,
+    /// The number is NaN or infinite.
+    NotFinite,
+    /// A dot falls on a digit that has none.
+    NoDot,
+    /// A colon falls where the field has none.
+    NoColon,
+    /// A glyph needs a segment that its digit lacks.
+    NoSegment,
+    /// The field has no digit at that position.
+    NoDigit,
+}
+
+impl fmt::Display for DrawError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TooLong => "the text is longer than the field",
+            Self::UnknownChar(character) => return write!(f, "the font has no {character:?}"),
+            Self::OutOfRange => "the number does not fit the field",
+            Self::NotFinite => "the number is NaN or infinite",
+            Self::NoDot => "a dot falls on a digit that has none",
+            Self::NoColon => "a colon falls where the field has none",
+            Self::NoSegment => "a glyph needs a segment that its digit lacks",
+            Self::NoDigit => "the field has no digit at that position",
+        })
+    }
+}
+
+impl core::error::Error for DrawError {}

@@ -1,0 +1,201 @@
+//! The wiring of a field: its digits, its font and which way up it is.
+
+use super::font::{self, Font};
+use super::segments::{Kind, Segments};
+use super::{Digit, DrawError};
+use crate::{Frame, Led};
+
+/// Where text or a number stands in a field that is wider than it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Align {
+    /// At the left: the default for text.
+    Left,
+    /// In the middle, or half a digit to the left of it.
+    Center,
+    /// At the right: the default for numbers.
+    Right,
+}
+
+impl Align {
+    /// How many of `spare` digits go before the content.
+    pub(super) const fn indent(self, spare: usize) -> usize {
+        match self {
+            Self::Left => 0,
+            Self::Center => spare / 2,
+            Self::Right => spare,
+        }
+    }
+}
+
+/// Digits that show one text or number together.
+///
+/// The font follows from the digits: seven, fourteen or sixteen segments. Only the fonts of
+/// `const` fields that are drawn reach the firmware.
+///
+/// ```
+/// use tm16xx_driver::panel::{Digit, Field};
+/// use tm16xx_driver::{Frame, Grid, Led, Seg};
+///
+/// // The colon is wired in place of the second digit's dot.
+/// const COLON: Led = Led::new(Grid::G2, Seg::S8);
+/// const CLOCK: Field = Field::new(&[
+///     Digit::common_cathode(Grid::G1),
+///     Digit::common_cathode(Grid::G2).without_dot().with_colon(COLON),
+///     Digit::common_cathode(Grid::G3),
+///     Digit::common_cathode(Grid::G4),
+/// ]);
+///
+/// let mut frame = Frame::new();
+/// CLOCK.text(&mut frame, "10:30")?;
+/// assert!(frame.get(COLON));
+/// # Ok::<(), tm16xx_driver::panel::DrawError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Field<'a> {
+    digits: Digits<'a>,
+    len: usize,
+    /// Whether a row was asked to go on past the last pin.
+    pub(super) cut_short: bool,
+    pub(super) has_colon: bool,
+    pub(crate) font: Font,
+    pub(super) align: Option<Align>,
+    /// Set if the field is upside down.
+    turned: Option<&'static [u8; Segments::SLOTS]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Digits<'a> {
+    List(&'a [Digit]),
+    Row { first: Digit, stride: u8 },
+}
+
+impl Digits<'_> {
+    /// The segments that any of the digits has.
+    const fn segments(&self) -> Segments {
+        let mut digits = match self {
+            Self::List(digits) => *digits,
+            Self::Row { first, .. } => core::slice::from_ref(first),
+        };
+        let mut segments = Segments::empty();
+        while let [digit, rest @ ..] = digits {
+            segments = segments.union(digit.segments());
+            digits = rest;
+        }
+        segments
+    }
+}
+
+impl<'a> Field<'a> {
+    /// A field of these digits, from left to right.
+    pub const fn new(digits: &'a [Digit]) -> Self {
+        Self::of(Digits::List(digits), digits.len())
+    }
+
+    /// A field of `count` digits that are wired like `first`, each on the pin after the one
+    /// before: the next GRID for common-cathode digits, the next SEG for common-anode ones.
+    ///
+    /// The row ends at GRID8 or SEG16; the wiring check reports one that was to go further.
+    pub const fn row(first: Digit, count: usize) -> Self {
+        let (stride, room) = first.repetition();
+        let cut_short = count > room;
+        let len = if cut_short { room } else { count };
+        Self { cut_short, ..Self::of(Digits::Row { first, stride }, len) }
+    }
+
+    const fn of(digits: Digits<'a>, len: usize) -> Self {
+        let font = match Kind::of(digits.segments()) {
+            Kind::Seven => font::seven_segment,
+            Kind::Fourteen => font::fourteen_segment,
+            Kind::Sixteen => font::sixteen_segment,
+        };
+        let has_colon = digits.segments().intersects(Segments::COLON);
+        Self { digits, len, cut_short: false, has_colon, font, align: None, turned: None }
+    }
+
+    /// Draws with another [font](super::font), such as one with glyphs of your own.
+    #[must_use]
+    pub const fn with_font(mut self, font: Font) -> Self {
+        self.font = font;
+        self
+    }
+
+    /// Aligns both text and numbers this way.
+    #[must_use]
+    pub const fn with_align(mut self, align: Align) -> Self {
+        self.align = Some(align);
+        self
+    }
+
+    /// The field on a panel that is mounted upside down. Describe the wiring the right way up.
+    ///
+    /// A dot then shows at the top, between the same two characters as it would have. The
+    /// rightmost digit has no dot after it.
+    #[must_use]
+    pub const fn upside_down(mut self) -> Self {
+        self.turned = Some(self.kind().turned());
+        self
+    }
+
+    /// The number of digits.
+    pub const fn width(&self) -> usize {
+        self.len
+    }
+
+    pub(crate) const fn kind(&self) -> Kind {
+        Kind::of(self.digits.segments())
+    }
+
+    /// The LED in a slot of the digit that was listed at `index`.
+    pub(super) const fn wired(&self, index: usize, slot: usize) -> Option<Led> {
+        if slot >= Segments::SLOTS {
+            return None;
+        }
+        match &self.digits {
+            Digits::List(digits) if index < digits.len() => digits[index].leds[slot],
+            Digits::Row { first, stride } if index < self.len => match first.leds[slot] {
+                Some(led) => Some(led.moved(index as u8 * *stride)),
+                None => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The LED that a viewer sees in a slot of the digit at `position` from the left.
+    pub(crate) fn seen(&self, position: usize, slot: usize) -> Option<Led> {
+        let Some(turned) = self.turned else {
+            return self.wired(position, slot);
+        };
+        // Upside down, the dot or colon after a digit belongs to its neighbour on the right.
+        let owner = position.wrapping_add(usize::from(Segments::MARKS.has_slot(slot)));
+        self.wired(self.len.wrapping_sub(1).wrapping_sub(owner), usize::from(*turned.get(slot)?))
+    }
+
+    /// Sets the digit at `position` to `glyph`, as far as it has the segments.
+    pub(super) fn paint(
+        &self,
+        frame: &mut Frame,
+        position: usize,
+        glyph: Segments,
+    ) -> Result<(), DrawError> {
+        let mut result = Ok(());
+        for slot in 0..Segments::SLOTS {
+            match self.seen(position, slot) {
+                Some(led) => frame.set(led, glyph.has_slot(slot)),
+                None if !glyph.has_slot(slot) => {}
+                None if slot == Segments::DOT.slot() => result = Err(DrawError::NoDot),
+                None if Segments::COLON.has_slot(slot) => result = Err(DrawError::NoColon),
+                None => result = Err(DrawError::NoSegment),
+            }
+        }
+        result
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Field<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Field {{ digits: {}, width: {}, .. }}", self.digits, self.len);
+    }
+}

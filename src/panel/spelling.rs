@@ -1,0 +1,61 @@
+//! Text as people type and paste it, reduced to the characters that fonts have.
+
+/// Stands for a character that takes no room.
+const NOTHING: u8 = 0;
+/// `°` in Latin-1.
+const DEGREE: u8 = 0xB0;
+
+/// The first code point of a run, its length, and what it is shown as.
+#[rustfmt::skip]
+const RESPELLINGS: [(u16, u8, u8); 27] = [
+    (0x0009,  1, b' '),    // tab
+    (0x000A,  4, NOTHING), // line ends
+    (0x002C,  1, b'.'),    // decimal comma
+    (0x0085,  1, NOTHING), // next line
+    (0x00A0,  1, b' '),    // no-break space
+    (0x00AD,  1, NOTHING), // soft hyphen
+    (0x00BA,  1, DEGREE),  // masculine ordinal
+    (0x02D7,  1, b'-'),    // modifier minus
+    (0x02DA,  1, DEGREE),  // ring above
+    (0x1D52,  1, DEGREE),  // superscript o
+    (0x2000, 11, b' '),    // typographic spaces
+    (0x200B,  5, NOTHING), // zero-width spaces and direction marks
+    (0x2010,  6, b'-'),    // hyphens and dashes
+    (0x2018,  2, b'\''),
+    (0x201C,  2, b'"'),
+    (0x2028,  7, NOTHING), // line and paragraph separators, direction marks
+    (0x202F,  1, b' '),    // narrow no-break space
+    (0x205F,  1, b' '),    // mathematical space
+    (0x2060, 10, NOTHING), // word joiner and other invisibles
+    (0x2070,  1, DEGREE),  // superscript zero
+    (0x2212,  1, b'-'),    // minus sign
+    (0x2218,  1, DEGREE),  // ring operator
+    (0x3000,  1, b' '),    // ideographic space
+    (0xFE00, 16, NOTHING), // variation selectors
+    (0xFE58,  1, b'-'),    // small em dash
+    (0xFE63,  1, b'-'),    // small hyphen-minus
+    (0xFEFF,  1, NOTHING), // byte order mark
+];
+
+/// Calls `show` with each character of the clean form of `text`.
+pub(super) fn for_each_clean(text: &str, mut show: impl FnMut(char)) {
+    for typed in text.chars() {
+        let character = match typed {
+            '℃' | '℉' => {
+                show('°');
+                if typed == '℃' { 'C' } else { 'F' }
+            }
+            // Full-width ASCII, from East Asian keyboards.
+            '\u{FF01}'..='\u{FF5E}' => char::from((typed as u32 - 0xFEE0) as u8),
+            _ => typed,
+        };
+        let covers = |&&(first, len, _): &&(u16, u8, u8)| {
+            u32::from(character).wrapping_sub(first.into()) < len.into()
+        };
+        match RESPELLINGS.iter().find(covers) {
+            Some(&(_, _, NOTHING)) => {}
+            Some(&(_, _, clean)) => show(char::from(clean)),
+            None => show(character),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Why a capture cannot be read.
+
+use std::string::String;
+use std::vec::Vec;
+use std::{fmt, io};
+
+use crate::sim::Line;
+
+/// Why a capture cannot be read.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CaptureError {
+    /// Reading failed.
+    Io(io::Error),
+    /// The file is damaged, or is not VCD.
+    #[non_exhaustive]
+    Syntax {
+        /// The line of the file, from 1.
+        line: u64,
+        /// What is wrong there.
+        problem: String,
+    },
+    /// No channel, or more than one, could be this wire.
+    #[non_exhaustive]
+    Channel {
+        /// The wire.
+        wanted: Line,
+        /// The names of the capture's one-bit channels.
+        found: Vec<String>,
+    },
+}
+
+impl From<io::Error> for CaptureError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl fmt::Display for CaptureError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io(error) => error.fmt(f),
+            Self::Syntax { line, problem } => write!(f, "line {line}: {problem}"),
+            Self::Channel { wanted, found } if found.is_empty() => {
+                write!(f, "cannot find {wanted}: the capture has no one-bit channels")
+            }
+            Self::Channel { wanted, found } => {
+                write!(
+                    f,
+                    "cannot tell which channel is {wanted}; the capture has {}",
+                    found.join(", ")
+                )
+            }
+        }
+    }
+}
+
+impl std::error::Error for CaptureError {}

@@ -1,0 +1,93 @@
+//! The words of a VCD file, in constant memory.
+//!
+//! The `vcd` crate's parser is not used, because it refuses files that sigrok writes: those
+//! with lines above the header, or with spaces in a channel's name.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::string::String;
+use std::vec::Vec;
+
+use super::CaptureError;
+
+/// A word is cut to this length. Only the values of wide vectors, which are skipped, are longer.
+const MAX_WORD: usize = 256;
+
+#[derive(Debug)]
+pub(super) struct Words<R> {
+    input: BufReader<R>,
+    /// Windows PowerShell saves redirected output as UTF-16: ASCII with zeros in between.
+    utf16: bool,
+    pub(super) word: Vec<u8>,
+    /// The line of `word`.
+    line: u64,
+    next_line: u64,
+}
+
+impl<R: Read> Words<R> {
+    pub(super) fn new(input: R) -> io::Result<Self> {
+        let mut input = BufReader::new(input);
+        let byte_order_mark = match input.fill_buf()? {
+            [0xEF, 0xBB, 0xBF, ..] => 3,
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => 2,
+            _ => 0,
+        };
+        input.consume(byte_order_mark);
+        Ok(Self { input, utf16: byte_order_mark == 2, word: Vec::new(), line: 1, next_line: 1 })
+    }
+
+    /// Moves to the next word; false at the end of the file.
+    pub(super) fn advance(&mut self) -> io::Result<bool> {
+        self.word.clear();
+        for byte in (&mut self.input).bytes() {
+            match byte? {
+                0 if self.utf16 => {}
+                // 0x1A ends a DOS text file.
+                space @ (b' ' | b'\t' | b'\r' | b'\n' | 0x1A) => {
+                    self.next_line += u64::from(space == b'\n');
+                    if !self.word.is_empty() {
+                        break;
+                    }
+                }
+                byte if self.word.len() < MAX_WORD => {
+                    self.line = self.next_line;
+                    self.word.push(byte);
+                }
+                _ => {}
+            }
+        }
+        Ok(!self.word.is_empty())
+    }
+
+    pub(super) fn skip_rest_of_line(&mut self) -> io::Result<()> {
+        if self.line == self.next_line {
+            self.input.skip_until(b'\n')?;
+            self.next_line += 1;
+        }
+        Ok(())
+    }
+
+    /// The first words of the section that the present word opens, up to its `$end`.
+    pub(super) fn section(&mut self) -> Result<Vec<String>, CaptureError> {
+        let unclosed = self.error("has no $end");
+        let mut words = Vec::new();
+        while self.advance()? {
+            match &self.word[..] {
+                b"$end" => return Ok(words),
+                b"$var" | b"$enddefinitions" => break,
+                word if words.len() < 64 => words.push(String::from_utf8_lossy(word).into_owned()),
+                _ => {}
+            }
+        }
+        Err(unclosed)
+    }
+
+    /// An error about the present word.
+    pub(super) fn error(&self, problem: &str) -> CaptureError {
+        let start = &self.word[..self.word.len().min(40)];
+        self.error_here(std::format!("\"{}\" {problem}", start.escape_ascii()))
+    }
+
+    pub(super) fn error_here(&self, problem: impl Into<String>) -> CaptureError {
+        CaptureError::Syntax { line: self.line, problem: problem.into() }
+    }
+}

@@ -1,0 +1,159 @@
+//! What a chip does with whole bytes.
+
+use super::{Model, Rule};
+use crate::{Brightness, Frame};
+
+/// A rule, what was measured, and the limit.
+pub(super) type Fault = (Rule, usize, usize);
+
+const READ: u8 = 0x02;
+const FIXED: u8 = 0x04;
+const TEST: u8 = 0x08;
+const ON: u8 = 0x08;
+
+#[derive(Debug)]
+pub(super) struct Registers {
+    pub(super) model: Model,
+    ram: [u8; 16],
+    /// Which bytes hold what the host wrote, and not junk.
+    written: [bool; 16],
+    /// `None` for a chip without modes, or while a capture has not shown it.
+    mode: Option<u8>,
+    data_command: u8,
+    control: u8,
+    address: usize,
+    saw_power_on: bool,
+    noise: u32,
+}
+
+impl Registers {
+    pub(super) fn at_power_on(model: Model) -> Self {
+        let mode = model.modes.last().map(|&(mode, ..)| mode);
+        let mut registers =
+            Self { mode, control: 0x80, saw_power_on: true, ..Self::running(model) };
+        registers.fill_with_junk();
+        registers
+    }
+
+    /// A chip that was set up before anyone watched: taken to be lit and ready for a write.
+    pub(super) fn running(model: Model) -> Self {
+        Self {
+            model,
+            ram: [0; 16],
+            written: [false; 16],
+            mode: None,
+            data_command: 0x40,
+            control: 0x8F,
+            address: 0,
+            saw_power_on: false,
+            noise: 0x1629,
+        }
+    }
+
+    pub(super) fn ram(&self) -> &[u8] {
+        &self.ram[..self.model.ram_len()]
+    }
+
+    /// The RAM, with `None` for bytes that were not seen being written.
+    pub(super) fn known_ram(&self) -> impl Iterator<Item = Option<u8>> {
+        self.ram().iter().zip(self.written).map(|(&byte, written)| written.then_some(byte))
+    }
+
+    pub(super) fn mode(&self) -> Option<u8> {
+        self.mode
+    }
+
+    pub(super) fn brightness(&self) -> Option<Brightness> {
+        Brightness::new(self.control & 7).filter(|_| self.control & ON != 0)
+    }
+
+    pub(super) fn lit(&self) -> Frame {
+        let lit_at = |address: usize| self.ram[address] & self.model.wired_bits(self.mode, address);
+        self.brightness().map_or(Frame::new(), |_| Frame::from_bytes(core::array::from_fn(lit_at)))
+    }
+
+    /// Takes the first byte of a transfer.
+    pub(super) fn command(&mut self, byte: u8) -> Result<(), Fault> {
+        match byte >> 6 {
+            0 => self.set_mode(byte),
+            1 if byte & 1 != 0 => Err((Rule::DataCommand, byte.into(), (byte & 0x46).into())),
+            1 => {
+                self.data_command = byte;
+                ensure(byte & TEST == 0, (Rule::TestMode, byte.into(), (byte & 0x46).into()))
+            }
+            2 => {
+                self.control = byte;
+                let (written, len) = (self.known_ram().flatten().count(), self.model.ram_len());
+                ensure(
+                    byte & ON == 0 || written == len || !self.saw_power_on,
+                    (Rule::StartUp, written, len),
+                )
+            }
+            _ => {
+                self.address = usize::from(byte & 0x3F);
+                self.check_address()
+            }
+        }
+    }
+
+    /// Takes a byte that follows an address.
+    pub(super) fn data(&mut self, byte: u8) -> Result<(), Fault> {
+        ensure(
+            self.data_command & READ == 0,
+            (Rule::WriteAfterRead, self.data_command.into(), 0x40),
+        )?;
+        self.check_address()?;
+        let wired = self.model.wired_bits(self.mode, self.address);
+        (self.ram[self.address], self.written[self.address]) = (byte, true);
+        if self.data_command & FIXED == 0 {
+            self.address += 1;
+        }
+        ensure(byte & !wired == 0, (Rule::UnusedBits, byte.into(), wired.into()))
+    }
+
+    /// Leaves nothing as it was.
+    pub(super) fn scramble(&mut self) {
+        self.fill_with_junk();
+        let noise = self.junk();
+        let others =
+            self.model.modes.iter().map(|&(mode, ..)| mode).filter(|&mode| Some(mode) != self.mode);
+        self.mode = others.cycle().nth(usize::from(noise % 3)).or(self.mode);
+        self.data_command = 0x40 | if self.data_command & FIXED == 0 { FIXED } else { READ };
+        self.control ^= noise & 0x0F | 1;
+    }
+
+    fn set_mode(&mut self, byte: u8) -> Result<(), Fault> {
+        let (mode, modes) = (byte & 3, self.model.modes);
+        ensure(
+            modes.iter().any(|&(known, ..)| known == mode),
+            (Rule::DisplayMode, byte.into(), modes.len()),
+        )?;
+        if self.mode.replace(mode).is_some_and(|old| old != mode) {
+            self.control &= !ON;
+            self.written = [false; 16];
+            self.fill_with_junk();
+        }
+        Ok(())
+    }
+
+    fn check_address(&self) -> Result<(), Fault> {
+        let len = self.model.ram_len();
+        ensure(self.address < len, (Rule::Address, self.address, len.saturating_sub(1)))
+    }
+
+    fn fill_with_junk(&mut self) {
+        for address in 0..self.ram.len() {
+            self.ram[address] ^= self.junk().max(1);
+        }
+    }
+
+    /// The same junk in every run, so that tests repeat.
+    fn junk(&mut self) -> u8 {
+        self.noise = self.noise.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        self.noise.to_be_bytes()[0]
+    }
+}
+
+pub(super) fn ensure(kept: bool, fault: Fault) -> Result<(), Fault> {
+    if kept { Ok(()) } else { Err(fault) }
+}

@@ -1,0 +1,115 @@
+//! The rules that the simulator enforces.
+
+use core::fmt;
+
+/// A timing or protocol rule. Each says what its [`Violation`] measures.
+///
+/// The timing limits are the strictest over all the datasheets, in nanoseconds, at the chip's
+/// pins. A pulse that is over before its line has risen measures 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Rule {
+    /// Fmax: the time from one rising edge of CLK to the next.
+    ClockPeriod,
+    /// PWCLK: the time that CLK is high, or low.
+    ClockWidth,
+    /// tSETUP: the time that DIO is steady before CLK rises.
+    Setup,
+    /// tHOLD: the time that DIO is steady after CLK rises.
+    Hold,
+    /// PWSTB: the time that STB is high.
+    StrobeWidth,
+    /// tCLK-STB: the time from CLK's last rising edge to STB's.
+    ClockToStrobe,
+    /// tWAIT: the time from the read command's last rising edge to the next falling edge.
+    Wait,
+    /// tPLZ: the time from CLK falling to the host reading DIO. The limit includes DIO's rise.
+    DataValid,
+    /// No data command selects test mode. Measures the byte, against the nearest allowed one.
+    TestMode,
+    /// No data command ends in 01 or 11. Measures the byte, against the nearest allowed one.
+    DataCommand,
+    /// A display mode command names a mode that the chip has. Measures the byte, against the
+    /// chip's number of modes.
+    DisplayMode,
+    /// Addresses stay within the RAM. Measures the address, against the last one.
+    Address,
+    /// RAM bits with no pin behind them are written as 0. Measures the byte, against the bits
+    /// that have pins.
+    UnusedBits,
+    /// A write command comes between a key read and the next write. Measures the data command
+    /// in force, against `0x40`.
+    WriteAfterRead,
+    /// Only an address has data after it, and a key read has no more than the chip's key bytes.
+    /// Measures the bytes after the command.
+    Length,
+    /// The host releases DIO while the chip replies. Measures the level that it drives.
+    Contention,
+    /// The display comes on only after all of the RAM has been written, since power-on or a
+    /// change of mode. Measures the bytes written.
+    StartUp,
+}
+
+/// The name that the datasheets use.
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::ClockPeriod => "Fmax (clock period)",
+            Self::ClockWidth => "PWCLK",
+            Self::Setup => "tSETUP",
+            Self::Hold => "tHOLD",
+            Self::StrobeWidth => "PWSTB",
+            Self::ClockToStrobe => "tCLK-STB",
+            Self::Wait => "tWAIT",
+            Self::DataValid => "tPLZ",
+            Self::TestMode => "test mode",
+            Self::DataCommand => "data command",
+            Self::DisplayMode => "display mode",
+            Self::Address => "display address",
+            Self::UnusedBits => "unused SEG bits",
+            Self::WriteAfterRead => "write after key read",
+            Self::Length => "transfer length",
+            Self::Contention => "DIO contention",
+            Self::StartUp => "start-up order",
+        })
+    }
+}
+
+/// A broken rule. Each rule is reported once for a transfer: its worst timing, or its first
+/// wrong byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Violation {
+    /// Which rule.
+    pub rule: Rule,
+    /// When.
+    pub time_ns: u64,
+    /// What was measured, as the rule describes.
+    pub measured: u64,
+    /// What the rule allows.
+    pub limit: u64,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { rule, time_ns, measured, limit } = *self;
+        write!(f, "{rule} at {}.{:03} µs: ", time_ns / 1000, time_ns % 1000)?;
+        match rule {
+            Rule::TestMode | Rule::DataCommand => {
+                write!(f, "{measured:02X} is forbidden; {limit:02X} is allowed")
+            }
+            Rule::DisplayMode => write!(f, "{measured:02X} is none of the chip's {limit} modes"),
+            Rule::Address => write!(f, "{measured:02X}, but the RAM ends at {limit:02X}"),
+            Rule::UnusedBits => write!(f, "{measured:02X}, but only {limit:02X} has pins"),
+            Rule::WriteAfterRead => {
+                write!(f, "data under command {measured:02X}; send {limit:02X} first")
+            }
+            Rule::Length => write!(f, "{measured} bytes after the command, at most {limit}"),
+            Rule::Contention => write!(f, "the host holds DIO low during the reply"),
+            Rule::StartUp => write!(f, "display on with {measured} of {limit} RAM bytes written"),
+            _ => write!(f, "{measured} ns, at least {limit} ns"),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The record of one STB-low period.
+
+use core::fmt;
+use std::vec::Vec;
+
+use super::{Rule, Violation};
+use crate::Keys;
+
+/// What a chip heard, and answered, in one STB-low period.
+///
+/// It displays as its bytes and their meaning: `C0 3F 06  write 2 bytes at address 00`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Transfer {
+    pub(super) start_ns: u64,
+    pub(super) end_ns: u64,
+    pub(super) bytes: Vec<u8>,
+    /// All the bits that were clocked, stored or not.
+    pub(super) bits: usize,
+    pub(super) keys: Option<Keys>,
+    /// Whether a capture shows only a part of it.
+    pub(super) partial: bool,
+    pub(super) violations: Vec<Violation>,
+}
+
+impl Transfer {
+    /// Far more than any chip takes. It bounds the memory for a capture whose STB never rises.
+    pub(super) const MAX_BYTES: usize = 256;
+
+    /// When STB fell.
+    pub fn start_ns(&self) -> u64 {
+        self.start_ns
+    }
+
+    /// When STB rose.
+    pub fn end_ns(&self) -> u64 {
+        self.end_ns
+    }
+
+    /// The whole bytes on DIO, up to 256: the command, then the data or the chip's reply.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The pressed keys, if this is a key read that a chip answered.
+    pub fn keys(&self) -> Option<Keys> {
+        self.keys
+    }
+
+    /// The rules that it broke.
+    pub fn violations(&self) -> &[Violation] {
+        &self.violations
+    }
+
+    pub(super) fn is_read(&self) -> bool {
+        self.bytes.first().is_some_and(|command| command & 0xC3 == 0x42)
+    }
+
+    /// The report of `rule`, if it has been broken.
+    pub(super) fn violation(&mut self, rule: Rule) -> Option<&mut Violation> {
+        self.violations.iter_mut().find(|violation| violation.rule == rule)
+    }
+
+    fn describe(&self, command: u8, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const DUTY: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
+        let (low_bits, bit_2, bit_3) = (command & 3, command & 4 != 0, command & 8 != 0);
+        match command >> 6 {
+            0 => write!(f, "display mode {low_bits}"),
+            1 if bit_3 => write!(f, "test mode"),
+            1 if self.is_read() => match self.keys {
+                None => write!(f, "read keys: no reply"),
+                Some(keys) if keys.is_empty() => write!(f, "read keys: none"),
+                Some(keys) => {
+                    write!(f, "read keys:")?;
+                    keys.iter_names().try_for_each(|(name, _)| write!(f, " {name}"))
+                }
+            },
+            1 if low_bits != 0 => write!(f, "forbidden data command"),
+            1 if bit_2 => write!(f, "write mode, fixed address"),
+            1 => write!(f, "write mode, address increments"),
+            2 => {
+                let (state, level) = (if bit_3 { "on" } else { "off" }, command & 7);
+                write!(f, "display {state}, brightness {level} ({}/16)", DUTY[usize::from(level)])
+            }
+            _ => match (self.bits / 8 - 1, command & 0x3F) {
+                (0, address) => write!(f, "set address {address:02X}"),
+                (1, address) => write!(f, "write 1 byte at address {address:02X}"),
+                (count, address) => write!(f, "write {count} bytes at address {address:02X}"),
+            },
+        }
+    }
+}
+
+impl fmt::Display for Transfer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(&command) = self.bytes.first() {
+            self.bytes.iter().try_for_each(|byte| write!(f, "{byte:02X} "))?;
+            write!(f, " ")?;
+            self.describe(command, f)?;
+        } else {
+            write!(f, "no whole byte")?;
+        }
+        match self.bits % 8 {
+            _ if self.partial => write!(f, "; the capture shows only part of this transfer"),
+            0 => Ok(()),
+            1 => write!(f, "; 1 bit dropped"),
+            bits => write!(f, "; {bits} bits dropped"),
+        }
+    }
+}
