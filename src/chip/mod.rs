@@ -38,6 +38,7 @@
 //! ```
 
 mod address_map;
+mod compatible;
 mod declare;
 mod key_layout;
 
@@ -63,22 +64,7 @@ pub use {
     tt1629bx::Tt1629bx,
 };
 
-// Compatible parts. Re-exports, unlike `type` aliases, also name a unit struct's value.
-/// Clock it under 100 kHz ([`Timing::SLOW`](crate::Timing::SLOW)), and do not use
-/// [`write_fixed`](crate::Driver::write_fixed): the FD628 has no fixed-address mode.
-#[doc(inline)]
-pub use tt1628::Tt1628 as Fd628;
-#[doc(no_inline)]
-pub use {
-    tm1618 as aip1618, tt1628 as aip1628, tt1628 as fd628, tt1628 as pt6964, tt1628 as sm1628c,
-    tt1628 as tm1628, tt1628 as tm1668, tt1628 as tt1668,
-};
-#[doc(inline)]
-pub use {
-    tm1618::Tm1618 as Aip1618, tt1628::Tt1628 as Aip1628, tt1628::Tt1628 as Pt6964,
-    tt1628::Tt1628 as Sm1628c, tt1628::Tt1628 as Tm1628, tt1628::Tt1628 as Tm1668,
-    tt1628::Tt1628 as Tt1668, tt1629a::Tt1629a as Tm1629a, tt1629bx::Tt1629bx as Tm1629b,
-};
+pub use compatible::*;
 
 use crate::Keys;
 

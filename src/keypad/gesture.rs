@@ -56,7 +56,7 @@ impl Gestures {
     }
 
     pub(super) fn join(&mut self, pressed: Keys, events: &mut Events) {
-        if self.keys.contains(pressed) {
+        if pressed.is_empty() {
             return;
         }
         if self.keys.is_empty() {

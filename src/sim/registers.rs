@@ -20,6 +20,10 @@ pub(super) struct Registers {
     /// `None` for a chip without modes, or while a capture has not shown it.
     mode: Option<u8>,
     data_command: u8,
+    /// The mode and data command that the host sent. It is judged by these, since it cannot
+    /// know that the chip has been scrambled.
+    sent_mode: Option<u8>,
+    sent_data_command: u8,
     control: u8,
     address: usize,
     saw_power_on: bool,
@@ -29,8 +33,13 @@ pub(super) struct Registers {
 impl Registers {
     pub(super) fn at_power_on(model: Model) -> Self {
         let mode = model.modes.last().map(|&(mode, ..)| mode);
-        let mut registers =
-            Self { mode, control: 0x80, saw_power_on: true, ..Self::running(model) };
+        let mut registers = Self {
+            mode,
+            sent_mode: mode,
+            control: 0x80,
+            saw_power_on: true,
+            ..Self::running(model)
+        };
         registers.fill_with_junk();
         registers
     }
@@ -43,6 +52,8 @@ impl Registers {
             written: [false; 16],
             mode: None,
             data_command: 0x40,
+            sent_mode: None,
+            sent_data_command: 0x40,
             control: 0x8F,
             address: 0,
             saw_power_on: false,
@@ -78,7 +89,7 @@ impl Registers {
             0 => self.set_mode(byte),
             1 if byte & 1 != 0 => Err((Rule::DataCommand, byte.into(), (byte & 0x46).into())),
             1 => {
-                self.data_command = byte;
+                (self.data_command, self.sent_data_command) = (byte, byte);
                 ensure(byte & TEST == 0, (Rule::TestMode, byte.into(), (byte & 0x46).into()))
             }
             2 => {
@@ -98,17 +109,21 @@ impl Registers {
 
     /// Takes a byte that follows an address.
     pub(super) fn data(&mut self, byte: u8) -> Result<(), Fault> {
-        ensure(
-            self.data_command & READ == 0,
-            (Rule::WriteAfterRead, self.data_command.into(), 0x40),
-        )?;
+        let sent = self.sent_data_command;
+        ensure(sent & READ == 0, (Rule::WriteAfterRead, sent.into(), 0x40))?;
         self.check_address()?;
-        let wired = self.model.wired_bits(self.mode, self.address);
-        (self.ram[self.address], self.written[self.address]) = (byte, true);
+        let wired = self.model.wired_bits(self.sent_mode, self.address);
+        if self.data_command & READ == 0 {
+            (self.ram[self.address], self.written[self.address]) = (byte, true);
+        }
         if self.data_command & FIXED == 0 {
             self.address += 1;
         }
-        ensure(byte & !wired == 0, (Rule::UnusedBits, byte.into(), wired.into()))
+        let unwired = byte & !wired;
+        ensure(
+            unwired == 0 || self.data_command != sent,
+            (Rule::UnusedBits, byte.into(), wired.into()),
+        )
     }
 
     /// Leaves nothing as it was.
@@ -128,6 +143,7 @@ impl Registers {
             modes.iter().any(|&(known, ..)| known == mode),
             (Rule::DisplayMode, byte.into(), modes.len()),
         )?;
+        self.sent_mode = Some(mode);
         if self.mode.replace(mode).is_some_and(|old| old != mode) {
             self.control &= !ON;
             self.written = [false; 16];

@@ -11,7 +11,8 @@ use super::{Packet, ReadTransport, Timing, Transport};
 /// Set the peripheral to **mode 3, most significant bit first, at most 1 MHz**. The transport
 /// reverses the bits itself and keeps tWAIT, tCLK-STB and PWSTB, which an `SpiDevice` does not.
 /// The device must support `Operation::DelayNs`: embedded-hal-bus's `new_no_delay` devices
-/// panic on it.
+/// panic on it. After a bus error a device raises chip select at once, which can cut tCLK-STB
+/// short; the driver's next call sends everything again.
 ///
 /// # Wiring
 ///
@@ -117,16 +118,20 @@ impl<'a> Read<'a> {
 impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
     /// Runs `operations` as a transfer of their own, and tries to leave chip select high.
     fn transfer(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
-        // A transaction without bytes is the only way to make a device raise chip select.
-        if !core::mem::take(&mut self.idle) {
-            self.strobe(&mut [self.before_strobe()])?;
-        }
-        let result = self.strobe(operations);
+        let opened =
+            if core::mem::take(&mut self.idle) { Ok(()) } else { self.raise_chip_select() };
+        let result = opened.and_then(|()| self.strobe(operations));
         match result {
             Ok(()) => self.idle = true,
-            Err(_) => drop(self.strobe(&mut [self.before_strobe()])),
+            // The caller gets the first error; the next transfer starts with another try.
+            Err(_) => drop(self.raise_chip_select()),
         }
         result
+    }
+
+    /// A transaction without bytes is the only way to ask a device for that.
+    fn raise_chip_select(&mut self) -> Result<(), SPI::Error> {
+        self.strobe(&mut [self.before_strobe()])
     }
 
     fn strobe(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
@@ -165,15 +170,23 @@ mod awaited {
             &mut self,
             operations: &mut [Operation<'_, u8>],
         ) -> Result<(), SPI::Error> {
-            if !core::mem::take(&mut self.idle) {
-                self.strobe_async(&mut [self.before_strobe()]).await?;
+            let mut result = if core::mem::take(&mut self.idle) {
+                Ok(())
+            } else {
+                self.raise_chip_select_async().await
+            };
+            if result.is_ok() {
+                result = self.strobe_async(operations).await;
             }
-            let result = self.strobe_async(operations).await;
             match result {
                 Ok(()) => self.idle = true,
-                Err(_) => drop(self.strobe_async(&mut [self.before_strobe()]).await),
+                Err(_) => drop(self.raise_chip_select_async().await),
             }
             result
+        }
+
+        async fn raise_chip_select_async(&mut self) -> Result<(), SPI::Error> {
+            self.strobe_async(&mut [self.before_strobe()]).await
         }
 
         async fn strobe_async(

@@ -21,6 +21,8 @@ pub(super) struct Words<R> {
     /// The line of `word`.
     line: u64,
     next_line: u64,
+    /// Whether `word` is the last on its line.
+    at_line_end: bool,
 }
 
 impl<R: Read> Words<R> {
@@ -32,37 +34,44 @@ impl<R: Read> Words<R> {
             _ => 0,
         };
         input.consume(byte_order_mark);
-        Ok(Self { input, utf16: byte_order_mark == 2, word: Vec::new(), line: 1, next_line: 1 })
+        Ok(Self {
+            input,
+            utf16: byte_order_mark == 2,
+            word: Vec::new(),
+            line: 1,
+            next_line: 1,
+            at_line_end: false,
+        })
     }
 
     /// Moves to the next word; false at the end of the file.
     pub(super) fn advance(&mut self) -> io::Result<bool> {
         self.word.clear();
-        for byte in (&mut self.input).bytes() {
-            match byte? {
+        self.at_line_end = false;
+        let mut word_is_over = false;
+        while let Some(&byte) = self.input.fill_buf()?.first() {
+            match byte {
                 0 if self.utf16 => {}
                 // 0x1A ends a DOS text file.
-                space @ (b' ' | b'\t' | b'\r' | b'\n' | 0x1A) => {
-                    self.next_line += u64::from(space == b'\n');
-                    if !self.word.is_empty() {
-                        break;
-                    }
+                b' ' | b'\t' | b'\r' | b'\n' | 0x1A => {
+                    word_is_over = !self.word.is_empty();
+                    self.at_line_end |= word_is_over && matches!(byte, b'\r' | b'\n');
+                    self.next_line += u64::from(byte == b'\n');
                 }
-                byte if self.word.len() < MAX_WORD => {
+                _ if word_is_over => break,
+                _ if self.word.len() < MAX_WORD => {
                     self.line = self.next_line;
                     self.word.push(byte);
                 }
                 _ => {}
             }
+            self.input.consume(1);
         }
         Ok(!self.word.is_empty())
     }
 
     pub(super) fn skip_rest_of_line(&mut self) -> io::Result<()> {
-        if self.line == self.next_line {
-            self.input.skip_until(b'\n')?;
-            self.next_line += 1;
-        }
+        while !self.at_line_end && self.advance()? {}
         Ok(())
     }
 

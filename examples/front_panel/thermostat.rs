@@ -1,0 +1,81 @@
+//! The application: a fridge thermostat. Nothing here knows of the simulator.
+
+use tm16xx_driver::keypad::{Event, Keypad};
+use tm16xx_driver::panel::{Blink, DrawError, Field, Number, lamp_test};
+use tm16xx_driver::{Frame, Keys, Led};
+
+/// How one front panel is wired.
+pub struct Panel {
+    pub temperature: Field<'static>,
+    pub status: Field<'static>,
+    pub cooling: Led,
+    pub up: Keys,
+    pub down: Keys,
+}
+
+const LAMP_TEST_MS: u32 = 500;
+const EDIT_MS: u32 = 3000;
+const EDIT_BLINK: Blink = Blink::new(600);
+const SCROLL_STEP_MS: u32 = 300;
+
+pub struct Thermostat {
+    panel: &'static Panel,
+    keypad: Keypad,
+    /// In tenths of a degree.
+    target: i32,
+    edited_at_ms: Option<u32>,
+    locked: bool,
+}
+
+impl Thermostat {
+    pub fn new(panel: &'static Panel) -> Self {
+        let keypad = Keypad::new().with_fitted(panel.up | panel.down).with_double_click_ms(0);
+        Self { panel, keypad, target: 40, edited_at_ms: None, locked: false }
+    }
+
+    /// Acts on a key read, or on its failure.
+    pub fn handle<E>(&mut self, scan: Result<Keys, E>, now_ms: u32) {
+        let Panel { up, down, .. } = *self.panel;
+        let events = match scan {
+            Ok(keys) => self.keypad.update(keys, now_ms),
+            Err(_) => self.keypad.cancel(),
+        };
+        for event in events {
+            match event {
+                Event::LongPress(keys) if keys == up | down => self.locked = !self.locked,
+                Event::Click(key) | Event::LongPress(key) | Event::Repeat(key)
+                    if !self.locked && key != up | down =>
+                {
+                    self.target = (self.target + if key == up { 5 } else { -5 }).clamp(-20, 90);
+                    self.edited_at_ms = Some(now_ms);
+                }
+                _ => {}
+            }
+        }
+        self.edited_at_ms.take_if(|&mut at_ms| now_ms.wrapping_sub(at_ms) >= EDIT_MS);
+    }
+
+    pub fn is_cooling(&self, reading: i32) -> bool {
+        reading > self.target
+    }
+
+    /// Draws the whole panel. After an error the frame still has to be shown.
+    pub fn draw(&self, frame: &mut Frame, reading: i32, now_ms: u32) -> Result<(), DrawError> {
+        let Panel { temperature, status, cooling, .. } = self.panel;
+        *frame = Frame::new();
+        frame.set(*cooling, self.is_cooling(reading));
+
+        let (shown, word) = match self.edited_at_ms {
+            _ if self.locked => (reading, "LOCKED - HOLD BOTH"),
+            Some(_) => (self.target, "SEt"),
+            None => (reading, "°C"),
+        };
+        let number = temperature.number(frame, Number::fixed(shown, 1));
+        let text = status.scroll(frame, word, now_ms, SCROLL_STEP_MS);
+        if let Some(at_ms) = self.edited_at_ms.filter(|_| !self.locked) {
+            EDIT_BLINK.digits(frame, temperature, .., now_ms.wrapping_sub(at_ms));
+        }
+        *frame = lamp_test(now_ms, LAMP_TEST_MS).unwrap_or(*frame);
+        number.and(text)
+    }
+}

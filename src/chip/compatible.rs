@@ -1,0 +1,43 @@
+//! Parts that behave as another chip does, under the names on their packages.
+
+use super::{Tm1618, Tt1628, Tt1629a, Tt1629bx};
+
+#[doc(no_inline)]
+pub use super::{
+    tm1618 as aip1618, tt1628 as aip1628, tt1628 as fd628, tt1628 as pt6964, tt1628 as sm1628c,
+    tt1628 as tm1628, tt1628 as tm1668, tt1628 as tt1668,
+};
+
+/// The TT1668: a [`Tt1628`] in 24 pins.
+pub type Tt1668 = Tt1628;
+/// The TM1628, which is driven as a [`Tt1628`].
+pub type Tm1628 = Tt1628;
+/// The TM1668, which is driven as a [`Tt1628`].
+pub type Tm1668 = Tt1628;
+/// The PT6964, which is driven as a [`Tt1628`].
+pub type Pt6964 = Tt1628;
+/// The AiP1628, which is driven as a [`Tt1628`].
+pub type Aip1628 = Tt1628;
+/// The SM1628C, which is driven as a [`Tt1628`].
+pub type Sm1628c = Tt1628;
+/// The FD628, which is driven as a [`Tt1628`].
+///
+/// Its datasheet recommends a clock under 100 kHz, such as [`Timing::SLOW`](crate::Timing::SLOW),
+/// and has no fixed-address mode, so do not use [`write_fixed`](crate::Driver::write_fixed).
+pub type Fd628 = Tt1628;
+/// The AiP1618, which is driven as a [`Tm1618`].
+pub type Aip1618 = Tm1618;
+
+// An alias names only the type, so a unit struct also needs a constant for its value.
+
+/// The TM1629A, which is driven as a [`Tt1629a`].
+pub type Tm1629a = Tt1629a;
+/// The value of a [`type@Tm1629a`].
+#[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
+pub const Tm1629a: Tm1629a = Tt1629a;
+
+/// The TM1629B, which is driven as a [`Tt1629bx`].
+pub type Tm1629b = Tt1629bx;
+/// The value of a [`type@Tm1629b`].
+#[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
+pub const Tm1629b: Tm1629b = Tt1629bx;

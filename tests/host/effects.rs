@@ -1,0 +1,109 @@
+//! Scrolling, blinking, the lamp test, bar graphs and matrices.
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Line, PrimitiveStyle};
+use tm16xx_driver::Grid::*;
+use tm16xx_driver::Seg::*;
+use tm16xx_driver::panel::{Bar, Blink, DrawError, Matrix, lamp_test};
+use tm16xx_driver::{Frame, Led};
+
+use crate::support::{CLOCK, COLON, FOUR, FULL, frame_of, lit_leds, low_bytes, shown};
+
+#[test]
+fn long_text_scrolls_round_and_its_dots_travel_with_it() {
+    let round = ["12.34", "2.346", "346_", "46__", "6___", "____", "___1", "__12.", "_12.3"];
+    for (step, expected) in (0..).zip(round.iter().cycle().take(20)) {
+        for elapsed_ms in [step * 250, step * 250 + 249] {
+            assert_eq!(
+                shown(&FOUR, |frame| FOUR.scroll(frame, "12.346", elapsed_ms, 250)),
+                (expected.to_string(), Ok(()))
+            );
+        }
+    }
+    let turned = CLOCK.upside_down();
+    assert_eq!(shown(&turned, |frame| turned.scroll(frame, "12.346", 250, 250)).0, "2.346");
+}
+
+#[test]
+fn short_text_stands_still() {
+    for elapsed_ms in [0, 250, 1000, u32::MAX] {
+        assert_eq!(
+            shown(&CLOCK, |frame| CLOCK.scroll(frame, "10:30", elapsed_ms, 250)),
+            ("10:30".into(), Ok(()))
+        );
+        assert_eq!(
+            shown(&FOUR, |frame| FOUR.scroll(frame, "12346", elapsed_ms, 0)),
+            ("1234".into(), Ok(()))
+        );
+    }
+}
+
+#[test]
+fn a_scrolling_colon_is_a_glyph_and_an_unknown_character_is_named() {
+    let mut frame = Frame::new();
+    assert_eq!(CLOCK.scroll(&mut frame, "11:€111", 0, 250), Err(DrawError::UnknownChar('€')));
+    assert_eq!(low_bytes(&frame)[..5], [0x06, 0x06, 0x09, 0, 0]);
+}
+
+#[test]
+fn blinking_is_lit_for_the_first_half_of_each_period() {
+    let blink = Blink::new(500);
+    for (elapsed_ms, expected) in
+        [(0, "1.2:34"), (249, "1.2:34"), (250, "__:34"), (499, "__:34"), (500, "1.2:34")]
+    {
+        let draw = |frame: &mut Frame| {
+            CLOCK.text(frame, "1.2:34").map(|()| blink.digits(frame, &CLOCK, ..2, elapsed_ms))
+        };
+        assert_eq!(shown(&CLOCK, draw).0, expected);
+
+        let mut frame = frame_of(&CLOCK, "12:34");
+        blink.led(&mut frame, COLON, elapsed_ms);
+        assert_eq!(frame.get(COLON), expected.starts_with('1'));
+    }
+    assert!(Blink::new(0).is_lit(123));
+}
+
+#[test]
+fn the_lamp_test_lights_everything_for_its_time() {
+    assert_eq!(
+        [0, 999, 1000].map(|elapsed_ms| lamp_test(elapsed_ms, 1000)),
+        [Some(FULL), Some(FULL), None]
+    );
+}
+
+#[test]
+fn a_bar_fills_in_its_own_order() {
+    let leds = [Led::new(G3, S1), Led::new(G1, S9), Led::new(G2, S4)];
+    let mut frame = Frame::new();
+    for (count, expected) in [(9, [true; 3]), (2, [true, true, false]), (0, [false; 3])] {
+        Bar::new(&leds).fill(&mut frame, count);
+        assert_eq!(leds.map(|led| frame.get(led)), expected);
+    }
+}
+
+#[test]
+fn a_matrix_is_a_clipped_draw_target() {
+    for (matrix, size, expected) in [
+        (
+            Matrix::rows_on_grids(&[G2, G1], &[S9, S1, S2]),
+            Size::new(3, 2),
+            vec![(G1, S1), (G1, S2), (G1, S9)],
+        ),
+        (Matrix::rows_on_segs(&[S9, S1, S2], &[G2, G1]), Size::new(2, 3), vec![(G1, S1), (G2, S1)]),
+    ] {
+        let mut frame = Frame::new();
+        let mut target = matrix.target(&mut frame);
+        assert_eq!(target.size(), size);
+        let Ok(()) = target.clear(BinaryColor::On);
+        let Ok(()) = target.clear(BinaryColor::Off);
+        let second_row = Line::new(Point::new(-5, 1), Point::new(20, 1));
+        let Ok(()) = second_row
+            .into_styled(PrimitiveStyle::with_stroke(BinaryColor::On, 1))
+            .draw(&mut target);
+        assert_eq!(
+            lit_leds(&frame),
+            expected.into_iter().map(|(grid, seg)| Led::new(grid, seg)).collect::<Vec<_>>()
+        );
+    }
+}

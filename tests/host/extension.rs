@@ -1,0 +1,165 @@
+//! A chip and transports that the crate does not know, as a user would add them.
+
+use std::convert::Infallible;
+
+use embassy_futures::block_on;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
+use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan, Tt1629a, Tt1629bx};
+use tm16xx_driver::sim::{self, Model, Pin, PinFault, Sim};
+use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
+use tm16xx_driver::{Driver, Error, Frame, Grid, Keys, Tm16xx, assert_wiring, asynch};
+
+use crate::support::{FOUR, FULL, frame_of};
+
+/// Five grids × nine segments, with keys on K1 × KS1–4.
+struct Salvaged;
+
+impl Salvaged {
+    const fn address_map(&self) -> AddressMap {
+        AddressMap::new(Grid::G5, 0x01FF)
+    }
+}
+
+impl Chip for Salvaged {
+    fn address_map(&self) -> AddressMap {
+        Salvaged::address_map(self)
+    }
+}
+
+impl KeyScan for Salvaged {
+    type Reply = [u8; 2];
+
+    fn decode_keys(reply: [u8; 2]) -> Keys {
+        KeyLayout::Triples.decode(reply, [0x09; 2])
+    }
+}
+
+assert_wiring!(Salvaged, field(FOUR));
+
+#[test]
+fn a_chip_from_outside_runs_on_the_simulator() {
+    let sim = Sim::new(Model::new("salvaged", 5, &[1..=9]).with_keys(4, &[(1, 0, 3)]));
+    let mut display = Driver::new(Salvaged, sim.bus());
+    display.show(&FULL).unwrap();
+    assert_eq!(sim.ram(), [0xFF, 0x01].repeat(5));
+
+    sim.press(Keys::K1_KS4 | Keys::K2_KS4);
+    sim.advance_ms(8);
+    assert_eq!(display.read_keys(), Ok(Keys::K1_KS4));
+    assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn a_wrong_table_cannot_shrink_the_ram_below_its_grids() {
+    assert_eq!(AddressMap::new(Grid::G6, 0xFF).in_mode(0, Grid::G4).ram_len(), 12);
+}
+
+/// Drives DIO both ways while it sends, and turns it into an input for the reply.
+struct Switching(Sim);
+
+impl Switching {
+    fn transfer(&self, bytes: impl Iterator<Item = u8>, reply: &mut [u8]) -> Result<(), PinFault> {
+        let (mut clk, mut dio, mut delay) = (self.0.clk(), self.0.dio(), self.0.delay());
+        let mut exchange = |byte: u8| {
+            (0..8).try_fold(0, |heard, bit| {
+                delay.delay_us(2);
+                clk.set_low()?;
+                dio.set_state((byte >> bit & 1 == 1).into())?;
+                delay.delay_us(2);
+                clk.set_high()?;
+                Ok(heard | u8::from(dio.is_high()?) << bit)
+            })
+        };
+        self.0.stb().set_low()?;
+        bytes.into_iter().try_for_each(|byte| exchange(byte).map(drop))?;
+        reply.iter_mut().try_for_each(|slot| exchange(0xFF).map(|byte| *slot = byte))?;
+        delay.delay_us(1);
+        self.0.stb().set_high()?;
+        delay.delay_us(1);
+        Ok(())
+    }
+}
+
+impl Transport for Switching {
+    type Error = PinFault;
+
+    fn write(&mut self, packet: Packet<'_>) -> Result<(), PinFault> {
+        self.transfer(packet.bytes(), &mut [])
+    }
+}
+
+impl ReadTransport for Switching {
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, PinFault> {
+        self.transfer([command].into_iter(), reply).map(|()| PinState::High)
+    }
+}
+
+#[test]
+fn a_transport_from_outside_writes_and_reads() -> Result<(), Error<PinFault>> {
+    let sim = Sim::new(Model::TT1629BX);
+    let mut display = Driver::new(Tt1629bx, Switching(sim.clone()));
+    let mut frame = Frame::new();
+    // `?` takes drawing, write and read errors alike.
+    FOUR.text(&mut frame, "12.34")?;
+    display.show(&frame)?;
+    sim.press(Keys::K0_KS5);
+    sim.advance_ms(5);
+    assert_eq!(display.read_keys()?, Keys::K0_KS5);
+    assert_eq!((sim::text(&FOUR, &sim.lit()), sim.violations()), ("12.34".into(), vec![]));
+    Ok(())
+}
+
+/// A write-only queue, as a PIO state machine has.
+struct Fifo(Vec<Vec<u8>>);
+
+impl asynch::Transport for Fifo {
+    type Error = Infallible;
+
+    async fn write(&mut self, packet: Packet<'_>) -> Result<(), Infallible> {
+        self.0.push(packet.bytes().collect());
+        Ok(())
+    }
+}
+
+#[test]
+fn an_async_transport_from_outside_needs_no_read() {
+    let mut display = asynch::Driver::new(Tt1629a, Fifo(vec![]));
+    let Ok(()) = block_on(display.show(&FULL));
+    assert_eq!(
+        display.release().0,
+        [vec![0x40], [vec![0xC0], vec![0xFF; 16]].concat(), vec![0x8F]]
+    );
+}
+
+/// A pin that can neither read nor fail.
+struct OutputOnly(Pin);
+
+impl ErrorType for OutputOnly {
+    type Error = Infallible;
+}
+
+impl OutputPin for OutputOnly {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.0.set_low().map_err(|fault| panic!("{fault}"))
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.0.set_high().map_err(|fault| panic!("{fault}"))
+    }
+}
+
+#[test]
+fn a_tt1629a_works_with_output_only_pins_of_any_error_types() {
+    let sim = Sim::new(Model::TT1629A);
+    let [stb, clk, dio] = [sim.stb(), sim.clk(), sim.dio()].map(OutputOnly);
+    let mut display = Driver::new(Tt1629a, Tm16xx::new(stb, clk, dio, sim.delay()));
+    let Ok(()) = display.show(&FULL);
+    assert_eq!(sim.lit(), FULL);
+
+    let (stb, _, dio, delay) = display.release().release();
+    Driver::new(Tt1629a, Tm16xx::new(stb, sim.clk(), dio, delay))
+        .show(&frame_of(&FOUR, "8"))
+        .unwrap();
+    assert_eq!(sim::text(&FOUR, &sim.lit()), "8   ");
+}

@@ -1,0 +1,47 @@
+//! Errors say what went wrong.
+
+use tm16xx_driver::panel::{DrawError, WiringError};
+use tm16xx_driver::transport::{PinError, SharedError};
+use tm16xx_driver::{BusError, Error, Grid, Led, Seg};
+
+#[test]
+fn each_error_names_its_cause() {
+    type Pin = PinError<&'static str>;
+    let errors: [(&dyn std::error::Error, &str); 21] = [
+        (&BusError(Pin::Clk("locked")), "Clk(\"locked\")"),
+        (&Error::from(BusError("overrun")), "the bus failed: \"overrun\""),
+        (&Error::<()>::NoReply, "plugged in"),
+        (&Error::<()>::DioLow, "pull-up"),
+        (
+            &Error::<()>::OutsideRam { address: 13, len: 2, ram_len: 14 },
+            "2-byte write at address 13 is outside the 14",
+        ),
+        (&Error::<()>::from(DrawError::TooLong), "longer than the field"),
+        (&Pin::Stb("locked"), "STB pin failed: \"locked\""),
+        (&Pin::Clk("locked"), "CLK pin"),
+        (&SharedError::Pin(Pin::Dio("locked")), "DIO pin"),
+        (&SharedError::<Pin>::Busy, "another transfer"),
+        (&DrawError::UnknownChar('€'), "no '€'"),
+        (&DrawError::OutOfRange, "does not fit"),
+        (&DrawError::NotFinite, "NaN"),
+        (&DrawError::NoDot, "a dot"),
+        (&DrawError::NoColon, "a colon"),
+        (&DrawError::NoSegment, "a segment"),
+        (&DrawError::NoDigit, "no digit"),
+        (
+            &WiringError::NoGrid(Led::new(Grid::G8, Seg::S10)),
+            "GRID8, SEG10 needs a GRID pin that the chip lacks in this mode",
+        ),
+        (&WiringError::NoSeg(Led::new(Grid::G1, Seg::S16)), "GRID1, SEG16 needs a SEG pin"),
+        (&WiringError::UsedTwice(Led::new(Grid::G2, Seg::S9)), "GRID2, SEG9 is used twice"),
+        (&WiringError::RowTooLong, "runs past"),
+    ];
+    for (error, words) in errors {
+        assert!(error.to_string().contains(words), "{error}");
+    }
+}
+
+#[test]
+fn an_led_prints_as_its_pins() {
+    assert_eq!(format!("{:?}", Led::new(Grid::G5, Seg::S13)), "Led(G5, S13)");
+}

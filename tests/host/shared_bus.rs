@@ -1,0 +1,148 @@
+//! Several chips on one CLK and one DIO.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_bus::spi::RefCellDevice;
+use tm16xx_driver::chip::{Tt1628, Tt1629bx, tt1628::Mode};
+use tm16xx_driver::panel::{Digit, Field, Span};
+use tm16xx_driver::sim::{self, Line, Model, Pin, Rule, Sim};
+use tm16xx_driver::transport::{Packet, ReadTransport, SharedBus, SharedError, Spi, Transport};
+use tm16xx_driver::{Driver, Frame, Grid, Keys};
+
+use crate::support::FOUR;
+
+const LETTERS: Field = Field::row(Digit::fourteen_segment(Grid::G1), 8);
+const BOTH: Span<2> = Span::new([LETTERS, FOUR]);
+
+fn two_chips() -> [Sim; 2] {
+    let left = Sim::new(Model::TT1629BX);
+    let right = left.attach(Model::TT1628);
+    left.set_rise_time_ns(Line::Stb, 1200);
+    left.press(Keys::K0_KS2);
+    right.press(Keys::K2_KS9);
+    left.advance_ms(8);
+    [left, right]
+}
+
+/// Shows one text across both chips and reads both keypads, in turn, and retries after the one
+/// error that the caller may have planted.
+fn interleave([left, right]: &[Sim; 2], to_left: impl ReadTransport, to_right: impl ReadTransport) {
+    let mut first = Driver::new(Tt1629bx, to_left);
+    let mut second = Driver::new(Tt1628::new(Mode::Grids4), to_right);
+    let mut frames = [Frame::new(); 2];
+
+    // Each call must leave the other chip without a single clock.
+    let alone = |deaf: &Sim, call: &mut dyn FnMut() -> bool| {
+        deaf.advance_ms(1);
+        deaf.clear_history();
+        assert!(call() || call());
+        assert_eq!(deaf.transfers(), []);
+    };
+    for text in ["FREEZER -18°", "FRIDGE   4.5°"] {
+        BOTH.text(&mut frames, text).unwrap();
+        alone(right, &mut || first.show(&frames[0]).is_ok());
+        alone(left, &mut || {
+            second.read_keys().inspect(|&keys| assert_eq!(keys, Keys::K2_KS9)).is_ok()
+        });
+        alone(right, &mut || {
+            first.read_keys().inspect(|&keys| assert_eq!(keys, Keys::K0_KS2)).is_ok()
+        });
+        alone(left, &mut || second.show(&frames[1]).is_ok());
+        assert_eq!(sim::text(&LETTERS, &left.lit()) + &sim::text(&FOUR, &right.lit()), text);
+    }
+}
+
+fn over_pins(chips @ [left, right]: &[Sim; 2]) {
+    let bus = SharedBus::new([left.stb(), right.stb()], left.clk(), left.dio(), left.delay());
+    let [to_left, to_right] = bus.ports();
+    interleave(chips, to_left, to_right);
+    assert_eq!([left.violations(), right.violations()], [[], []]);
+}
+
+fn over_spi(chips @ [left, _]: &[Sim; 2], failing: u64) {
+    let bus = RefCell::new(left.spi(1_000_000));
+    let [to_left, to_right] = chips.each_ref().map(|chip| {
+        Spi::new(RefCellDevice::new(&bus, chip.stb(), chip.delay()).unwrap(), chip.delay())
+    });
+    left.fail_pin_call_after(failing);
+    interleave(chips, to_left, to_right);
+    // After a bus error, the device raises chip select without the wait that it was given.
+    let broken: Vec<_> =
+        chips.iter().flat_map(Sim::violations).map(|violation| violation.rule).collect();
+    assert!(
+        broken.is_empty() || failing != u64::MAX && broken == [Rule::ClockToStrobe],
+        "{broken:?}"
+    );
+}
+
+#[test]
+fn no_chip_hears_another_whichever_pin_call_fails() {
+    let clean = two_chips();
+    over_pins(&clean);
+    for failing in 0..clean[0].pin_calls() {
+        let chips = two_chips();
+        chips[0].fail_pin_call_after(failing);
+        over_pins(&chips);
+    }
+}
+
+#[test]
+fn no_chip_hears_another_over_spi_whichever_call_fails() {
+    let clean = two_chips();
+    over_spi(&clean, u64::MAX);
+    for failing in 0..clean[0].pin_calls() {
+        over_spi(&two_chips(), failing);
+    }
+}
+
+#[test]
+fn a_strobe_that_was_handed_over_low_is_raised_before_any_clock() {
+    let low = || {
+        let chips = two_chips();
+        chips.iter().for_each(|chip| chip.stb().set_low().unwrap());
+        chips
+    };
+    let chips = low();
+    chips[0].clk().set_low().unwrap();
+    over_pins(&chips);
+    over_spi(&low(), u64::MAX);
+}
+
+#[test]
+fn nothing_is_clocked_while_another_strobe_cannot_be_raised() {
+    let [left, right] = two_chips();
+    right.stb().set_low().unwrap();
+    // The bus tries twice, and each time the left strobe comes first.
+    left.fail_pin_call_after(1);
+    left.fail_pin_call_after(3);
+    let bus = SharedBus::new([left.stb(), right.stb()], left.clk(), left.dio(), left.delay());
+    let [to_left, _] = bus.ports();
+    assert!(Driver::new(Tt1629bx, to_left).refresh().is_err());
+
+    let ([_, mut stb], ..) = bus.release();
+    stb.set_high().unwrap();
+    assert_eq!([left.transfers(), right.transfers()], [[], []]);
+}
+
+/// A delay that tries to use its own bus.
+struct Reentrant(Rc<OnceCell<SharedBus<Pin, Pin, Pin, Reentrant, 1>>>);
+
+impl DelayNs for Reentrant {
+    fn delay_ns(&mut self, _: u32) {
+        let [mut port] = self.0.get().unwrap().ports();
+        assert_eq!(port.write(Packet::new(0x80, &[]).unwrap()), Err(SharedError::Busy));
+        assert_eq!(port.read(0x42, &mut []), Err(SharedError::Busy));
+    }
+}
+
+#[test]
+fn a_call_from_inside_a_transfer_is_an_error() {
+    let (sim, cell) = (Sim::new(Model::TT1629BX), Rc::new(OnceCell::new()));
+    let [mut port] = cell
+        .get_or_init(|| SharedBus::new([sim.stb()], sim.clk(), sim.dio(), Reentrant(cell.clone())))
+        .ports();
+    assert_eq!(port.write(Packet::new(0x40, &[]).unwrap()), Ok(()));
+}

@@ -1,0 +1,143 @@
+//! The simulator behaves as the chips do.
+
+use std::process::Command;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
+use tm16xx_driver::sim::{self, DelayKind, Line, Model, PinFault, Sim};
+use tm16xx_driver::transport::{Packet, Transport};
+use tm16xx_driver::{Driver, Frame, Keys, Timing};
+
+use crate::support::{CLOCK, FOUR, FULL, frame_of};
+
+fn send(sim: &Sim, command: u8, data: &[u8]) {
+    sim.bus().write(Packet::new(command, data).unwrap()).unwrap();
+}
+
+#[test]
+fn it_powers_on_dark_with_junk_in_its_ram() {
+    let sim = Sim::new(Model::TT1628);
+    assert_eq!((sim.lit(), sim.brightness(), sim.mode()), (Frame::new(), None, Some(3)));
+    assert!(sim.ram().len() == 14 && !sim.ram().contains(&0));
+}
+
+#[test]
+fn a_new_mode_turns_the_display_off_and_the_same_mode_does_nothing() {
+    let sim = Sim::new(Model::TT1628);
+    Driver::new(Tt1628::new(Mode::Grids7), sim.bus()).show(&FULL).unwrap();
+    let (lit, ram) = (sim.lit(), sim.ram());
+    send(&sim, 0x03, &[]);
+    assert_eq!(sim.lit(), lit);
+    send(&sim, 0x01, &[]);
+    assert!(sim.lit() == Frame::new() && sim.ram() != ram);
+}
+
+#[test]
+fn a_fixed_address_stays_put() {
+    let sim = Sim::new(Model::TT1629A);
+    let mut expected = sim.ram();
+    send(&sim, 0x44, &[]);
+    send(&sim, 0xC3, &[1, 2]);
+    expected[3] = 2;
+    assert_eq!(sim.ram(), expected);
+}
+
+#[test]
+fn keys_are_latched_once_a_scan() {
+    let sim = Sim::new(Model::TT1628);
+    let mut display = Driver::new(Tt1628::new(Mode::Grids7), sim.bus().with_timing(Timing::FAST));
+    sim.press(Keys::K1_KS1);
+    let samples = (0..20).map(|ms| {
+        if ms == 9 {
+            sim.release(Keys::K1_KS1);
+        }
+        let down = !display.read_keys().unwrap().is_empty();
+        sim.advance_ms(1);
+        if down { '#' } else { '.' }
+    });
+    assert_eq!(samples.collect::<String>(), "........########....");
+}
+
+#[test]
+fn scrambling_changes_ram_mode_brightness_and_addressing() {
+    let sim = Sim::new(Model::TT1628);
+    Driver::new(Tt1628::new(Mode::Grids7), sim.bus()).refresh().unwrap();
+    let brightness = sim.brightness();
+    sim.scramble();
+    assert!(sim.mode() != Some(3) && sim.brightness() != brightness && !sim.ram().contains(&0));
+    send(&sim, 0xC0, &[0, 0]);
+    assert_ne!(sim.ram()[..2], [0, 0]);
+}
+
+#[test]
+fn a_line_rises_late_and_a_pin_call_fails_when_asked() {
+    let sim = Sim::new(Model::TT1628);
+    let (mut dio, mut delay) = (sim.dio(), sim.delay());
+    sim.set_rise_time_ns(Line::Dio, 1200);
+    sim.fail_pin_call_after(1);
+    assert_eq!(
+        [dio.set_low(), dio.set_high(), dio.set_high()],
+        [Ok(()), Err(PinFault(Line::Dio)), Ok(())]
+    );
+    delay.delay_ns(1199);
+    assert_eq!(dio.is_low(), Ok(true));
+    delay.delay_ns(1);
+    assert_eq!(dio.is_high(), Ok(true));
+}
+
+#[test]
+fn a_delay_can_be_coarse_or_early() {
+    for (kind, expected_ns) in [
+        (DelayKind::Exact, 1500),
+        (DelayKind::Coarse { tick_ns: 1000 }, 2000),
+        (DelayKind::Early { tick_ns: 1000 }, 1000),
+    ] {
+        let sim = Sim::new(Model::TT1628);
+        sim.set_delay_kind(kind);
+        sim.delay().delay_ns(1500);
+        assert_eq!(sim.now_ns(), expected_ns);
+    }
+}
+
+#[test]
+fn it_draws_and_reads_the_lit_digits() {
+    let rows = ["     _     _   _", "  | | | o  _| | |", "  | |_| o  _|.|_|"];
+    assert_eq!(sim::picture(&CLOCK, &frame_of(&CLOCK, "10:3.0")), rows.join("\n"));
+    assert_eq!(sim::text(&FOUR, &Frame::from_bytes([0x49; 16])), "����");
+}
+
+#[test]
+fn every_model_is_found_by_name_in_any_case() {
+    for model in Model::ALL {
+        assert_eq!(Model::from_name(&model.name().to_lowercase()), Some(*model));
+    }
+    assert_eq!((Model::ALL.len(), Model::from_name("TM1637")), (22, None));
+}
+
+#[test]
+#[ignore = "needs sigrok-cli"]
+fn sigrok_decodes_the_same_bytes_from_the_trace() {
+    for timing in [Timing::FAST, Timing::DEFAULT] {
+        let sim = Sim::new(Model::TT1628);
+        let mut display = Driver::new(Tt1628::new(Mode::Grids7), sim.bus().with_timing(timing));
+        sim.press(Keys::K2_KS10);
+        sim.advance_ms(8);
+        display.show(&frame_of(&FOUR, "01")).unwrap();
+        display.read_keys().unwrap();
+        display.show(&frame_of(&FOUR, "02")).unwrap();
+
+        let path = format!("{}/trace.vcd", env!("CARGO_TARGET_TMPDIR"));
+        sim.write_vcd(std::fs::File::create(&path).unwrap()).unwrap();
+        let decoder = "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first";
+        let arguments = ["-I", "vcd", "-i", &path, "-P", decoder, "-A", "spi=mosi-transfer"];
+        let output =
+            String::from_utf8(Command::new("sigrok-cli").args(arguments).output().unwrap().stdout)
+                .unwrap();
+
+        let decoded: Vec<_> =
+            output.lines().map(|line| line.trim_start_matches("spi-1: ")).collect();
+        let ram = "C0 3F 00 06 00 00 00 00 00 00 00 00 00 00 00";
+        assert_eq!(decoded, ["03", "40", ram, "8F", "42 00 00 00 00 10", "40", "C2 5B"]);
+    }
+}
