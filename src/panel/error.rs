@@ -32,7 +32,9 @@ impl fmt::Display for DrawError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::TooLong => "the text is longer than the field",
-            Self::UnknownChar(character) => return write!(f, "the font has no {character:?}"),
+            Self::UnknownChar(character) => {
+                return write!(f, "the font has no '{character}' (U+{:04X})", u32::from(*character));
+            }
             Self::OutOfRange => "the number does not fit the field",
             Self::NotFinite => "the number is NaN or infinite",
             Self::NoDot => "a dot falls on a digit that has none",

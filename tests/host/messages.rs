@@ -21,7 +21,7 @@ fn each_error_names_its_cause() {
         (&Pin::Clk("locked"), "CLK pin"),
         (&SharedError::Pin(Pin::Dio("locked")), "DIO pin"),
         (&SharedError::<Pin>::Busy, "another transfer"),
-        (&DrawError::UnknownChar('€'), "no '€'"),
+        (&DrawError::UnknownChar('€'), "no '€' (U+20AC)"),
         (&DrawError::OutOfRange, "does not fit"),
         (&DrawError::NotFinite, "NaN"),
         (&DrawError::NoDot, "a dot"),

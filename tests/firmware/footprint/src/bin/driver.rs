@@ -1,0 +1,18 @@
+//! A TT1628: `show`, brightness, `refresh` and `read_keys`.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use tm16xx_driver::Frame;
+
+#[unsafe(no_mangle)]
+extern "C" fn _start() -> ! {
+    let mut display = footprint::display();
+    let mut frame = Frame::new();
+    loop {
+        let Ok(()) = display.show(black_box(&mut frame));
+        footprint::service(&mut display);
+    }
+}

@@ -1,0 +1,225 @@
+//! Calls all of the `no_std` API with arguments that the optimiser cannot see through.
+//!
+//! The panic handler refers to a symbol that does not exist, so this links only if no path
+//! to a panic is left.
+
+#![no_std]
+#![no_main]
+
+use core::fmt::{self, Write};
+use core::hint::black_box;
+use core::pin::pin;
+use core::task::{Context, Waker};
+
+use embedded_graphics_core::prelude::*;
+use embedded_hal::{delay::DelayNs, digital, spi};
+use footprint as _;
+use tm16xx_driver::chip::*;
+use tm16xx_driver::keypad::Keypad;
+use tm16xx_driver::panel::*;
+use tm16xx_driver::transport::*;
+use tm16xx_driver::*;
+
+/// Any value of a type.
+fn any<T>() -> T {
+    // SAFETY: this program is never run.
+    unsafe { black_box(core::ptr::dangling::<T>()).read_volatile() }
+}
+
+macro_rules! keep {
+    ($($value:expr),+ $(,)?) => { $(let _ = black_box($value);)+ };
+}
+
+/// A pin, delay, SPI device and text sink that may do anything.
+#[derive(Debug)]
+struct Opaque;
+
+impl digital::ErrorType for Opaque {
+    type Error = digital::ErrorKind;
+}
+
+impl digital::OutputPin for Opaque {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        any()
+    }
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        any()
+    }
+}
+
+impl digital::InputPin for Opaque {
+    fn is_high(&mut self) -> Result<bool, Self::Error> {
+        any()
+    }
+    fn is_low(&mut self) -> Result<bool, Self::Error> {
+        any()
+    }
+}
+
+impl DelayNs for Opaque {
+    fn delay_ns(&mut self, ns: u32) {
+        keep!(ns);
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Opaque {
+    async fn delay_ns(&mut self, ns: u32) {
+        keep!(ns);
+    }
+}
+
+impl spi::ErrorType for Opaque {
+    type Error = spi::ErrorKind;
+}
+
+impl spi::SpiDevice for Opaque {
+    fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
+        keep!(operations);
+        any()
+    }
+}
+
+impl embedded_hal_async::spi::SpiDevice for Opaque {
+    async fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
+        spi::SpiDevice::transaction(self, operations)
+    }
+}
+
+impl Write for Opaque {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        keep!(text);
+        any()
+    }
+}
+
+/// A chip from outside, with any table.
+impl Chip for Opaque {
+    fn address_map(&self) -> AddressMap {
+        any()
+    }
+}
+
+fn poll_once(future: impl Future) {
+    keep!(pin!(future).poll(&mut Context::from_waker(Waker::noop())).is_ready());
+}
+
+macro_rules! drive {
+    ($driver:ty, $run:expr) => {{
+        keep!(<$driver>::new(any(), any()).with_brightness(any()).with_enabled(any()).release());
+        let display: &mut $driver = any();
+        keep!(display.chip(), display.frame(), display.brightness(), display.is_enabled());
+        $run(display.show(any()));
+        $run(display.set_brightness(any()));
+        $run(display.set_enabled(any()));
+        $run(display.refresh());
+        $run(display.write(any(), any()));
+        $run(display.write_fixed(any(), any()));
+        $run(display.set_mode(any()));
+        $run(display.read_keys());
+    }};
+}
+
+fn keep_one<T>(value: T) {
+    keep!(value);
+}
+
+fn drivers() {
+    type Pins = Tm16xx<Opaque, Opaque, Opaque, Opaque>;
+    type Port = SharedPort<'static, Opaque, Opaque, Opaque, Opaque, 2>;
+    drive!(Driver<Tt1628, Pins>, keep_one);
+    drive!(Driver<Tm1618, Port>, keep_one);
+    drive!(Driver<Pt6961, &mut Spi<Opaque, Opaque>>, keep_one);
+    drive!(asynch::Driver<Tt1628, Pins>, poll_once);
+    drive!(asynch::Driver<Tm1618, Port>, poll_once);
+    drive!(asynch::Driver<Pt6961, &mut Spi<Opaque, Opaque>>, poll_once);
+    let outside: &mut Driver<Opaque, Pins> = any();
+    keep!(outside.show(any()), outside.write(any(), any()));
+
+    keep!(Pins::new(Opaque, Opaque, Opaque, Opaque).with_timing(any()).release());
+    keep!(Spi::new(Opaque, Opaque).with_timing(any()).release());
+    let shared = SharedBus::new([Opaque, Opaque], Opaque, Opaque, Opaque).with_timing(any());
+    keep!(shared.ports());
+    keep!(shared.release(), Timing::from_hz(any()), Brightness::new(any()).map(Brightness::level));
+    keep!(Packet::new(any(), any()).map(|packet| packet.bytes().for_each(keep_one)));
+    keep!(any::<&mut Pins>().read(any(), any()), any::<&mut Spi<Opaque, Opaque>>().read(any(), any()));
+}
+
+fn chips() {
+    macro_rules! each {
+        ($($chip:ty),+; $($with_keys:ty),+) => {
+            keep!($(any::<$chip>().address_map()),+);
+            keep!($(any::<$with_keys>().address_map(), <$with_keys>::decode_keys(any())),+);
+        };
+    }
+    each!(Tt1629a, Tm1620, Tm1624; Tt1629bx, Tt1628, Tm1638, Tm1639, Tm1629, Tm1629c, Tm1618, Tm1623, Pt6961);
+    let map = AddressMap::new(any(), any()).in_mode(any(), any());
+    keep!(map.ram_len(), map.contains(any()), any::<KeyLayout>().decode::<9>(any(), any()), Tt1628::new(any()).mode());
+    any::<AddressMap>().leds().for_each(keep_one);
+}
+
+fn wiring() {
+    let frame: &mut Frame = any();
+    frame.set(any(), any());
+    keep!(frame.get(any()), frame.as_bytes(), Frame::from_bytes(any()));
+    keep!(Led::new(any(), any()), any::<Led>().grid(), any::<Led>().seg());
+    keep!(Digit::common_cathode(any()), Digit::common_anode(any()));
+    keep!(Digit::fourteen_segment(any()), Digit::sixteen_segment(any()));
+    keep!(Digit::on_grid::<7>(any(), any()), Digit::on_seg::<15>(any(), any()), Digit::from_leds::<17>(any()));
+    keep!(any::<Digit>().with(any(), any()).with_colon(any()).without(any()).without_dot());
+    keep!(Field::new(any()), Field::row(any(), any()), Span::<3>::new(any()), Bar::new(any()));
+    keep!(any::<Field>().with_font(any()).with_align(any()).upside_down());
+    keep!(Matrix::rows_on_grids(any(), any()), Matrix::rows_on_segs(any(), any()));
+    keep!(Wiring::new(any()).led(any()).leds(any()).bar(any()).field(any()).matrix(any()).check());
+}
+
+fn drawing() {
+    macro_rules! draw {
+        ($($target:ty),+) => {$(
+            let target: &$target = any();
+            keep!(target.text(any(), any()), target.number(any(), any()), target.scroll(any(), any(), any(), any()));
+            let mut writer = target.writer(any());
+            keep!(black_box(&mut writer).write_str(any()), writer.write_fmt(any()), writer.result());
+        )+};
+    }
+    draw!(Field, Span<3>);
+    let field: &Field = any();
+    keep!(field.set_digit(any(), any(), any()), field.width());
+    field.clear(any());
+    keep!(Number::int(any()), Number::fixed(any(), any()), Number::float(any(), any()), Number::hex(any()).zero_padded());
+    keep!(font::seven_segment(any()), font::fourteen_segment(any()), font::sixteen_segment(any()));
+
+    let blink = Blink::new(any());
+    keep!(blink.is_lit(any()), lamp_test(any(), any()));
+    blink.led(any(), any(), any());
+    blink.digits(any(), any(), any::<core::ops::Range<usize>>(), any());
+    any::<Bar>().fill(any(), any());
+    let mut target = any::<&Matrix>().target(any());
+    keep!(target.size(), target.draw_iter(any::<[Pixel<_>; 2]>()), target.clear(any()));
+}
+
+fn keys() {
+    let timed = Keypad::new().with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
+    keep!(timed.with_repeat_ms(any()).with_stuck_ms(any()).with_fitted(any()).without_diodes());
+    let keypad: &mut Keypad = any();
+    keypad.update(any(), any()).chain(keypad.cancel()).for_each(keep_one);
+    keep!(keypad.held());
+}
+
+fn messages() {
+    keep!(write!(Opaque, "{}", any::<Error<SharedError<PinError<digital::ErrorKind>>>>()));
+    keep!(write!(Opaque, "{}{}", any::<WiringError>(), any::<SharedError<PinError<digital::ErrorKind>>>()));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn _start() -> ! {
+    loop {
+        drivers();
+        chips();
+        wiring();
+        drawing();
+        keys();
+        messages();
+        // Last, so that it also shows that all of the above is reached.
+        assert!(!cfg!(feature = "planted-panic") || any());
+    }
+}

@@ -1,0 +1,92 @@
+//! Judges one firmware's run, in which a key was down from 400 to 500 ms.
+//!
+//! usage: judge DIRECTORY NAME
+
+mod recording;
+
+use tm16xx_driver::panel::{Digit, Field};
+use tm16xx_driver::sim::{self, Model};
+use tm16xx_driver::{Frame, Grid, Led, Seg};
+
+use recording::{MS, Recording};
+
+/// Fifteen bytes and tCLK-STB.
+const WHOLE_RAM_FLOOR_NS: u64 = 120_500;
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let [directory, name] = &arguments[..] else { panic!("usage: judge DIRECTORY NAME") };
+    let run = |model| {
+        let recording = Recording::read(&format!("{directory}/{name}"), model);
+        check_conduct(&recording);
+        recording
+    };
+    let cathodes = |count| Field::row(Digit::common_cathode(Grid::G1), count);
+
+    match name.as_str() {
+        "rp2040-front_panel" => {
+            let recording = run(Model::TT1628);
+            check_key_press(&recording, cathodes(4), ["  4.0", "  4.5"], "K1_KS1");
+            check_speed(&recording);
+        }
+        "rp2040-probe" => check_probe(&run(Model::TT1628)),
+        "embassy-rp2040-front_panel" => {
+            check_key_press(&run(Model::TM1638), cathodes(8), ["       0", "       1"], "K3_KS1");
+        }
+        "blue-pill-front_panel" => {
+            let digits = Field::row(Digit::common_anode(Seg::S1), 6);
+            check_key_press(&run(Model::TT1629BX), digits, [" -18°C", " -17°C"], "K1_KS1");
+        }
+        "blue-pill-marquee" => {
+            let (recording, field) = (run(Model::TT1629A), Field::row(Digit::sixteen_segment(Grid::G1), 8));
+            let shown = [300, 600, 1500].map(|ms| sim::text(&field, &recording.lit_at_ms(ms)));
+            assert_eq!(shown, ["Freezer ", "reezer a", "zer at -"]);
+        }
+        _ => panic!("no expectations for {name}"),
+    }
+    println!("{name}: ok");
+}
+
+/// What every example has to do.
+fn check_conduct(recording: &Recording) {
+    if let Some(violation) = recording.transfers().flat_map(|transfer| transfer.violations()).next() {
+        panic!("broken rule: {violation}");
+    }
+    let first = recording.transfers().next().expect("a transfer");
+    assert!(first.start_ns() >= 200 * MS, "no wait for the chip to power up");
+    assert_ne!(recording.lit_at_ms(300), Frame::new(), "dark at 300 ms");
+    let controls = recording.transfers().filter(|transfer| transfer.bytes() == [0x8F]);
+    assert!(controls.count() >= 2, "no refresh");
+}
+
+fn check_key_press(recording: &Recording, field: Field, before_and_after: [&str; 2], key: &str) {
+    let first_read = recording.transfers().find(|transfer| transfer.keys().is_some()).expect("a key read");
+    assert!(first_read.end_ns() <= 300 * MS, "no key read by 300 ms");
+    assert_eq!([300, 1500].map(|ms| sim::text(&field, &recording.lit_at_ms(ms))), before_and_after);
+    assert_eq!(recording.log, ["Press", "Release", "Click"].map(|event| format!("{event}(Keys({key}))")));
+}
+
+fn check_speed(recording: &Recording) {
+    let whole_ram = recording.transfers().filter(|transfer| transfer.bytes().len() == 15);
+    let ns = whole_ram.map(|transfer| transfer.end_ns() - transfer.start_ns()).max().expect("a whole RAM");
+    let ratio = ns as f64 / WHOLE_RAM_FLOOR_NS as f64;
+    println!("the whole RAM takes {:.1} µs, {ratio:.2} × the floor", ns as f64 / 1000.0);
+    assert!(ratio <= 1.3);
+}
+
+/// Each of the 7 × 10 LEDs is lit alone and logged, in order, and so is the key.
+fn check_probe(recording: &Recording) {
+    let leds = Grid::ALL[..7].iter().flat_map(|&grid| Seg::ALL[..10].iter().map(move |&seg| Led::new(grid, seg)));
+    let at_reads = recording.steps.iter().filter(|(transfer, _)| transfer.keys().is_some());
+    let mut pictures: Vec<_> = at_reads.map(|&(_, lit)| lit).collect();
+    pictures.dedup();
+    let mut log = recording.log.clone();
+    assert_eq!(log.remove(1), "pressed Keys(K2_KS10)");
+
+    for (step, led) in leds.enumerate() {
+        let mut alone = Frame::new();
+        alone.set(led, true);
+        assert_eq!(pictures[step], alone);
+        assert_eq!(log[step], format!("Led::new(Grid::{:?}, Seg::{:?})", led.grid(), led.seg()));
+    }
+}
