@@ -29,3 +29,9 @@ pub use frame::{Frame, Grid, Led, Seg};
 pub use keys::Keys;
 #[doc(inline)]
 pub use transport::{Timing, Tm16xx};
+
+/// The manual's examples run as doctests.
+#[cfg(all(doctest, feature = "sim"))]
+#[doc = include_str!("../docs/testing.md")]
+#[doc = include_str!("../docs/wiring.md")]
+struct Manual;

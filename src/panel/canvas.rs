@@ -40,7 +40,7 @@ impl<'a, const N: usize> Canvas<'a, N> {
         for (field, frame) in self.fields.iter().zip(&mut *self.frames) {
             // Upside down, there is a dot before the first digit.
             for position in 0..field.width() + 1 {
-                let _ = field.paint(frame, position.wrapping_sub(1), glyph);
+                field.paint(frame, position.wrapping_sub(1), glyph);
             }
         }
     }
@@ -56,8 +56,9 @@ impl<'a, const N: usize> Canvas<'a, N> {
         for (field, frame) in self.fields.iter().zip(&mut *self.frames) {
             if cell < field.width() {
                 let glyph = (field.font)(character);
-                field.paint(frame, cell, glyph.unwrap_or_default().union(marks))?;
-                return glyph.map(drop).ok_or(DrawError::UnknownChar(character));
+                let missing = field.paint(frame, cell, glyph.unwrap_or_default().union(marks));
+                glyph.ok_or(DrawError::UnknownChar(character))?;
+                return DrawError::unless_none_missing(missing);
             }
             cell -= field.width();
         }

@@ -72,7 +72,7 @@ impl Field<'_> {
         if position >= self.width() {
             return Err(DrawError::NoDigit);
         }
-        self.paint(frame, position, segments)
+        DrawError::unless_none_missing(self.paint(frame, position, segments))
     }
 
     /// Puts out all of the field's LEDs.

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use super::Segments;
+
 /// What a field could not show. The field has been drawn all the same, and is worth showing.
 ///
 /// Text shows as much as it can. A number is never shown in part: whatever the error, every
@@ -28,12 +30,28 @@ pub enum DrawError {
     NoDigit,
 }
 
+impl DrawError {
+    /// The error for the segments of a glyph that found no LED, if there are any.
+    pub(super) fn unless_none_missing(missing: Segments) -> Result<(), Self> {
+        match missing {
+            _ if missing.is_empty() => Ok(()),
+            _ if missing.intersects(Segments::COLON) => Err(Self::NoColon),
+            Segments::DOT => Err(Self::NoDot),
+            _ => Err(Self::NoSegment),
+        }
+    }
+}
+
 impl fmt::Display for DrawError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::TooLong => "the text is longer than the field",
             Self::UnknownChar(character) => {
-                return write!(f, "the font has no '{character}' (U+{:04X})", u32::from(*character));
+                return write!(
+                    f,
+                    "the font has no '{character}' (U+{:04X})",
+                    u32::from(*character)
+                );
             }
             Self::OutOfRange => "the number does not fit the field",
             Self::NotFinite => "the number is NaN or infinite",

@@ -1,8 +1,8 @@
 //! The wiring of a field: its digits, its font and which way up it is.
 
+use super::Digit;
 use super::font::{self, Font};
 use super::segments::{Kind, Segments};
-use super::{Digit, DrawError};
 use crate::{Frame, Led};
 
 /// Where text or a number stands in a field that is wider than it.
@@ -60,8 +60,9 @@ pub struct Field<'a> {
     pub(super) has_colon: bool,
     pub(crate) font: Font,
     pub(super) align: Option<Align>,
-    /// Set if the field is upside down.
-    turned: Option<&'static [u8; Segments::SLOTS]>,
+    pub(crate) kind: Kind,
+    /// Which way up it is. As with the font, firmware links only the function that it uses.
+    view: fn(&Field<'_>, usize, usize) -> Option<Led>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -105,13 +106,23 @@ impl<'a> Field<'a> {
     }
 
     const fn of(digits: Digits<'a>, len: usize) -> Self {
-        let font = match Kind::of(digits.segments()) {
+        let kind = Kind::of(digits.segments());
+        let font = match kind {
             Kind::Seven => font::seven_segment,
             Kind::Fourteen => font::fourteen_segment,
             Kind::Sixteen => font::sixteen_segment,
         };
         let has_colon = digits.segments().intersects(Segments::COLON);
-        Self { digits, len, cut_short: false, has_colon, font, align: None, turned: None }
+        Self {
+            digits,
+            len,
+            cut_short: false,
+            has_colon,
+            font,
+            align: None,
+            kind,
+            view: |field, position, slot| field.wired(position, slot),
+        }
     }
 
     /// Draws with another [font](super::font), such as one with glyphs of your own.
@@ -134,17 +145,13 @@ impl<'a> Field<'a> {
     /// rightmost digit has no dot after it.
     #[must_use]
     pub const fn upside_down(mut self) -> Self {
-        self.turned = Some(self.kind().turned());
+        self.view = |field, position, slot| field.seen_upside_down(position, slot);
         self
     }
 
     /// The number of digits.
     pub const fn width(&self) -> usize {
         self.len
-    }
-
-    pub(crate) const fn kind(&self) -> Kind {
-        Kind::of(self.digits.segments())
     }
 
     /// The LED in a slot of the digit that was listed at `index`.
@@ -164,32 +171,26 @@ impl<'a> Field<'a> {
 
     /// The LED that a viewer sees in a slot of the digit at `position` from the left.
     pub(crate) fn seen(&self, position: usize, slot: usize) -> Option<Led> {
-        let Some(turned) = self.turned else {
-            return self.wired(position, slot);
-        };
-        // Upside down, the dot or colon after a digit belongs to its neighbour on the right.
-        let owner = position.wrapping_add(usize::from(Segments::MARKS.has_slot(slot)));
-        self.wired(self.len.wrapping_sub(1).wrapping_sub(owner), usize::from(*turned.get(slot)?))
+        (self.view)(self, position, slot)
     }
 
-    /// Sets the digit at `position` to `glyph`, as far as it has the segments.
-    pub(super) fn paint(
-        &self,
-        frame: &mut Frame,
-        position: usize,
-        glyph: Segments,
-    ) -> Result<(), DrawError> {
-        let mut result = Ok(());
+    fn seen_upside_down(&self, position: usize, slot: usize) -> Option<Led> {
+        // The dot or colon after a digit belongs to its neighbour on the right.
+        let owner = position.wrapping_add(usize::from(Segments::MARKS.has_slot(slot)));
+        let index = self.len.wrapping_sub(1).wrapping_sub(owner);
+        self.wired(index, usize::from(*self.kind.turned().get(slot)?))
+    }
+
+    /// Sets the digit at `position` to `glyph`, and returns the segments that have no LED.
+    pub(super) fn paint(&self, frame: &mut Frame, position: usize, glyph: Segments) -> Segments {
+        let mut missing = glyph.bits();
         for slot in 0..Segments::SLOTS {
-            match self.seen(position, slot) {
-                Some(led) => frame.set(led, glyph.has_slot(slot)),
-                None if !glyph.has_slot(slot) => {}
-                None if slot == Segments::DOT.slot() => result = Err(DrawError::NoDot),
-                None if Segments::COLON.has_slot(slot) => result = Err(DrawError::NoColon),
-                None => result = Err(DrawError::NoSegment),
+            if let Some(led) = self.seen(position, slot) {
+                frame.set(led, glyph.has_slot(slot));
+                missing &= !(1 << slot);
             }
         }
-        result
+        Segments::from_bits_retain(missing)
     }
 }
 

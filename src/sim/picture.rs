@@ -49,7 +49,7 @@ fn stencil(kind: Kind) -> &'static [(&'static str, &'static str)] {
 /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
 /// ```
 pub fn picture(field: &Field<'_>, frame: &Frame) -> String {
-    let stencil = stencil(field.kind());
+    let stencil = stencil(field.kind);
     let rows = stencil.iter().enumerate().map(|(row, (strokes, slots))| {
         let mut line = String::new();
         for position in 0..field.width() {

@@ -8,9 +8,8 @@ use crate::support::cargo;
 
 /// The exit code, and what it printed.
 fn run(example: &str, arguments: &[&str]) -> (i32, String) {
-    // The tests' own profile and features, so that nothing is built again.
-    let command =
-        ["run", "--quiet", "--profile", "test", "--all-features", "--example", example, "--"];
+    // The tests' own features, so that nothing is built again.
+    let command = ["run", "--quiet", "--all-features", "--example", example, "--"];
     let output = cargo(Path::new(env!("CARGO_MANIFEST_DIR")), &[&command, arguments].concat());
     (
         output.status.code().unwrap(),

@@ -13,11 +13,13 @@ use {defmt_rtt as _, panic_probe as _};
 const TICK_MS: u32 = 10;
 
 /// Open-drain pins that tolerate 5 V, so that pull-ups give a 5 V chip its logic levels.
-pub type Bus = Tm16xx<PB12<Output<OpenDrain>>, PB13<Output<OpenDrain>>, PB15<Output<OpenDrain>>, SysDelay>;
+pub type Bus =
+    Tm16xx<PB12<Output<OpenDrain>>, PB13<Output<OpenDrain>>, PB15<Output<OpenDrain>>, SysDelay>;
 
 /// Starts the 72 MHz clock, and gives the chip its 200 ms to power up.
 pub fn start() -> (Bus, Ticker) {
-    let (core, device) = (cortex_m::Peripherals::take().unwrap(), pac::Peripherals::take().unwrap());
+    let (core, device) =
+        (cortex_m::Peripherals::take().unwrap(), pac::Peripherals::take().unwrap());
     let speeds = rcc::Config::hse(8.MHz()).sysclk(72.MHz()).pclk1(36.MHz());
     let mut rcc = device.RCC.freeze(speeds, &mut device.FLASH.constrain().acr);
 

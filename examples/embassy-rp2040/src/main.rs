@@ -62,7 +62,8 @@ async fn front_panel(device: Device) {
     let mut ticker = Ticker::every(Duration::from_millis(10));
 
     for tick in (0..100).cycle() {
-        if let Some(Err(error)) = READING.try_take().map(|number| DIGITS.number(&mut frame, number)) {
+        if let Some(Err(error)) = READING.try_take().map(|number| DIGITS.number(&mut frame, number))
+        {
             defmt::warn!("{}", error);
         }
         // Once a second, a refresh undoes whatever interference has done to the chip.

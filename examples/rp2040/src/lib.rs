@@ -4,7 +4,9 @@
 
 use embedded_hal::delay::DelayNs;
 use rp2040_hal::gpio::bank0::{Gpio2, Gpio3, Gpio5};
-use rp2040_hal::gpio::{FunctionNull, FunctionSioOutput, InOutPin, Pin, PinState, Pins, PullDown, PullUp};
+use rp2040_hal::gpio::{
+    FunctionNull, FunctionSioOutput, InOutPin, Pin, PinState, Pins, PullDown, PullUp,
+};
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, pac};
 use {defmt_rtt as _, panic_probe as _};
 
@@ -28,8 +30,16 @@ impl Board {
         let mut pac = pac::Peripherals::take().unwrap();
         let mut watchdog = Watchdog::new(pac.WATCHDOG);
         let (resets, pll_sys, pll_usb) = (&mut pac.RESETS, pac.PLL_SYS, pac.PLL_USB);
-        let clocks =
-            clocks::init_clocks_and_plls(CRYSTAL_HZ, pac.XOSC, pac.CLOCKS, pll_sys, pll_usb, resets, &mut watchdog).unwrap();
+        let clocks = clocks::init_clocks_and_plls(
+            CRYSTAL_HZ,
+            pac.XOSC,
+            pac.CLOCKS,
+            pll_sys,
+            pll_usb,
+            resets,
+            &mut watchdog,
+        )
+        .unwrap();
         let pins = Pins::new(pac.IO_BANK0, pac.PADS_BANK0, Sio::new(pac.SIO).gpio_bank0, resets);
 
         let mut board = Self {

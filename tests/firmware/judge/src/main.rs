@@ -38,7 +38,8 @@ fn main() {
             check_key_press(&run(Model::TT1629BX), digits, [" -18°C", " -17°C"], "K1_KS1");
         }
         "blue-pill-marquee" => {
-            let (recording, field) = (run(Model::TT1629A), Field::row(Digit::sixteen_segment(Grid::G1), 8));
+            let (recording, field) =
+                (run(Model::TT1629A), Field::row(Digit::sixteen_segment(Grid::G1), 8));
             let shown = [300, 600, 1500].map(|ms| sim::text(&field, &recording.lit_at_ms(ms)));
             assert_eq!(shown, ["Freezer ", "reezer a", "zer at -"]);
         }
@@ -49,7 +50,8 @@ fn main() {
 
 /// What every example has to do.
 fn check_conduct(recording: &Recording) {
-    if let Some(violation) = recording.transfers().flat_map(|transfer| transfer.violations()).next() {
+    if let Some(violation) = recording.transfers().flat_map(|transfer| transfer.violations()).next()
+    {
         panic!("broken rule: {violation}");
     }
     let first = recording.transfers().next().expect("a transfer");
@@ -60,15 +62,22 @@ fn check_conduct(recording: &Recording) {
 }
 
 fn check_key_press(recording: &Recording, field: Field, before_and_after: [&str; 2], key: &str) {
-    let first_read = recording.transfers().find(|transfer| transfer.keys().is_some()).expect("a key read");
+    let first_read =
+        recording.transfers().find(|transfer| transfer.keys().is_some()).expect("a key read");
     assert!(first_read.end_ns() <= 300 * MS, "no key read by 300 ms");
     assert_eq!([300, 1500].map(|ms| sim::text(&field, &recording.lit_at_ms(ms))), before_and_after);
-    assert_eq!(recording.log, ["Press", "Release", "Click"].map(|event| format!("{event}(Keys({key}))")));
+    assert_eq!(
+        recording.log,
+        ["Press", "Release", "Click"].map(|event| format!("{event}(Keys({key}))"))
+    );
 }
 
 fn check_speed(recording: &Recording) {
     let whole_ram = recording.transfers().filter(|transfer| transfer.bytes().len() == 15);
-    let ns = whole_ram.map(|transfer| transfer.end_ns() - transfer.start_ns()).max().expect("a whole RAM");
+    let ns = whole_ram
+        .map(|transfer| transfer.end_ns() - transfer.start_ns())
+        .max()
+        .expect("a whole RAM");
     let ratio = ns as f64 / WHOLE_RAM_FLOOR_NS as f64;
     println!("the whole RAM takes {:.1} µs, {ratio:.2} × the floor", ns as f64 / 1000.0);
     assert!(ratio <= 1.3);
@@ -76,7 +85,9 @@ fn check_speed(recording: &Recording) {
 
 /// Each of the 7 × 10 LEDs is lit alone and logged, in order, and so is the key.
 fn check_probe(recording: &Recording) {
-    let leds = Grid::ALL[..7].iter().flat_map(|&grid| Seg::ALL[..10].iter().map(move |&seg| Led::new(grid, seg)));
+    let leds = Grid::ALL[..7]
+        .iter()
+        .flat_map(|&grid| Seg::ALL[..10].iter().map(move |&seg| Led::new(grid, seg)));
     let at_reads = recording.steps.iter().filter(|(transfer, _)| transfer.keys().is_some());
     let mut pictures: Vec<_> = at_reads.map(|&(_, lit)| lit).collect();
     pictures.dedup();

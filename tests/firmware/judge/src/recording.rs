@@ -37,7 +37,8 @@ impl Recording {
 fn log(elf: &[u8], ram: &[u8]) -> Vec<String> {
     const RAM_START: usize = 0x2000_0000;
     let control = ram.windows(10).position(|id| id == b"SEGGER RTT").expect("an RTT control block");
-    let word = |offset| u32::from_le_bytes(*ram[control + offset..].first_chunk().unwrap()) as usize;
+    let word =
+        |offset| u32::from_le_bytes(*ram[control + offset..].first_chunk().unwrap()) as usize;
     let (buffer, written) = (word(28) - RAM_START, word(36));
 
     let table = defmt_decoder::Table::parse(elf).unwrap().expect("a defmt table");

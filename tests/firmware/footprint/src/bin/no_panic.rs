@@ -73,14 +73,20 @@ impl spi::ErrorType for Opaque {
 }
 
 impl spi::SpiDevice for Opaque {
-    fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
+    fn transaction(
+        &mut self,
+        operations: &mut [spi::Operation<'_, u8>],
+    ) -> Result<(), Self::Error> {
         keep!(operations);
         any()
     }
 }
 
 impl embedded_hal_async::spi::SpiDevice for Opaque {
-    async fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
+    async fn transaction(
+        &mut self,
+        operations: &mut [spi::Operation<'_, u8>],
+    ) -> Result<(), Self::Error> {
         spi::SpiDevice::transaction(self, operations)
     }
 }
@@ -141,7 +147,10 @@ fn drivers() {
     keep!(shared.ports());
     keep!(shared.release(), Timing::from_hz(any()), Brightness::new(any()).map(Brightness::level));
     keep!(Packet::new(any(), any()).map(|packet| packet.bytes().for_each(keep_one)));
-    keep!(any::<&mut Pins>().read(any(), any()), any::<&mut Spi<Opaque, Opaque>>().read(any(), any()));
+    keep!(
+        any::<&mut Pins>().read(any(), any()),
+        any::<&mut Spi<Opaque, Opaque>>().read(any(), any())
+    );
 }
 
 fn chips() {
@@ -153,7 +162,12 @@ fn chips() {
     }
     each!(Tt1629a, Tm1620, Tm1624; Tt1629bx, Tt1628, Tm1638, Tm1639, Tm1629, Tm1629c, Tm1618, Tm1623, Pt6961);
     let map = AddressMap::new(any(), any()).in_mode(any(), any());
-    keep!(map.ram_len(), map.contains(any()), any::<KeyLayout>().decode::<9>(any(), any()), Tt1628::new(any()).mode());
+    keep!(
+        map.ram_len(),
+        map.contains(any()),
+        any::<KeyLayout>().decode::<9>(any(), any()),
+        Tt1628::new(any()).mode()
+    );
     any::<AddressMap>().leds().for_each(keep_one);
 }
 
@@ -164,7 +178,11 @@ fn wiring() {
     keep!(Led::new(any(), any()), any::<Led>().grid(), any::<Led>().seg());
     keep!(Digit::common_cathode(any()), Digit::common_anode(any()));
     keep!(Digit::fourteen_segment(any()), Digit::sixteen_segment(any()));
-    keep!(Digit::on_grid::<7>(any(), any()), Digit::on_seg::<15>(any(), any()), Digit::from_leds::<17>(any()));
+    keep!(
+        Digit::on_grid::<7>(any(), any()),
+        Digit::on_seg::<15>(any(), any()),
+        Digit::from_leds::<17>(any())
+    );
     keep!(any::<Digit>().with(any(), any()).with_colon(any()).without(any()).without_dot());
     keep!(Field::new(any()), Field::row(any(), any()), Span::<3>::new(any()), Bar::new(any()));
     keep!(any::<Field>().with_font(any()).with_align(any()).upside_down());
@@ -185,7 +203,12 @@ fn drawing() {
     let field: &Field = any();
     keep!(field.set_digit(any(), any(), any()), field.width());
     field.clear(any());
-    keep!(Number::int(any()), Number::fixed(any(), any()), Number::float(any(), any()), Number::hex(any()).zero_padded());
+    keep!(
+        Number::int(any()),
+        Number::fixed(any(), any()),
+        Number::float(any(), any()),
+        Number::hex(any()).zero_padded()
+    );
     keep!(font::seven_segment(any()), font::fourteen_segment(any()), font::sixteen_segment(any()));
 
     let blink = Blink::new(any());
@@ -198,7 +221,8 @@ fn drawing() {
 }
 
 fn keys() {
-    let timed = Keypad::new().with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
+    let timed =
+        Keypad::new().with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
     keep!(timed.with_repeat_ms(any()).with_stuck_ms(any()).with_fitted(any()).without_diodes());
     let keypad: &mut Keypad = any();
     keypad.update(any(), any()).chain(keypad.cancel()).for_each(keep_one);
@@ -207,7 +231,12 @@ fn keys() {
 
 fn messages() {
     keep!(write!(Opaque, "{}", any::<Error<SharedError<PinError<digital::ErrorKind>>>>()));
-    keep!(write!(Opaque, "{}{}", any::<WiringError>(), any::<SharedError<PinError<digital::ErrorKind>>>()));
+    keep!(write!(
+        Opaque,
+        "{}{}",
+        any::<WiringError>(),
+        any::<SharedError<PinError<digital::ErrorKind>>>()
+    ));
 }
 
 #[unsafe(no_mangle)]
