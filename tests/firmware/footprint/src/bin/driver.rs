@@ -10,9 +10,9 @@ use tm16xx_driver::Frame;
 #[unsafe(no_mangle)]
 extern "C" fn _start() -> ! {
     let mut display = footprint::display();
-    let mut frame = Frame::new();
+    let frame = Frame::new();
     loop {
-        let Ok(()) = display.show(black_box(&mut frame));
+        let Ok(()) = display.show(black_box(&frame));
         footprint::service(&mut display);
     }
 }
