@@ -158,6 +158,6 @@ impl<C: KeyScan, T: ReadTransport> Driver<C, T> {
             self.transport.read(command::READ_KEYS, reply.as_mut()).await.map_err(BusError)?;
         self.shadow.end_read(reply.as_mut(), dio)?;
         self.update().await?;
-        Ok(C::decode_keys(reply))
+        Ok(self.chip.decode_keys(reply))
     }
 }

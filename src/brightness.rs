@@ -23,6 +23,18 @@ impl Brightness {
         if level <= Self::MAX.0 { Some(Self(level)) } else { None }
     }
 
+    /// One level up, or the same at the top.
+    #[must_use]
+    pub const fn brighter(self) -> Self {
+        if self.0 < Self::MAX.0 { Self(self.0 + 1) } else { self }
+    }
+
+    /// One level down, or the same at the bottom.
+    #[must_use]
+    pub const fn dimmer(self) -> Self {
+        Self(self.0.saturating_sub(1))
+    }
+
     /// The level, from 0 to 7.
     pub const fn level(self) -> u8 {
         self.0

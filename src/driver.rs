@@ -170,6 +170,6 @@ impl<C: KeyScan, T: ReadTransport> Driver<C, T> {
         let dio = self.transport.read(command::READ_KEYS, reply.as_mut()).map_err(BusError)?;
         self.shadow.end_read(reply.as_mut(), dio)?;
         self.update()?;
-        Ok(C::decode_keys(reply))
+        Ok(self.chip.decode_keys(reply))
     }
 }

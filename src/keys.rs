@@ -101,6 +101,12 @@ impl Keys {
     /// How many keys have a name. Each KS line is one nibble, with K0 in its lowest bit.
     pub(crate) const COUNT: usize = 40;
 
+    /// The numbers of the first key's K and KS lines.
+    pub(crate) const fn first_lines(self) -> (u8, u8) {
+        let bit = self.bits().trailing_zeros() as u8;
+        (bit % 4, bit / 4 + 1)
+    }
+
     /// Whether the keys are all on one KS line, or there are none.
     pub(crate) fn share_a_ks_line(self) -> bool {
         let mut lines = self.bits();

@@ -18,4 +18,4 @@ super::keys! {
     S5 = K3_KS2, S6 = K3_KS4, S7 = K3_KS6, S8 = K3_KS8,
 }
 
-crate::assert_wiring!(CHIP, field(DIGITS), leds(&LEDS));
+crate::assert_wiring!(CHIP, field(DIGITS), leds(&LEDS), keys(&KEYS));

@@ -20,7 +20,7 @@ super::keys! {
     S13 = K2_KS5, S14 = K2_KS6, S15 = K2_KS7, S16 = K2_KS8,
 }
 
-crate::assert_wiring!(CHIP, field(DIGITS));
+crate::assert_wiring!(CHIP, field(DIGITS), keys(&KEYS));
 crate::assert_wiring!(CHIP, field(DIGITS_VER_1_0));
 
 const fn on_segs(numbers: [usize; 8]) -> [Digit; 8] {

@@ -84,7 +84,9 @@ macro_rules! chip {
         $(impl $crate::chip::KeyScan for $chip {
             type Reply = [u8; $masks.len()];
 
-            fn decode_keys(reply: Self::Reply) -> $crate::Keys {
+            const KEYS: $crate::Keys = $crate::chip::KeyLayout::$layout.decode($masks, $masks);
+
+            fn decode_keys(&self, reply: Self::Reply) -> $crate::Keys {
                 $crate::chip::KeyLayout::$layout.decode(reply, $masks)
             }
         })?

@@ -17,15 +17,16 @@ pub enum KeyLayout {
 impl KeyLayout {
     /// The keys in `reply`. `masks` has each byte's bits that are keys; the chips do not
     /// promise that the others are 0. Five bytes reach KS10, and any more are left out.
-    pub fn decode<const N: usize>(self, reply: [u8; N], masks: [u8; N]) -> Keys {
-        let mut bits = 0;
-        for index in (0..N).rev() {
+    pub const fn decode<const N: usize>(self, reply: [u8; N], masks: [u8; N]) -> Keys {
+        let (mut bits, mut index) = (0, N);
+        while index > 0 {
+            index -= 1;
             let byte = reply[index] & masks[index];
             let two_lines = match self {
                 Self::Nibbles => byte.reverse_bits().rotate_left(4),
                 Self::Triples => (byte & 0x07) * 2 + (byte & 0x38) * 4,
             };
-            bits = (bits << 8) + u64::from(two_lines);
+            bits = (bits << 8) + two_lines as u64;
         }
         Keys::from_bits_truncate(bits)
     }

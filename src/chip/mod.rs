@@ -29,12 +29,12 @@
 //! impl KeyScan for Salvaged {
 //!     type Reply = [u8; 2];
 //!
-//!     fn decode_keys(reply: [u8; 2]) -> Keys {
+//!     fn decode_keys(&self, reply: [u8; 2]) -> Keys {
 //!         KeyLayout::Triples.decode(reply, [0x09; 2])
 //!     }
 //! }
 //!
-//! assert_eq!(Salvaged::decode_keys([0x00, 0x08]), Keys::K1_KS4);
+//! assert_eq!(Salvaged.decode_keys([0x00, 0x08]), Keys::K1_KS4);
 //! ```
 
 mod address_map;
@@ -89,6 +89,9 @@ pub trait KeyScan: Chip {
     /// Exactly the bytes that it answers a key read with, such as `[u8; 4]`.
     type Reply: AsMut<[u8]> + Default;
 
+    /// The keys that it has pins for, which the wiring check goes by.
+    const KEYS: Keys = Keys::all();
+
     /// The pressed keys in a reply, with the spare bits left out.
-    fn decode_keys(reply: Self::Reply) -> Keys;
+    fn decode_keys(&self, reply: Self::Reply) -> Keys;
 }

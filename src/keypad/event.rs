@@ -15,7 +15,7 @@ pub enum Event {
     Press(Keys),
     /// A key that had its `Press` came up.
     Release(Keys),
-    /// Keys were pressed briefly, and not again within the double-click window.
+    /// Keys were pressed briefly. It comes once it is certain not to be half of a double click.
     Click(Keys),
     /// The same keys were pressed briefly twice. Neither time gives a `Click`.
     DoubleClick(Keys),
@@ -32,7 +32,7 @@ pub enum Event {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "the events are lost unless they are iterated"]
 pub struct Events {
-    /// One entry stands for all the keys of a per-key event. A scan makes six entries at most.
+    /// One entry stands for all the keys of a per-key event. A scan makes seven entries at most.
     queue: [Option<Event>; 8],
 }
 

@@ -35,9 +35,12 @@
 //!
 //! Keys that overlap in time are one gesture, from the first key down to the last key up. It
 //! gives one `Click`, `DoubleClick` or `LongPress` of all its keys. The long-press time counts
-//! from the last key to join. A chord that is partly let go and then held gives nothing.
+//! from the last key to join. A key that joins after the `LongPress` only ends the repeats; for
+//! "hold SET, then tap UP", match `Press` and ask [`Keypad::held`]. A chord that is partly let
+//! go and then held gives nothing.
 //!
-//! A key that is down at the first scan gives no event of any kind until it has been released.
+//! A key that is down at the first scan does nothing until it has been released. If it stays
+//! down, its only event is `Stuck`.
 
 mod debounce;
 mod event;
@@ -54,7 +57,7 @@ use gesture::{Gestures, Times};
 /// | Time | Default | With 0 |
 /// |---|---|---|
 /// | [debounce](Self::with_debounce_ms) | 25 ms | every scan is believed |
-/// | [long press](Self::with_long_press_ms) | 800 ms | no `LongPress` or `Repeat` |
+/// | [long press](Self::with_long_press_ms) | 800 ms | no `LongPress` or `Repeat`: any hold is a `Click` |
 /// | [double-click window](Self::with_double_click_ms) | 300 ms | `Click` comes at once |
 /// | [repeat](Self::with_repeat_ms) | 200 ms | no `Repeat` |
 /// | [stuck](Self::with_stuck_ms) | 30 s | no `Stuck` |
@@ -73,6 +76,8 @@ pub struct Keypad {
     held: Keys,
     /// Keys that are stuck, or have been down since the first scan.
     inert: Keys,
+    /// Keys that have had their `Stuck`.
+    stuck: Keys,
 }
 
 impl Keypad {
@@ -96,6 +101,7 @@ impl Keypad {
             gestures: Gestures::new(),
             held: Keys::empty(),
             inert: Keys::empty(),
+            stuck: Keys::empty(),
         }
     }
 
@@ -114,7 +120,8 @@ impl Keypad {
         self
     }
 
-    /// How long after a `Release` the next `Press` makes a double click. `Click` waits that long.
+    /// How long after a `Release` the next `Press` makes a double click. `Click` waits that long,
+    /// so turn it off if you use `Click` and not `DoubleClick`.
     #[must_use]
     pub const fn with_double_click_ms(mut self, ms: u32) -> Self {
         self.times.double_click_ms = ms;
@@ -162,7 +169,10 @@ impl Keypad {
         let scan = keys & self.fitted & Keys::all();
         let mut events = Events::new();
         let Some(step_ms) = self.step_to(now_ms) else {
-            (self.debouncer, self.inert) = (Debouncer::new(scan), scan);
+            // A chip that has just come back has not scanned yet, so keys that were down
+            // before the failure have to be seen up for the debounce time.
+            self.inert = scan | self.debouncer.down;
+            self.debouncer = Debouncer::new(self.inert);
             return events;
         };
 
@@ -174,6 +184,7 @@ impl Keypad {
         events.push(Event::Release, self.held - down);
         self.held &= down;
         self.inert &= down;
+        self.stuck &= down;
         if self.active().is_empty() {
             self.gestures.end(&self.times, &mut events);
         }
@@ -221,12 +232,16 @@ impl Keypad {
     }
 
     fn find_stuck(&mut self, events: &mut Events) {
-        let stuck = self.debouncer.down_for(self.times.stuck_ms) - self.inert;
-        if self.times.stuck_ms != 0 && !stuck.is_empty() {
-            self.gestures.spoil(events);
-            events.push(Event::Stuck, stuck);
-            self.inert |= stuck;
+        if self.times.stuck_ms == 0 {
+            return;
         }
+        let stuck = self.debouncer.down_for(self.times.stuck_ms) - self.stuck;
+        if stuck.intersects(self.active()) {
+            self.gestures.spoil(events);
+        }
+        events.push(Event::Stuck, stuck);
+        self.stuck |= stuck;
+        self.inert |= stuck;
     }
 }
 

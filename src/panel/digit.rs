@@ -136,6 +136,18 @@ impl Digit {
         self
     }
 
+    /// The digit with each LED `bits` further on in the RAM.
+    pub(super) const fn moved(mut self, bits: u8) -> Self {
+        let mut slot = 0;
+        while slot < Segments::SLOTS {
+            if let Some(led) = self.leds[slot] {
+                self.leds[slot] = Some(led.moved(bits));
+            }
+            slot += 1;
+        }
+        self
+    }
+
     /// The segments that have an LED.
     pub(super) const fn segments(&self) -> Segments {
         let (mut bits, mut slot) = (0, 0);

@@ -9,7 +9,8 @@ use crate::Frame;
 impl Field<'_> {
     /// Shows `text`, left-aligned unless the field says otherwise.
     ///
-    /// - A dot or a comma joins the digit before it, unless there is none or that has a dot.
+    /// - A comma is a dot, so leave out thousands separators.
+    /// - A dot joins the digit before it, unless there is none or that has a dot.
     /// - In a field with a [colon](super::Digit::with_colon), `:` lights it and takes no digit, and
     ///   short text moves to meet it, so `"9:30"` shows as `" 9:30"`. Elsewhere it is a glyph.
     /// - Other Unicode spellings of `°`, `-`, quotes and the space show as those, and so do
@@ -57,8 +58,8 @@ impl Field<'_> {
         Writer::new(self.canvas(frame))
     }
 
-    /// Lights exactly `segments` in the digit at `position`, from 0 at the left. The other
-    /// digits stay as they are.
+    /// Lights exactly `segments` in the digit at `position`, from 0 at the left. Its dot and
+    /// colon count as its segments; the other digits stay as they are.
     ///
     /// # Errors
     ///

@@ -1,5 +1,7 @@
 //! The wiring of a field: its digits, its font and which way up it is.
 
+use core::ops::Range;
+
 use super::Digit;
 use super::font::{self, Font};
 use super::segments::{Kind, Segments};
@@ -55,7 +57,7 @@ impl Align {
 pub struct Field<'a> {
     digits: Digits<'a>,
     len: usize,
-    /// Whether a row was asked to go on past the last pin.
+    /// Whether a row or slice was asked for more digits than there are.
     pub(super) cut_short: bool,
     pub(super) has_colon: bool,
     pub(crate) font: Font,
@@ -97,6 +99,8 @@ impl<'a> Field<'a> {
     /// A field of `count` digits that are wired like `first`, each on the pin after the one
     /// before: the next GRID for common-cathode digits, the next SEG for common-anode ones.
     ///
+    /// All of `first`'s LEDs move along, a dot that is wired apart included.
+    ///
     /// The row ends at GRID8 or SEG16; the wiring check reports one that was to go further.
     pub const fn row(first: Digit, count: usize) -> Self {
         let (stride, room) = first.repetition();
@@ -123,6 +127,38 @@ impl<'a> Field<'a> {
             kind,
             view: |field, position, slot| field.wired(position, slot),
         }
+    }
+
+    /// A field of some of the digits, counted from 0 as they were listed. It ends where this
+    /// field does; the wiring check reports one that was to go further.
+    ///
+    /// ```
+    /// use tm16xx_driver::{Frame, board::led_and_key::DIGITS, panel::{Field, Number}};
+    ///
+    /// const MINUTES: Field = DIGITS.slice(4..6);
+    ///
+    /// let mut frame = Frame::new();
+    /// MINUTES.number(&mut frame, Number::int(7).zero_padded())?;
+    /// assert_eq!(frame.as_bytes()[8..12], [0x3F, 0, 0x07, 0]);
+    /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
+    /// ```
+    #[must_use]
+    pub const fn slice(mut self, digits: Range<usize>) -> Self {
+        if digits.end > self.len {
+            self.cut_short = true;
+        } else {
+            self.len = digits.end;
+        }
+        self.len = self.len.saturating_sub(digits.start);
+        self.digits = match self.digits {
+            Digits::List(list) => Digits::List(sublist(list, digits.start, self.len)),
+            Digits::Row { first, stride } => Digits::Row {
+                first: first.moved((digits.start as u8).wrapping_mul(stride)),
+                stride,
+            },
+        };
+        self.has_colon = self.digits.segments().intersects(Segments::COLON);
+        self
     }
 
     /// Draws with another [font](super::font), such as one with glyphs of your own.
@@ -192,6 +228,13 @@ impl<'a> Field<'a> {
         }
         Segments::from_bits_retain(missing)
     }
+}
+
+/// `&list[start..][..len]`, which a `const` cannot say. Empty if that is out of range.
+const fn sublist(list: &[Digit], start: usize, len: usize) -> &[Digit] {
+    let Some((_, rest)) = list.split_at_checked(start) else { return &[] };
+    let Some((part, _)) = rest.split_at_checked(len) else { return &[] };
+    part
 }
 
 #[cfg(feature = "defmt")]

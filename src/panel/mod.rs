@@ -44,6 +44,7 @@ mod segments;
 mod spelling;
 mod text;
 mod wiring;
+mod wiring_error;
 mod writer;
 
 pub use bar::Bar;
@@ -58,5 +59,6 @@ pub use number::Number;
 #[cfg(feature = "sim")]
 pub(crate) use segments::Kind;
 pub use segments::Segments;
-pub use wiring::{Wiring, WiringError};
+pub use wiring::Wiring;
+pub use wiring_error::WiringError;
 pub use writer::Writer;

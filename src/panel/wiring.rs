@@ -1,25 +1,24 @@
 //! Checks wiring against a chip, at compile time.
 
-use core::fmt;
-
-use super::{Bar, Field, Segments};
-use crate::chip::AddressMap;
-use crate::{Frame, Led};
+use super::{Bar, Field, Segments, WiringError};
+use crate::chip::{AddressMap, KeyScan};
+use crate::{Frame, Keys, Led};
 
 /// Stops the build if the wiring does not fit the chip, with a message that names the fault.
 ///
 /// After the chip come the parts of the panel, each as a call of a [`Wiring`] method:
-/// `field(..)`, `led(..)`, `leds(..)`, `bar(..)` or `matrix(..)`.
+/// `field(..)`, `led(..)`, `leds(..)`, `bar(..)`, `matrix(..)` or `keys(..)`.
 ///
 /// ```
 /// use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
 /// use tm16xx_driver::panel::{Digit, Field};
-/// use tm16xx_driver::{Grid, Led, Seg, assert_wiring};
+/// use tm16xx_driver::{Grid, Keys, Led, Seg, assert_wiring};
 ///
 /// const CHIP: Tt1628 = Tt1628::new(Mode::Grids7);
 /// const READING: Field = Field::row(Digit::common_cathode(Grid::G1), 4);
 /// const WIFI: Led = Led::new(Grid::G5, Seg::S3);
-/// assert_wiring!(CHIP, field(READING), led(WIFI));
+/// const UP: Keys = Keys::K1_KS3;
+/// assert_wiring!(CHIP, field(READING), led(WIFI), keys(&[UP]));
 /// ```
 ///
 /// With `Led::new(Grid::G7, Seg::S12)` for `WIFI`, the compiler says:
@@ -31,11 +30,24 @@ use crate::{Frame, Led};
 macro_rules! assert_wiring {
     ($chip:expr $(, $kind:ident($part:expr))* $(,)?) => {
         const _: () = {
-            let wiring = $crate::panel::Wiring::new($chip.address_map())$(.$kind($part))*;
+            let wiring = $crate::panel::Wiring::new($chip.address_map());
+            $(let wiring = $crate::__add_to_wiring!(wiring, $chip, $kind, $part);)*
             if let ::core::result::Result::Err(fault) = wiring.check() {
                 ::core::panic!("{}", fault.__message().as_str());
             }
         };
+    };
+}
+
+/// For [`assert_wiring!`] alone: the check of keys needs the chip too.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __add_to_wiring {
+    ($wiring:ident, $chip:expr, keys, $keys:expr) => {
+        $wiring.keys(&$chip, $keys)
+    };
+    ($wiring:ident, $chip:expr, $kind:ident, $part:expr) => {
+        $wiring.$kind($part)
     };
 }
 
@@ -96,7 +108,7 @@ impl Wiring {
     /// Adds a field.
     pub const fn field(mut self, field: Field<'_>) -> Self {
         if field.cut_short {
-            self.fail(WiringError::RowTooLong);
+            self.fail(WiringError::TooManyDigits);
         }
         let mut index = 0;
         while index < field.width() * Segments::SLOTS {
@@ -128,6 +140,17 @@ impl Wiring {
         self
     }
 
+    /// Adds keys, which the chip must have the pins for.
+    pub const fn keys<C: KeyScan>(mut self, _chip: &C, mut keys: &[Keys]) -> Self {
+        while let [key, rest @ ..] = keys {
+            if !C::KEYS.contains(*key) {
+                self.fail(WiringError::NoKey(key.difference(C::KEYS)));
+            }
+            keys = rest;
+        }
+        self
+    }
+
     /// The first fault, if there is one.
     pub const fn check(self) -> Result<(), WiringError> {
         self.result
@@ -137,84 +160,5 @@ impl Wiring {
         if self.result.is_ok() {
             self.result = Err(fault);
         }
-    }
-}
-
-/// Why wiring does not fit a chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum WiringError {
-    /// The chip, in this mode, lacks the LED's GRID pin.
-    NoGrid(Led),
-    /// The chip, in this mode, lacks the LED's SEG pin.
-    NoSeg(Led),
-    /// Two segments or parts have the same LED.
-    UsedTwice(Led),
-    /// A [`Field::row`] runs past GRID8 or SEG16.
-    RowTooLong,
-}
-
-impl WiringError {
-    /// For [`assert_wiring!`] alone: a `const` cannot use `Display`.
-    #[doc(hidden)]
-    pub const fn __message(self) -> Message {
-        let (led, fault) = match self {
-            Self::NoGrid(led) => (led, " needs a GRID pin that the chip lacks in this mode"),
-            Self::NoSeg(led) => (led, " needs a SEG pin that the chip lacks in this mode"),
-            Self::UsedTwice(led) => (led, " is used twice"),
-            Self::RowTooLong => {
-                return Message::EMPTY.text("a row of digits runs past GRID8 or SEG16");
-            }
-        };
-        let grid = Message::EMPTY.text("the LED at GRID").number(led.grid() as u8 + 1);
-        grid.text(", SEG").number(led.seg() as u8 + 1).text(fault)
-    }
-}
-
-impl fmt::Display for WiringError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.__message().as_str())
-    }
-}
-
-impl core::error::Error for WiringError {}
-
-/// A line of ASCII that can be put together in a `const`.
-#[derive(Debug)]
-pub struct Message {
-    bytes: [u8; 80],
-    len: usize,
-}
-
-impl Message {
-    const EMPTY: Self = Self { bytes: [0; 80], len: 0 };
-
-    const fn byte(mut self, byte: u8) -> Self {
-        if let Some((_, [free, ..])) = self.bytes.split_at_mut_checked(self.len) {
-            *free = byte;
-            self.len += 1;
-        }
-        self
-    }
-
-    const fn text(mut self, text: &str) -> Self {
-        let mut bytes = text.as_bytes();
-        while let [byte, rest @ ..] = bytes {
-            self = self.byte(*byte);
-            bytes = rest;
-        }
-        self
-    }
-
-    /// Adds a pin's number, from 1 to 16.
-    const fn number(self, number: u8) -> Self {
-        let tens = if number < 10 { self } else { self.byte(b'1') };
-        tens.byte(b'0' + number % 10)
-    }
-
-    pub const fn as_str(&self) -> &str {
-        let Some((bytes, _)) = self.bytes.split_at_checked(self.len) else { return "" };
-        if let Ok(text) = core::str::from_utf8(bytes) { text } else { "" }
     }
 }

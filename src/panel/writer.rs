@@ -8,7 +8,8 @@ use super::{DrawError, Segments};
 /// A target for `write!`, from [`Field::writer`](super::Field::writer).
 ///
 /// After each piece the field shows all that was written so far, exactly as
-/// [`Field::text`](super::Field::text) would. Text beyond 128 bytes is too long for any field.
+/// [`Field::text`](super::Field::text) would. It holds 128 bytes; more is
+/// [`DrawError::TooLong`].
 ///
 /// `write!` links `core::fmt`, which is large. [`Number`](super::Number) does without it.
 ///

@@ -51,7 +51,7 @@ use std::{fmt, io};
 
 pub use capture::{CaptureError, Replay};
 pub use model::Model;
-pub use picture::{picture, text};
+pub use picture::{picture, shows, text};
 pub use pins::{Delay, DelayKind, Line, Pin, PinFault};
 pub use rule::{Rule, Violation};
 pub use spi::SpiBus;
@@ -190,7 +190,7 @@ impl Sim {
         self.bench().plug_in(self.chip);
     }
 
-    /// Fits or removes DIO's pull-up. Without it, DIO stays low.
+    /// Fits or removes DIO's pull-up. Without it DIO stays low, so writes are garbled too.
     pub fn set_pull_up(&self, fitted: bool) {
         self.bench().set_pull_up(fitted);
     }
@@ -235,6 +235,12 @@ impl Sim {
     /// Every rule broken at this chip so far.
     pub fn violations(&self) -> Vec<Violation> {
         self.socket().violations()
+    }
+
+    /// Forgets the rules broken in the transfers that have ended, after a fault that a test
+    /// made on purpose.
+    pub fn clear_violations(&self) {
+        self.socket().violations.clear();
     }
 
     /// The transfers that this chip has heard. A strobe with no clock in it is not one.

@@ -36,7 +36,7 @@ impl Model {
 
     /// A chip with display modes, each as its number, its grids and its SEG pins. It powers on
     /// in the last, and has RAM for the one with the most grids.
-    pub const fn with_modes(
+    pub const fn multi_mode(
         name: &'static str,
         modes: &'static [(u8, u8, &'static [RangeInclusive<u8>])],
     ) -> Self {

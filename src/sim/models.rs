@@ -7,7 +7,7 @@ impl Model {
     pub const TT1629BX: Self =
         Self::new("TT1629BX", 8, &[1..=14]).with_keys(8, &[(1, 2, 6), (0, 3, 7)]);
     pub const TT1629A: Self = Self::new("TT1629A", 8, &[1..=16]);
-    pub const TT1628: Self = Self::with_modes(
+    pub const TT1628: Self = Self::multi_mode(
         "TT1628",
         &[
             (0, 4, &[1..=10, 12..=14]),
@@ -24,11 +24,11 @@ impl Model {
     pub const TM1629C: Self = Self::new("TM1629C", 8, &[1..=15]).with_keys(8, &[(0, 3, 7)]);
     pub const TM1629: Self = Self::new("TM1629", 8, &[1..=16])
         .with_keys(8, &[(3, 0, 4), (2, 1, 5), (1, 2, 6), (0, 3, 7)]);
-    pub const TM1620: Self = Self::with_modes(
+    pub const TM1620: Self = Self::multi_mode(
         "TM1620",
         &[(0, 4, &[1..=8, 13..=14]), (1, 5, &[1..=8, 13..=13]), (2, 6, &[1..=8])],
     );
-    pub const TM1618: Self = Self::with_modes(
+    pub const TM1618: Self = Self::multi_mode(
         "TM1618",
         &[
             (0, 4, &[1..=5, 12..=14]),
@@ -38,13 +38,13 @@ impl Model {
         ],
     )
     .with_keys(5, &[(2, 1, 4)]);
-    pub const TM1624: Self = Self::with_modes(
+    pub const TM1624: Self = Self::multi_mode(
         "TM1624",
         &[(0, 4, &[1..=14]), (1, 5, &[1..=13]), (2, 6, &[1..=12]), (3, 7, &[1..=11])],
     );
     pub const TM1623: Self =
         Self::TM1624.renamed("TM1623").with_keys(10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
-    pub const PT6961: Self = Self::with_modes("PT6961", &[(2, 6, &[1..=12]), (3, 7, &[1..=11])])
+    pub const PT6961: Self = Self::multi_mode("PT6961", &[(2, 6, &[1..=12]), (3, 7, &[1..=11])])
         .with_keys(10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
 
     pub const TT1668: Self = Self::TT1628.renamed("TT1668");

@@ -77,7 +77,7 @@ pub fn picture(field: &Field<'_>, frame: &Frame) -> String {
 ///
 /// Where characters look alike, numerals come first, then `-`, `°`, capitals and the rest. So
 /// on seven segments, "SOS" reads as `505` and "Err" as `ERR`. A glyph that is none of these
-/// reads as `�`.
+/// reads as `�`. For words, [`shows`] is handier.
 pub fn text(field: &Field<'_>, frame: &Frame) -> String {
     let characters = " 0123456789-°".chars().chain('A'..='Z').chain('a'..='z').chain('!'..='~');
     let mut text = String::new();
@@ -89,6 +89,12 @@ pub fn text(field: &Field<'_>, frame: &Frame) -> String {
         text.extend(glyph.contains(Segments::COLON).then_some(':'));
     }
     text
+}
+
+/// Whether a field looks, when `frame` is lit, as if [`Field::text`] had drawn `text` in it.
+pub fn shows(field: &Field<'_>, frame: &Frame, text: &str) -> bool {
+    let mut redrawn = *frame;
+    field.text(&mut redrawn, text).is_ok() && redrawn == *frame
 }
 
 fn glyph_at(field: &Field<'_>, frame: &Frame, position: usize) -> Segments {

@@ -19,7 +19,7 @@ pub(super) struct Socket {
     /// The latched keys as they were when STB fell.
     replying: Keys,
     pub(super) transfers: Vec<Transfer>,
-    violations: Vec<Violation>,
+    pub(super) violations: Vec<Violation>,
 }
 
 impl Socket {

@@ -24,7 +24,7 @@ fn led_and_key_and_jy_lkm1638() {
     for (index, key) in jy_lkm1638::KEYS.into_iter().enumerate() {
         let mut reply = [0; 4];
         reply[index % 4] = if index < 4 { 0x01 } else { 0x10 };
-        assert_eq!(Tm1638::decode_keys(reply), key);
+        assert_eq!(Tm1638.decode_keys(reply), key);
     }
     assert_eq!(led_and_key::S2, Keys::K3_KS3);
 }

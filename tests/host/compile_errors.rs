@@ -11,7 +11,7 @@ const PRELUDE: &str = "
     const CHIP: Tt1628 = Tt1628::new(tt1628::Mode::Grids7);
 ";
 
-const MISTAKES: [(&str, &str); 6] = [
+const MISTAKES: [(&str, &str); 7] = [
     (
         "assert_wiring!(CHIP, led(Led::new(G7, S12)));",
         "the LED at GRID7, SEG12 needs a SEG pin that the chip lacks",
@@ -24,6 +24,7 @@ const MISTAKES: [(&str, &str); 6] = [
         "assert_wiring!(CHIP, field(Field::row(Digit::common_cathode(G1), 2)), led(Led::new(G2, S8)));",
         "the LED at GRID2, SEG8 is used twice",
     ),
+    ("assert_wiring!(CHIP, keys(&[Keys::K1_KS1, Keys::K0_KS2]));", "the chip has no key K0_KS2"),
     ("const DIGIT: Digit = Digit::on_grid(G1, [S1, S2, S3]);", "a digit has 7, 14 or 16 segments"),
     (
         "fn f(bus: impl ReadTransport) { Driver::new(Tt1629a, bus).read_keys(); }",

@@ -95,6 +95,10 @@ fn brightness_and_on_off_are_one_byte_when_they_change() {
     }
     assert_eq!(Brightness::new(8), None);
     assert_eq!(
+        [Brightness::MIN, Brightness::MAX].map(|it| (it.dimmer().level(), it.brighter().level())),
+        [(0, 1), (6, 7)]
+    );
+    assert_eq!(
         [Brightness::MIN, Brightness::MAX, Brightness::default()].map(Brightness::level),
         [0, 7, 7]
     );

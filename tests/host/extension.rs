@@ -30,7 +30,7 @@ impl Chip for Salvaged {
 impl KeyScan for Salvaged {
     type Reply = [u8; 2];
 
-    fn decode_keys(reply: [u8; 2]) -> Keys {
+    fn decode_keys(&self, reply: [u8; 2]) -> Keys {
         KeyLayout::Triples.decode(reply, [0x09; 2])
     }
 }

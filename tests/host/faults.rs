@@ -203,8 +203,10 @@ fn a_missing_pull_up_is_an_error_and_not_no_keys() {
         rig.sim.set_pull_up(false);
         assert_eq!(rig.call(Call::ReadKeys), Err(Error::DioLow), "{setup}");
         rig.sim.set_pull_up(true);
+        rig.sim.advance_ms(1);
+        rig.sim.clear_violations();
         assert_eq!(rig.call(Call::ReadKeys), Ok(Keys::empty()), "{setup}");
-        rig.assert_state_right();
+        rig.assert_right();
     }
 }
 

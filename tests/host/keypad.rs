@@ -206,7 +206,7 @@ fn cancel_releases_the_keys_makes_no_gesture_and_starts_anew() {
 
 #[test]
 fn a_key_that_is_down_at_start_up_does_nothing_until_released() {
-    let script = [(A, 0..500), (A, 510..40_000), (C, 1000..1100), (A, 41_000..41_100)];
+    let script = [(A, 0..500), (A, 510..20_000), (C, 1000..1100), (A, 21_000..21_100)];
     assert_eq!(
         events(Keypad::new(), &script),
         [Press(C), Release(C), Click(C), Press(A), Release(A), Click(A)]
@@ -225,6 +225,18 @@ fn a_stuck_key_is_reported_once_and_blocks_no_other() {
     assert_eq!(gestures(Keypad::new().with_stuck_ms(100), &[(A, 100..400)]), [Stuck(A)]);
     // A key that is already on its way up is not stuck.
     assert_eq!(gestures(Keypad::new().with_stuck_ms(100), &[(A, 100..220)]), [Click(A)]);
+}
+
+#[test]
+fn a_key_jammed_from_start_up_is_reported_once_across_failed_reads() {
+    let mut keypad = Keypad::new().with_double_click_ms(0);
+    let script = [(A, 0..40_000), (C, 29_950..30_050), (A, 40_008..99_999)];
+    let events: Vec<_> =
+        poll(&mut keypad, &script, 0..40_000, 0).into_iter().map(|(_, event)| event).collect();
+    assert_eq!(events, [Press(C), Stuck(A), Release(C), Click(C)]);
+    // The chip comes back, and reads no keys until its first scan.
+    assert_eq!(keypad.cancel().count(), 0);
+    assert_eq!(poll(&mut keypad, &script, 40_000..99_999, 0), []);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Key reads.
 
-use tm16xx_driver::chip::{KeyScan, Tm1618, Tm1623, Tm1629, Tm1638, Tt1628, Tt1629bx};
+use tm16xx_driver::chip::{
+    KeyScan, Tm1618, Tm1623, Tm1629, Tm1638, Tt1628, Tt1629bx, tm1618, tm1623, tt1628,
+};
 use tm16xx_driver::{Frame, Keys};
 
 use crate::support::parts::Call;
@@ -9,18 +11,24 @@ use crate::support::{FULL, heard};
 
 #[test]
 fn the_decoders_follow_the_datasheets_tables() {
-    assert_eq!(Tt1629bx::decode_keys([0x04, 0, 0, 0]), Keys::K1_KS1);
-    assert_eq!(Tt1629bx::decode_keys([0x80, 0x08, 0, 0]), Keys::K0_KS2 | Keys::K0_KS3);
+    assert_eq!(Tt1629bx.decode_keys([0x04, 0, 0, 0]), Keys::K1_KS1);
+    assert_eq!(Tt1629bx.decode_keys([0x80, 0x08, 0, 0]), Keys::K0_KS2 | Keys::K0_KS3);
     // The sheet's own example: K1 with KS8 is bit 6 of the fourth byte.
-    assert_eq!(Tt1629bx::decode_keys([0, 0, 0, 0x40]), Keys::K1_KS8);
+    assert_eq!(Tt1629bx.decode_keys([0, 0, 0, 0x40]), Keys::K1_KS8);
     assert_eq!(
-        Tt1628::decode_keys([0x01, 0x02, 0x08, 0, 0x10]),
+        Tt1628::new(tt1628::Mode::Grids7).decode_keys([0x01, 0x02, 0x08, 0, 0x10]),
         Keys::K1_KS1 | Keys::K2_KS3 | Keys::K1_KS6 | Keys::K2_KS10
     );
-    assert_eq!(Tm1638::decode_keys([0x01, 0x20, 0, 0]), Keys::K3_KS1 | Keys::K2_KS4);
-    assert_eq!(Tm1629::decode_keys([0x09, 0, 0, 0]), Keys::K3_KS1 | Keys::K0_KS1);
-    assert_eq!(Tm1623::decode_keys([0x24, 0, 0, 0, 0]), Keys::K3_KS1 | Keys::K3_KS2);
-    assert_eq!(Tm1618::decode_keys([0, 0x10, 0x12]), Keys::K2_KS4 | Keys::K2_KS5);
+    assert_eq!(Tm1638.decode_keys([0x01, 0x20, 0, 0]), Keys::K3_KS1 | Keys::K2_KS4);
+    assert_eq!(Tm1629.decode_keys([0x09, 0, 0, 0]), Keys::K3_KS1 | Keys::K0_KS1);
+    assert_eq!(
+        Tm1623::new(tm1623::Mode::Grids7).decode_keys([0x24, 0, 0, 0, 0]),
+        Keys::K3_KS1 | Keys::K3_KS2
+    );
+    assert_eq!(
+        Tm1618::new(tm1618::Mode::Grids7).decode_keys([0, 0x10, 0x12]),
+        Keys::K2_KS4 | Keys::K2_KS5
+    );
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use tm16xx_driver::panel::{DrawError, WiringError};
 use tm16xx_driver::transport::{PinError, SharedError};
-use tm16xx_driver::{BusError, Error, Grid, Led, Seg};
+use tm16xx_driver::{BusError, Error, Grid, Keys, Led, Seg};
 
 #[test]
 fn each_error_names_its_cause() {
     type Pin = PinError<&'static str>;
-    let errors: [(&dyn std::error::Error, &str); 21] = [
+    let errors: [(&dyn std::error::Error, &str); 22] = [
         (&BusError(Pin::Clk("locked")), "Clk(\"locked\")"),
         (&Error::from(BusError("overrun")), "the bus failed: \"overrun\""),
         (&Error::<()>::NoReply, "plugged in"),
@@ -34,7 +34,8 @@ fn each_error_names_its_cause() {
         ),
         (&WiringError::NoSeg(Led::new(Grid::G1, Seg::S16)), "GRID1, SEG16 needs a SEG pin"),
         (&WiringError::UsedTwice(Led::new(Grid::G2, Seg::S9)), "GRID2, SEG9 is used twice"),
-        (&WiringError::RowTooLong, "runs past"),
+        (&WiringError::NoKey(Keys::K3_KS10), "no key K3_KS10"),
+        (&WiringError::TooManyDigits, "runs past"),
     ];
     for (error, words) in errors {
         assert!(error.to_string().contains(words), "{error}");

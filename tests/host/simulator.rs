@@ -104,6 +104,10 @@ fn a_delay_can_be_coarse_or_early() {
 fn it_draws_and_reads_the_lit_digits() {
     let rows = ["     _     _   _", "  | | | o  _| | |", "  | |_| o  _|.|_|"];
     assert_eq!(sim::picture(&CLOCK, &frame_of(&CLOCK, "10:3.0")), rows.join("\n"));
+    assert_eq!(
+        ["OFF", "OF", "OFF  "].map(|text| sim::shows(&FOUR, &frame_of(&FOUR, "OFF"), text)),
+        [true, false, false]
+    );
     assert_eq!(sim::text(&FOUR, &Frame::from_bytes([0x49; 16])), "����");
 }
 

@@ -6,7 +6,7 @@ use tm16xx_driver::chip::{Tt1628, Tt1629a, Tt1629bx, tt1628::Mode};
 use tm16xx_driver::panel::{
     Bar, Digit, DrawError, Field, Matrix, Number, Segments, Wiring, WiringError,
 };
-use tm16xx_driver::{Frame, Grid, Led, Seg, assert_wiring, sim};
+use tm16xx_driver::{Frame, Grid, Keys, Led, Seg, assert_wiring, sim};
 
 use crate::support::{
     CLOCK, COLON, FOUR, FULL, all_leds, frame_of, lit_leds, low_bytes, random_frame,
@@ -204,11 +204,35 @@ fn the_check_names_the_first_fault() {
 }
 
 #[test]
+fn a_slice_is_those_digits_and_no_others() {
+    let check = |field| Wiring::new(Tt1629a.address_map()).field(field).check();
+    for field in [FOUR, CLOCK, Field::row(Digit::common_anode(S3), 4)] {
+        let mut frame = frame_of(&field, "8888");
+        assert_eq!(field.slice(1..3).text(&mut frame, "123"), Err(DrawError::TooLong));
+        assert_eq!(sim::text(&field, &frame), "8128");
+        assert_eq!(
+            [check(field.slice(2..4)), check(field.slice(2..5))],
+            [Ok(()), Err(WiringError::TooManyDigits)]
+        );
+        assert_eq!([field.slice(3..9), field.slice(200..300)].map(|slice| slice.width()), [1, 0]);
+    }
+    assert!(frame_of(&CLOCK.slice(1..3), "1:2").get(COLON));
+    assert_eq!(low_bytes(&frame_of(&CLOCK.slice(2..4), "1:"))[2..4], [0x06, 0x09]);
+}
+
+#[test]
+fn the_check_knows_each_chips_keys() {
+    let check = |keys| Wiring::new(FD628.address_map()).keys(&FD628, &[Keys::K1_KS1, keys]).check();
+    assert_eq!(check(Keys::K2_KS10), Ok(()));
+    assert_eq!(check(Keys::K2_KS1 | Keys::K3_KS1), Err(WiringError::NoKey(Keys::K3_KS1)));
+}
+
+#[test]
 fn a_row_ends_at_the_last_pin() {
     for (first, room) in [(Digit::common_cathode(G6), 3), (Digit::common_anode(S12), 5)] {
         let check =
             |count| Wiring::new(Tt1629a.address_map()).field(Field::row(first, count)).check();
-        assert_eq!([check(room), check(room + 1)], [Ok(()), Err(WiringError::RowTooLong)]);
+        assert_eq!([check(room), check(room + 1)], [Ok(()), Err(WiringError::TooManyDigits)]);
         assert_eq!(Field::row(first, usize::MAX).width(), room);
     }
 }

@@ -144,8 +144,9 @@ fn timescale_fs(text: &str) -> Option<u128> {
 
 /// Reads sigrok's `Acquisition with 3/8 channels at 24 MHz`.
 fn stated_sample_fs(comment: &[String]) -> Option<u128> {
-    let [.., at, rate, unit] = comment else { return None };
-    let power = ["Hz", "kHz", "MHz", "GHz"].iter().position(|known| known == unit)?;
+    let words: Vec<_> = comment.iter().flat_map(|word| word.split_whitespace()).collect();
+    let [.., at, rate, unit] = words[..] else { return None };
+    let power = ["Hz", "kHz", "MHz", "GHz"].iter().position(|&known| known == unit)?;
     let hz = rate.parse::<f64>().ok()? * 1000f64.powi(power as i32);
     (at == "at" && hz >= 1.0).then(|| (1e15 / hz).ceil() as u128)
 }

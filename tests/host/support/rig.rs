@@ -133,8 +133,17 @@ impl Rig {
             .collect()
     }
 
+    /// The chip holds what was asked for, and no rule has been broken.
     #[track_caller]
-    pub fn assert_state_right(&self) {
+    pub fn assert_right(&self) {
+        // After a bus error, an `SpiDevice` raises chip select without the wait that it was given.
+        let violations = self.sim.violations();
+        let excused = violations
+            .iter()
+            .filter(|violation| violation.rule == Rule::ClockToStrobe)
+            .take(self.spi_bus_errors);
+        assert_eq!(violations.len(), excused.count(), "{}: {violations:?}", self.setup);
+
         let (sim, setup) = (&self.sim, self.setup);
         assert_eq!(sim.ram(), self.ram[..setup.part.ram_len], "{setup}");
         assert_eq!(sim.mode(), setup.part.layouts[setup.layout].0, "{setup}");
@@ -148,19 +157,6 @@ impl Rig {
             (Frame::from_bytes(self.ram), self.level, self.enabled),
             "{setup}"
         );
-    }
-
-    /// The chip holds what was asked for, and no rule has been broken.
-    #[track_caller]
-    pub fn assert_right(&self) {
-        // After a bus error, an `SpiDevice` raises chip select without the wait that it was given.
-        let violations = self.sim.violations();
-        let excused = violations
-            .iter()
-            .filter(|violation| violation.rule == Rule::ClockToStrobe)
-            .take(self.spi_bus_errors);
-        assert_eq!(violations.len(), excused.count(), "{}: {violations:?}", self.setup);
-        self.assert_state_right();
     }
 
     /// One call of each kind that the chip has. None changes anything.

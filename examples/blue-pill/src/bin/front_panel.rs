@@ -11,10 +11,9 @@ use tm16xx_driver::{Driver, Frame, Keys, Seg, assert_wiring};
 
 const TEMPERATURE: Field = Field::row(Digit::common_anode(Seg::S1), 4);
 const UNIT: Field = Field::row(Digit::common_anode(Seg::S5), 2);
-assert_wiring!(Tt1629bx, field(TEMPERATURE), field(UNIT));
-
 const UP: Keys = Keys::K1_KS1;
 const DOWN: Keys = Keys::K1_KS2;
+assert_wiring!(Tt1629bx, field(TEMPERATURE), field(UNIT), keys(&[UP, DOWN]));
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

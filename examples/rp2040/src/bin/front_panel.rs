@@ -12,10 +12,9 @@ use tm16xx_rp2040::{Board, CycleDelay, now_ms};
 
 const CHIP: Tt1628 = Tt1628::new(Mode::Grids7);
 const TEMPERATURE: Field = Field::row(Digit::common_cathode(Grid::G1), 4);
-assert_wiring!(CHIP, field(TEMPERATURE));
-
 const UP: Keys = Keys::K1_KS1;
 const DOWN: Keys = Keys::K1_KS2;
+assert_wiring!(CHIP, field(TEMPERATURE), keys(&[UP, DOWN]));
 
 #[rp2040_hal::entry]
 fn main() -> ! {

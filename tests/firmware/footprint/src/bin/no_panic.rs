@@ -157,7 +157,7 @@ fn chips() {
     macro_rules! each {
         ($($chip:ty),+; $($with_keys:ty),+) => {
             keep!($(any::<$chip>().address_map()),+);
-            keep!($(any::<$with_keys>().address_map(), <$with_keys>::decode_keys(any())),+);
+            keep!($(any::<$with_keys>().address_map(), any::<$with_keys>().decode_keys(any())),+);
         };
     }
     each!(Tt1629a, Tm1620, Tm1624; Tt1629bx, Tt1628, Tm1638, Tm1639, Tm1629, Tm1629c, Tm1618, Tm1623, Pt6961);
@@ -172,6 +172,7 @@ fn chips() {
 }
 
 fn wiring() {
+    keep!(any::<Brightness>().brighter(), any::<Brightness>().dimmer());
     let frame: &mut Frame = any();
     frame.set(any(), any());
     keep!(frame.get(any()), frame.as_bytes(), Frame::from_bytes(any()));
@@ -185,9 +186,18 @@ fn wiring() {
     );
     keep!(any::<Digit>().with(any(), any()).with_colon(any()).without(any()).without_dot());
     keep!(Field::new(any()), Field::row(any(), any()), Span::<3>::new(any()), Bar::new(any()));
-    keep!(any::<Field>().with_font(any()).with_align(any()).upside_down());
+    keep!(any::<Field>().with_font(any()).with_align(any()).upside_down().slice(any()));
     keep!(Matrix::rows_on_grids(any(), any()), Matrix::rows_on_segs(any(), any()));
-    keep!(Wiring::new(any()).led(any()).leds(any()).bar(any()).field(any()).matrix(any()).check());
+    keep!(
+        Wiring::new(any())
+            .led(any())
+            .leds(any())
+            .bar(any())
+            .field(any())
+            .matrix(any())
+            .keys(&Tm1638, any())
+            .check()
+    );
 }
 
 fn drawing() {
