@@ -9,7 +9,7 @@ use crate::panel::DrawError;
 ///
 /// The driver keeps what the failed call asked for, and its next call sends everything again.
 /// With pins that cannot fail this type has no values, so `let Ok(()) = display.show(&frame);`
-/// compiles.
+/// compiles. A [`SharedBus`](crate::transport::SharedBus) is the exception: it can be busy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BusError<E>(pub E);

@@ -107,13 +107,24 @@ impl Keys {
         (bit % 4, bit / 4 + 1)
     }
 
+    /// For each KS line, the K lines that these keys connect it to.
+    fn by_ks_line(self) -> impl Iterator<Item = u8> + Clone {
+        (0..Self::COUNT / 4).map(move |line| (self.bits() >> (4 * line)) as u8 & 0xF)
+    }
+
     /// Whether the keys are all on one KS line, or there are none.
     pub(crate) fn share_a_ks_line(self) -> bool {
-        let mut lines = self.bits();
-        while lines != 0 && lines & 0xF == 0 {
-            lines >>= 4;
-        }
-        lines <= 0xF
+        self.by_ks_line().filter(|&k_lines| k_lines != 0).count() <= 1
+    }
+
+    /// Whether a KS line of these keys has two K lines in common with another in `down`.
+    /// Without diodes, any three of those four keys show the fourth.
+    pub(crate) fn close_a_loop_in(self, down: Self) -> bool {
+        let mut own_lines = self.by_ks_line().zip(down.by_ks_line()).filter(|&(own, _)| own != 0);
+        // The line itself is one of the matches.
+        own_lines.any(|(_, line)| {
+            down.by_ks_line().filter(|other| (other & line).count_ones() >= 2).count() >= 2
+        })
     }
 }
 

@@ -28,6 +28,7 @@
 //!
 //! impl KeyScan for Salvaged {
 //!     type Reply = [u8; 2];
+//!     const KEYS: Keys = KeyLayout::Triples.decode([0xFF; 2], [0x09; 2]);
 //!
 //!     fn decode_keys(&self, reply: [u8; 2]) -> Keys {
 //!         KeyLayout::Triples.decode(reply, [0x09; 2])
@@ -90,7 +91,7 @@ pub trait KeyScan: Chip {
     type Reply: AsMut<[u8]> + Default;
 
     /// The keys that it has pins for, which the wiring check goes by.
-    const KEYS: Keys = Keys::all();
+    const KEYS: Keys;
 
     /// The pressed keys in a reply, with the spare bits left out.
     fn decode_keys(&self, reply: Self::Reply) -> Keys;

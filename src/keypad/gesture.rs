@@ -3,7 +3,6 @@
 use super::{Event, Events};
 use crate::Keys;
 
-/// A time of 0 turns its event off.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Times {
@@ -12,6 +11,7 @@ pub(super) struct Times {
     pub(super) double_click_ms: u32,
     pub(super) repeat_ms: u32,
     pub(super) stuck_ms: u32,
+    pub(super) start_up_ms: u32,
 }
 
 /// What the gesture under way can still become.

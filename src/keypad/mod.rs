@@ -39,7 +39,7 @@
 //! "hold SET, then tap UP", match `Press` and ask [`Keypad::held`]. A chord that is partly let
 //! go and then held gives nothing.
 //!
-//! A key that is down at the first scan does nothing until it has been released. If it stays
+//! A key that is down at start-up does nothing until it has been released. If it stays
 //! down, its only event is `Stuck`.
 
 mod debounce;
@@ -61,6 +61,7 @@ use gesture::{Gestures, Times};
 /// | [double-click window](Self::with_double_click_ms) | 300 ms | `Click` comes at once |
 /// | [repeat](Self::with_repeat_ms) | 200 ms | no `Repeat` |
 /// | [stuck](Self::with_stuck_ms) | 30 s | no `Stuck` |
+/// | [start-up](Self::with_start_up_ms) | 0 | start-up is the first scan alone |
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Keypad {
@@ -70,11 +71,13 @@ pub struct Keypad {
 
     /// The time of the last scan; `None` until the first.
     last_ms: Option<u32>,
+    /// The time since the first scan, until start-up is over.
+    starting_for_ms: Option<u32>,
     debouncer: Debouncer,
     gestures: Gestures,
     /// Keys that have had a `Press` and are owed a `Release`.
     held: Keys,
-    /// Keys that are stuck, or have been down since the first scan.
+    /// Keys that are stuck, or have been down since start-up.
     inert: Keys,
     /// Keys that have had their `Stuck`.
     stuck: Keys,
@@ -93,10 +96,12 @@ impl Keypad {
                 double_click_ms: 300,
                 repeat_ms: 200,
                 stuck_ms: 30_000,
+                start_up_ms: 0,
             },
             fitted: Keys::all(),
             has_diodes: true,
             last_ms: None,
+            starting_for_ms: Some(0),
             debouncer: Debouncer::new(Keys::empty()),
             gestures: Gestures::new(),
             held: Keys::empty(),
@@ -142,6 +147,16 @@ impl Keypad {
         self
     }
 
+    /// Makes start-up last this long after the first scan, and after each [`cancel`](Self::cancel).
+    ///
+    /// A chip reads no keys for up to 11.4 ms after it gets its supply. If the panel can be
+    /// plugged in with a key down, 25 ms keeps that key from counting as a press.
+    #[must_use]
+    pub const fn with_start_up_ms(mut self, ms: u32) -> Self {
+        self.times.start_up_ms = ms;
+        self
+    }
+
     /// Ignores all keys but these, so that noise cannot press one that is not on the panel.
     #[must_use]
     pub const fn with_fitted(mut self, keys: Keys) -> Self {
@@ -168,13 +183,16 @@ impl Keypad {
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> Events {
         let scan = keys & self.fitted & Keys::all();
         let mut events = Events::new();
-        let Some(step_ms) = self.step_to(now_ms) else {
+        let step_ms = self.step_to(now_ms);
+        if let Some(elapsed_ms) = self.starting_for_ms {
+            let elapsed_ms = elapsed_ms.saturating_add(step_ms);
+            self.starting_for_ms = (elapsed_ms < self.times.start_up_ms).then_some(elapsed_ms);
             // A chip that has just come back has not scanned yet, so keys that were down
             // before the failure have to be seen up for the debounce time.
             self.inert = scan | self.debouncer.down;
             self.debouncer = Debouncer::new(self.inert);
             return events;
-        };
+        }
 
         let before = self.debouncer.down;
         self.debouncer.update(scan, step_ms, self.times.debounce_ms);
@@ -202,18 +220,18 @@ impl Keypad {
         let mut events = Events::new();
         events.push(Event::Release, core::mem::take(&mut self.held));
         self.gestures = Gestures::new();
-        self.last_ms = None;
+        (self.last_ms, self.starting_for_ms) = (None, Some(0));
         events
     }
 
-    /// The time since the last scan, or `None` at the first.
-    fn step_to(&mut self, now_ms: u32) -> Option<u32> {
-        let last_ms = self.last_ms.replace(now_ms)?;
+    /// The time since the last scan, which is 0 at the first.
+    fn step_to(&mut self, now_ms: u32) -> u32 {
+        let last_ms = self.last_ms.replace(now_ms).unwrap_or(now_ms);
         let (forward_ms, back_ms) = (now_ms.wrapping_sub(last_ms), last_ms.wrapping_sub(now_ms));
         if back_ms < Self::JITTER_MS {
             self.last_ms = Some(last_ms);
         }
-        Some(if forward_ms < back_ms { forward_ms } else { 0 })
+        if forward_ms < back_ms { forward_ms } else { 0 }
     }
 
     /// The keys of the gesture under way that are still down.
@@ -222,7 +240,11 @@ impl Keypad {
     }
 
     fn press(&mut self, pressed: Keys, events: &mut Events) {
-        if self.has_diodes || (self.debouncer.down - self.inert).share_a_ks_line() {
+        // An inert key blocks no other, but it can still help to make a phantom.
+        let down = self.debouncer.down;
+        if self.has_diodes
+            || (down - self.inert).share_a_ks_line() && !pressed.close_a_loop_in(down)
+        {
             self.gestures.join(pressed, events);
             events.push(Event::Press, pressed);
             self.held |= pressed;

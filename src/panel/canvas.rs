@@ -57,8 +57,8 @@ impl<'a, const N: usize> Canvas<'a, N> {
             if cell < field.width() {
                 let glyph = (field.font)(character);
                 let missing = field.paint(frame, cell, glyph.unwrap_or_default().union(marks));
-                glyph.ok_or(DrawError::UnknownChar(character))?;
-                return DrawError::unless_none_missing(missing);
+                DrawError::unless_none_missing(missing)?;
+                return glyph.map(drop).ok_or(DrawError::UnknownChar(character));
             }
             cell -= field.width();
         }

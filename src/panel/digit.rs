@@ -159,24 +159,27 @@ impl Digit {
     }
 
     /// How this digit repeats: the RAM bits from one copy to the next, and how many copies have
-    /// pins. It steps to the next SEG if its segments share one, and otherwise to the next GRID.
+    /// pins. It steps to the next SEG if its strokes share one, and otherwise to the next GRID.
     pub(super) const fn repetition(&self) -> (u8, usize) {
-        let (mut segs, mut last_grid) = (0u16, 0);
-        let mut slot = 0;
+        let (grids, segs) = self.pins();
+        if self.without(Segments::MARKS).pins().1.is_power_of_two() {
+            (1, segs.leading_zeros() as usize + 1)
+        } else {
+            (16, grids.leading_zeros() as usize + 1)
+        }
+    }
+
+    /// The GRID and SEG pins that it uses, as masks.
+    const fn pins(&self) -> (u8, u16) {
+        let (mut grids, mut segs, mut slot) = (0, 0, 0);
         while slot < Segments::SLOTS {
             if let Some(led) = self.leds[slot] {
+                grids |= 1 << led.grid() as u8;
                 segs |= 1 << led.seg() as u8;
-                if led.grid() as usize > last_grid {
-                    last_grid = led.grid() as usize;
-                }
             }
             slot += 1;
         }
-        if segs.is_power_of_two() {
-            (1, segs.leading_zeros() as usize + 1)
-        } else {
-            (16, Grid::ALL.len() - last_grid)
-        }
+        (grids, segs)
     }
 }
 

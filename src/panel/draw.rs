@@ -18,8 +18,8 @@ impl Field<'_> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::TooLong`], or else the first thing that could not be shown. The rest of the
-    /// text is drawn.
+    /// [`DrawError::TooLong`], [`DrawError::NoColon`], or else the first thing that could not be
+    /// shown. The rest of the text is drawn.
     pub fn text(&self, frame: &mut Frame, text: &str) -> Result<(), DrawError> {
         self.canvas(frame).text(text)
     }
@@ -87,7 +87,7 @@ impl Field<'_> {
 }
 
 /// Fields on `N` chips that show one text together. Each field is drawn into its own frame and
-/// with its own font; the first one's alignment counts.
+/// with its own font; the first one's alignment counts. Between upside-down fields there is no dot.
 ///
 /// ```
 /// use tm16xx_driver::{Frame, board::led_and_key::DIGITS, panel::Span};

@@ -15,7 +15,7 @@ struct Pen<'a, 'b, const N: usize> {
     /// What that cell shows.
     character: char,
     marks: Segments,
-    /// The first fault.
+    /// The first fault, or a misplaced colon, which moving the text may cure.
     result: Result<(), DrawError>,
 }
 
@@ -53,7 +53,10 @@ impl<'a, 'b, const N: usize> Pen<'a, 'b, N> {
             self.marks = self.canvas.marks_of(character);
         }
         self.marks.insert(mark);
-        self.result = self.result.and(self.canvas.put(self.cell, self.character, self.marks));
+        let drawn = self.canvas.put(self.cell, self.character, self.marks);
+        if self.result.is_ok() || drawn == Err(DrawError::NoColon) {
+            self.result = drawn;
+        }
     }
 }
 

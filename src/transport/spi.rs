@@ -17,14 +17,15 @@ use super::{Packet, ReadTransport, Timing, Transport};
 /// # Wiring
 ///
 /// ```text
-/// CS   ────────────── STB
-/// SCK  ────────────── CLK
-/// MOSI ──[ 1 kΩ ]──┬─ DIO, with its pull-up
-/// MISO ────────────┘
+/// CS   ──────────────── STB
+/// SCK  ──────────────── CLK
+/// MOSI ──[ 2.2 kΩ ]──┬─ DIO, with a 10 kΩ pull-up
+/// MISO ──────────────┘
 /// ```
 ///
-/// The resistor, or a Schottky diode with its cathode at MOSI, lets the chip pull DIO low while
-/// MOSI sends ones. Where keys are never read, MOSI goes straight to DIO and MISO is not needed.
+/// The resistor lets the chip pull DIO low while MOSI sends ones. With a stronger pull-up it
+/// cannot pull DIO low enough itself: use a Schottky diode with its cathode at MOSI instead.
+/// Where keys are never read, MOSI goes straight to DIO and MISO is not needed.
 ///
 /// # Cancelling
 ///

@@ -66,7 +66,9 @@ def main(scratch: Path) -> None:
     source.write_bytes(sigrok("-i", session, "-C", "0=CS,1=SCK,2=Data", "-O", "vcd"))
     convert(source, "vcd.vcd", "-I", "vcd:downsample=100")
 
-    (HERE / "analog.vcd").write_bytes(sigrok("-d", "demo", "--samples", "8", "-O", "vcd"))
+    channels = "D0=STB,D1=CLK,D2=DIO,A0=Batt,A1=V in,A2=x,A3"
+    demo = sigrok("-d", "demo", "-C", channels, "--samples", "8", "-O", "vcd")
+    (HERE / "analog.vcd").write_bytes(demo)
 
 
 if __name__ == "__main__":

@@ -54,7 +54,7 @@ fn files_from_sigrok_are_read_as_they_are() {
     assert_eq!(lines(CSV, None), TRANSFERS);
     assert_eq!(lines(SESSION, Some(["chip select", "clk", "libsigrok.DIO"])), TRANSFERS);
     assert_eq!(lines(include_str!("../captures/vcd.vcd"), None), TRANSFERS);
-    assert!(replay(include_str!("../captures/analog.vcd"), Some(["D0", "D1", "D2"])).is_ok());
+    assert!(replay(include_str!("../captures/analog.vcd"), None).is_ok());
 }
 
 #[test]

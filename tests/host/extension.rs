@@ -29,13 +29,14 @@ impl Chip for Salvaged {
 
 impl KeyScan for Salvaged {
     type Reply = [u8; 2];
+    const KEYS: Keys = KeyLayout::Triples.decode([0xFF; 2], [0x09; 2]);
 
     fn decode_keys(&self, reply: [u8; 2]) -> Keys {
         KeyLayout::Triples.decode(reply, [0x09; 2])
     }
 }
 
-assert_wiring!(Salvaged, field(FOUR));
+assert_wiring!(Salvaged, field(FOUR), keys(&[Keys::K1_KS4]));
 
 #[test]
 fn a_chip_from_outside_runs_on_the_simulator() {

@@ -260,6 +260,29 @@ fn without_diodes_only_chords_on_one_ks_line_count() {
 }
 
 #[test]
+fn without_diodes_keys_that_are_down_for_good_make_no_phantom() {
+    let corners = Keys::K1_KS1 | Keys::K2_KS1;
+    let run =
+        |pressed| events(no_repeat().without_diodes(), &[(corners, 0..2000), (pressed, 100..200)]);
+    // A alone is pressed, and B shows with it.
+    assert_eq!(run(AB), []);
+    assert_eq!(run(Keys::K0_KS2 | Keys::K3_KS2).last(), Some(&Click(Keys::K0_KS2 | Keys::K3_KS2)));
+    let elsewhere = [(corners | AB, 0..2000), (C, 100..200)];
+    assert_eq!(gestures(no_repeat().without_diodes(), &elsewhere), [Click(C)]);
+}
+
+#[test]
+fn a_longer_start_up_ignores_a_key_that_the_first_scans_miss() {
+    let mut keypad = Keypad::new().with_start_up_ms(25);
+    for offset in [0, 1000] {
+        let events = poll(&mut keypad, &[(A, 25..999), (C, 26..999)], 0..100, offset);
+        assert_eq!(events, [(51, Press(C))]);
+        poll(&mut keypad, &[], 100..200, offset);
+        assert_eq!(keypad.cancel().count(), 0);
+    }
+}
+
+#[test]
 fn a_clock_that_steps_back_makes_no_long_press() {
     let jittery = (0..110).chain((110..300).flat_map(|now| [now, now - 1].repeat(10)));
     let events: Vec<_> = poll(&mut Keypad::new(), &[(A, 100..999)], jittery, 0);

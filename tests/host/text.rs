@@ -67,6 +67,7 @@ fn a_colon_lights_the_fields_colon_and_never_stands_in_the_wrong_place() {
     check(CLOCK, "10:30", "10:30", Ok(()));
     check(CLOCK, "1030", "1030", Ok(()));
     check(CLOCK, "9:30", "_9:30", Ok(()));
+    check(CLOCK, "€:30", "__:30", Err(UnknownChar('€')));
     check(CLOCK, "1:2", "_1:2_", Ok(()));
     check(CLOCK, ":", "__:__", Ok(()));
     check(CLOCK, "10.:3", "10.:3_", Ok(()));

@@ -229,7 +229,10 @@ fn the_check_knows_each_chips_keys() {
 
 #[test]
 fn a_row_ends_at_the_last_pin() {
-    for (first, room) in [(Digit::common_cathode(G6), 3), (Digit::common_anode(S12), 5)] {
+    let dot_apart = Digit::common_anode(S1).with(Segments::DOT, Led::new(G1, S13));
+    for (first, room) in
+        [(Digit::common_cathode(G6), 3), (Digit::common_anode(S12), 5), (dot_apart, 4)]
+    {
         let check =
             |count| Wiring::new(Tt1629a.address_map()).field(Field::row(first, count)).check();
         assert_eq!([check(room), check(room + 1)], [Ok(()), Err(WiringError::TooManyDigits)]);

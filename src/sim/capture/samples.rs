@@ -71,32 +71,37 @@ impl<R: Read> Samples<R> {
     /// Reads on to the first time stamp after `ticks`, and returns it.
     fn read_changes(&mut self, ticks: u64) -> Result<Option<(u64, u64)>, CaptureError> {
         while self.words.advance()? {
-            match &self.words.word[..] {
-                [b'#', ..] => match self.time_stamp()? {
+            if self.words.word.starts_with(b"#") {
+                match self.time_stamp()? {
                     (next, _) if next < ticks => {
                         return Err(self.words.error("is before the time stamp above it"));
                     }
                     (next, _) if next == ticks => {}
                     later => return Ok(Some(later)),
-                },
-                [value @ (b'0' | b'1' | b'x' | b'X' | b'z' | b'Z'), ..] => {
-                    self.change(*value, 1)?
                 }
-                [b'b' | b'B' | b'r' | b'R', .., last] => {
-                    let value = *last;
-                    self.words.advance()?;
-                    self.change(value, 0)?;
+            } else if let Err(error) = self.read_change() {
+                // sigrok-cli prints notes among the rest, such as `V in: 4.7200 V DC`.
+                if !self.words.skip_rest_of_line()? {
+                    return Err(error);
                 }
-                b"$comment" => drop(self.words.section()?),
-                b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$dumpoff" | b"$end" => {}
-                // sigrok-cli's own notes and analogue readings, which share its output.
-                b"META" | b"FRAME-BEGIN" | b"FRAME-END" | [.., b':'] => {
-                    self.words.skip_rest_of_line()?
-                }
-                _ => return Err(self.words.error("is neither a time stamp nor a value")),
             }
         }
         Ok(None)
+    }
+
+    fn read_change(&mut self) -> Result<(), CaptureError> {
+        match &self.words.word[..] {
+            [value @ (b'0' | b'1' | b'x' | b'X' | b'z' | b'Z'), ..] => self.change(*value, 1),
+            [b'b' | b'B' | b'r' | b'R', .., last] if *last != b':' => {
+                let value = *last;
+                self.words.advance()?;
+                self.change(value, 0)
+            }
+            b"$comment" => self.words.section().map(drop),
+            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$dumpoff" | b"$end" | b"FRAME-BEGIN"
+            | b"FRAME-END" => Ok(()),
+            _ => Err(self.words.error("is neither a time stamp nor a value")),
+        }
     }
 
     fn time_stamp(&self) -> Result<(u64, u64), CaptureError> {

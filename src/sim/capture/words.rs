@@ -70,9 +70,13 @@ impl<R: Read> Words<R> {
         Ok(!self.word.is_empty())
     }
 
-    pub(super) fn skip_rest_of_line(&mut self) -> io::Result<()> {
-        while !self.at_line_end && self.advance()? {}
-        Ok(())
+    /// Tells whether there was a label on the way: a word that ends in a colon.
+    pub(super) fn skip_rest_of_line(&mut self) -> io::Result<bool> {
+        let mut has_label = self.word.ends_with(b":");
+        while !self.at_line_end && self.advance()? {
+            has_label |= self.word.ends_with(b":");
+        }
+        Ok(has_label)
     }
 
     /// The first words of the section that the present word opens, up to its `$end`.

@@ -233,7 +233,14 @@ fn drawing() {
 fn keys() {
     let timed =
         Keypad::new().with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
-    keep!(timed.with_repeat_ms(any()).with_stuck_ms(any()).with_fitted(any()).without_diodes());
+    keep!(
+        timed
+            .with_repeat_ms(any())
+            .with_stuck_ms(any())
+            .with_start_up_ms(any())
+            .with_fitted(any())
+            .without_diodes()
+    );
     let keypad: &mut Keypad = any();
     keypad.update(any(), any()).chain(keypad.cancel()).for_each(keep_one);
     keep!(keypad.held());
