@@ -93,7 +93,7 @@ impl Digit {
         };
         let mut digit = Self::EMPTY;
         let mut index = 0;
-        while index < N && index < order.len() {
+        while index < N {
             digit = digit.with(order[index], leds[index]);
             index += 1;
         }

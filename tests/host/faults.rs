@@ -139,6 +139,19 @@ fn an_unplugged_panel_is_an_error_and_any_call_brings_it_back() {
     }
 }
 
+#[test]
+fn a_read_lights_a_missing_panel_only_after_it_has_answered() {
+    for setup in Setup::with_keys() {
+        let mut rig = setup.showing(OLD);
+        rig.sim.unplug();
+        assert_eq!(rig.call(Call::ReadKeys), Err(Error::NoReply));
+        rig.sim.plug_in();
+        rig.call(Call::ReadKeys).unwrap();
+        let transfers = heard(&rig.sim);
+        assert_eq!((transfers[0][0], &transfers[1..]), (0x42, &rig.everything()[..]), "{setup}");
+    }
+}
+
 /// A delay that does something to the chip at its `countdown`th call.
 struct Meddler {
     sim: Sim,

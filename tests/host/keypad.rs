@@ -289,7 +289,7 @@ fn a_clock_that_steps_back_makes_no_long_press() {
     assert_eq!(events, [(125, Press(A))]);
 
     // A clock that is set back for good is followed from there.
-    for back_ms in [1000, 1_000_000] {
+    for back_ms in [1000, 1_000_000, 1 << 31] {
         let mut keypad = no_repeat();
         poll(&mut keypad, &[(A, 100..999)], 0..=125, back_ms);
         assert_eq!(poll(&mut keypad, &[(A, 0..2000)], 125..1000, 0), [(925, LongPress(A))]);

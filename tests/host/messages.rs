@@ -1,8 +1,8 @@
 //! Errors say what went wrong.
 
-use tm16xx_driver::panel::{DrawError, WiringError};
+use tm16xx_driver::panel::{DrawError, Segments, WiringError};
 use tm16xx_driver::transport::{PinError, SharedError};
-use tm16xx_driver::{BusError, Error, Grid, Keys, Led, Seg};
+use tm16xx_driver::{BusError, Error, Frame, Grid, Keys, Led, Seg};
 
 #[test]
 fn each_error_names_its_cause() {
@@ -45,4 +45,22 @@ fn each_error_names_its_cause() {
 #[test]
 fn an_led_prints_as_its_pins() {
     assert_eq!(format!("{:?}", Led::new(Grid::G5, Seg::S13)), "Led(G5, S13)");
+}
+
+#[test]
+fn defmt_logs_carry_the_values() {
+    fn logs(value: impl defmt::Format, expected: &[u8]) -> bool {
+        defmt::export::fmt(&value);
+        defmt::export::fetch_bytes().windows(expected.len()).any(|bytes| bytes == expected)
+    }
+    assert!(logs(Keys::K1_KS3 | Keys::K2_KS10, b"K1_KS3"));
+    assert!(logs(Keys::K1_KS3 | Keys::K2_KS10, b" | \x07\0\0\0K2_KS10"));
+    assert!(logs(Segments::from_bits_retain(0x1_2345), &[0x45, 0x23, 0x01]));
+    assert!(logs(Led::new(Grid::G1, Seg::S16), &[Seg::S16 as u8]));
+    assert!(logs(crate::support::FOUR, &[4, 0, 0, 0]));
+
+    let (field, mut frame) = (crate::support::FOUR, Frame::new());
+    let mut writer = field.writer(&mut frame);
+    assert_eq!(write!(writer, "€"), Err(DrawError::UnknownChar('€')));
+    assert!(logs(writer, &u32::from('€').to_le_bytes()));
 }

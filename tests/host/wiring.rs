@@ -152,6 +152,10 @@ fn lists_of_pins_are_in_the_documented_order() {
 
 #[test]
 fn a_half_digit_shows_a_one_and_refuses_the_rest() {
+    assert_eq!(
+        Digit::common_cathode(G1).without(Segments::from_bits_retain(u32::MAX)),
+        Digit::EMPTY
+    );
     const HALF: Digit =
         Digit::EMPTY.with(Segments::B, Led::new(G1, S9)).with(Segments::C, Led::new(G2, S9));
     const METER: Field = Field::new(&[HALF, Digit::common_cathode(G1)]);
