@@ -42,7 +42,7 @@ impl Field<'_> {
     ///
     /// # Errors
     ///
-    /// As [`text`](Self::text), but never [`DrawError::TooLong`].
+    /// As [`text`](Self::text) for the part that is in view, but never [`DrawError::TooLong`].
     pub fn scroll(
         &self,
         frame: &mut Frame,

@@ -204,7 +204,8 @@ fn drawing() {
     macro_rules! draw {
         ($($target:ty),+) => {$(
             let target: &$target = any();
-            keep!(target.text(any(), any()), target.number(any(), any()), target.scroll(any(), any(), any(), any()));
+            keep!(target.text(any(), any()), target.number(any(), any()));
+            keep!(target.scroll(any(), any(), any(), any()));
             let mut writer = target.writer(any());
             keep!(black_box(&mut writer).write_str(any()), writer.write_fmt(any()), writer.result());
         )+};
