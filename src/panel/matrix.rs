@@ -5,6 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 
+use super::Wiring;
 use crate::{Frame, Grid, Led, Seg};
 
 /// The wiring of an LED matrix. Rows are listed from the top, and columns from the left.
@@ -22,8 +23,8 @@ use crate::{Frame, Grid, Led, Seg};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Matrix<'a> {
-    pub(super) grids: &'a [Grid],
-    pub(super) segs: &'a [Seg],
+    grids: &'a [Grid],
+    segs: &'a [Seg],
     rows_on_grids: bool,
 }
 
@@ -48,6 +49,22 @@ impl<'a> Matrix<'a> {
         let grid = self.grids.get(usize::try_from(grid).ok()?)?;
         let seg = self.segs.get(usize::try_from(seg).ok()?)?;
         Some(Led::new(*grid, *seg))
+    }
+}
+
+impl Wiring {
+    /// Adds an LED matrix.
+    pub const fn matrix(mut self, matrix: Matrix<'_>) -> Self {
+        let mut grids = matrix.grids;
+        while let [grid, other_grids @ ..] = grids {
+            let mut segs = matrix.segs;
+            while let [seg, other_segs @ ..] = segs {
+                self = self.led(Led::new(*grid, *seg));
+                segs = other_segs;
+            }
+            grids = other_grids;
+        }
+        self
     }
 }
 

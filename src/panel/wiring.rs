@@ -125,21 +125,6 @@ impl Wiring {
         self
     }
 
-    /// Adds an LED matrix.
-    #[cfg(feature = "embedded-graphics")]
-    pub const fn matrix(mut self, matrix: super::Matrix<'_>) -> Self {
-        let mut grids = matrix.grids;
-        while let [grid, other_grids @ ..] = grids {
-            let mut segs = matrix.segs;
-            while let [seg, other_segs @ ..] = segs {
-                self = self.led(Led::new(*grid, *seg));
-                segs = other_segs;
-            }
-            grids = other_grids;
-        }
-        self
-    }
-
     /// Adds keys, which the chip must have the pins for.
     pub const fn keys<C: KeyScan>(mut self, _chip: &C, mut keys: &[Keys]) -> Self {
         while let [key, rest @ ..] = keys {

@@ -10,9 +10,7 @@ use std::vec::Vec;
 
 pub use error::CaptureError;
 
-use super::registers::Registers;
-use super::serial::{Serial, minimum_ns};
-use super::{Model, Transfer};
+use super::chip::{Model, Registers, Serial, Transfer, minimum_ns};
 use crate::{Brightness, Frame};
 use samples::{Levels, Samples};
 

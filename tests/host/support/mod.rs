@@ -7,8 +7,8 @@ pub mod rig;
 use std::path::Path;
 use std::process::{Command, Output};
 
-use tm16xx_driver::panel::{Digit, DrawError, Field};
-use tm16xx_driver::sim::{self, Sim};
+use tm16xx_driver::panel::{Digit, Field};
+use tm16xx_driver::sim::Sim;
 use tm16xx_driver::{Frame, Grid, Led, Seg};
 
 /// Four plain digits.
@@ -25,15 +25,6 @@ pub const CLOCK: Field = Field::new(&[
     Digit::common_cathode(Grid::G3),
     Digit::common_cathode(Grid::G4),
 ]);
-
-pub type Drawn = Result<(), DrawError>;
-
-/// Draws over a fully lit frame, and reads the field back with `_` for a blank.
-pub fn shown(field: &Field, draw: impl FnOnce(&mut Frame) -> Drawn) -> (String, Drawn) {
-    let mut frame = FULL;
-    let result = draw(&mut frame);
-    (sim::text(field, &frame).replace(' ', "_"), result)
-}
 
 /// The frame that `text` gives, which must fit.
 pub fn frame_of(field: &Field, text: &str) -> Frame {

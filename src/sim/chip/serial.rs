@@ -5,10 +5,10 @@ use super::{Rule, Transfer, Violation};
 use crate::Keys;
 
 /// How long after CLK falls the chip's output changes.
-pub(super) const OUTPUT_DELAY_NS: u64 = 300;
+pub(in crate::sim) const OUTPUT_DELAY_NS: u64 = 300;
 
 /// The datasheets' minimum for a timing rule.
-pub(super) fn minimum_ns(rule: Rule) -> u64 {
+pub(in crate::sim) fn minimum_ns(rule: Rule) -> u64 {
     match rule {
         Rule::Setup | Rule::Hold => 100,
         Rule::DataValid => OUTPUT_DELAY_NS,
@@ -20,19 +20,19 @@ pub(super) fn minimum_ns(rule: Rule) -> u64 {
 }
 
 #[derive(Debug)]
-pub(super) struct Serial {
-    pub(super) registers: Registers,
+pub(in crate::sim) struct Serial {
+    pub(in crate::sim) registers: Registers,
     /// The transfer under way.
-    pub(super) open: Option<Transfer>,
+    pub(in crate::sim) open: Option<Transfer>,
     shift: u8,
     stb_rose: Option<u64>,
     clk_rose: Option<u64>,
-    pub(super) clk_fell: Option<u64>,
+    pub(in crate::sim) clk_fell: Option<u64>,
     dio_changed: Option<u64>,
 }
 
 impl Serial {
-    pub(super) fn new(registers: Registers) -> Self {
+    pub(in crate::sim) fn new(registers: Registers) -> Self {
         Self {
             registers,
             open: None,
@@ -45,24 +45,24 @@ impl Serial {
     }
 
     /// How many bits of its reply the chip has sent, if it is replying.
-    pub(super) fn reply_bits(&self) -> Option<usize> {
+    pub(in crate::sim) fn reply_bits(&self) -> Option<usize> {
         self.open.as_ref().filter(|transfer| transfer.is_read()).map(|transfer| transfer.bits - 8)
     }
 
-    pub(super) fn stb_falls(&mut self, now: u64) {
+    pub(in crate::sim) fn stb_falls(&mut self, now: u64) {
         self.open = Some(Transfer { start_ns: now, ..Transfer::default() });
         // CLK is ignored while STB is high, so its earlier edges do not count.
         (self.clk_rose, self.clk_fell) = (None, None);
         self.time(Rule::StrobeWidth, self.stb_rose, now);
     }
 
-    pub(super) fn stb_rises(&mut self, now: u64) -> Option<Transfer> {
+    pub(in crate::sim) fn stb_rises(&mut self, now: u64) -> Option<Transfer> {
         self.time(Rule::ClockToStrobe, self.clk_rose, now);
         self.stb_rose = Some(now);
         self.close(now)
     }
 
-    pub(super) fn clk_falls(&mut self, now: u64) {
+    pub(in crate::sim) fn clk_falls(&mut self, now: u64) {
         self.time(Rule::ClockWidth, self.clk_rose, now);
         if self.reply_bits() == Some(0) {
             self.time(Rule::Wait, self.clk_rose, now);
@@ -70,7 +70,7 @@ impl Serial {
         self.clk_fell = Some(now);
     }
 
-    pub(super) fn clk_rises(&mut self, dio: bool, now: u64) {
+    pub(in crate::sim) fn clk_rises(&mut self, dio: bool, now: u64) {
         self.time(Rule::ClockWidth, self.clk_fell, now);
         self.time(Rule::ClockPeriod, self.clk_rose, now);
         if self.reply_bits().is_none() {
@@ -99,7 +99,7 @@ impl Serial {
         }
     }
 
-    pub(super) fn dio_changes(&mut self, now: u64) {
+    pub(in crate::sim) fn dio_changes(&mut self, now: u64) {
         if self.reply_bits().is_none_or(|bits| bits == 0) {
             self.time(Rule::Hold, self.clk_rose, now);
         }
@@ -107,7 +107,7 @@ impl Serial {
     }
 
     /// Ends the transfer under way, and returns it unless nothing happened in it.
-    pub(super) fn close(&mut self, now: u64) -> Option<Transfer> {
+    pub(in crate::sim) fn close(&mut self, now: u64) -> Option<Transfer> {
         let mut transfer = self.open.take()?;
         transfer.end_ns = now;
         transfer.keys = self.keys_in(&transfer);
@@ -115,7 +115,7 @@ impl Serial {
     }
 
     /// Records a broken rule in the transfer under way, if there is one.
-    pub(super) fn report(&mut self, rule: Rule, measured: u64, limit: u64, now: u64) {
+    pub(in crate::sim) fn report(&mut self, rule: Rule, measured: u64, limit: u64, now: u64) {
         let Some(transfer) = &mut self.open else { return };
         let violation = Violation { rule, time_ns: now, measured, limit };
         match transfer.violation(rule) {

@@ -5,8 +5,8 @@ use core::task::{Context, Poll, Waker};
 
 use embedded_hal::spi::{self, ErrorKind, ErrorType};
 
-use super::bench::{CLK, DIO};
 use super::pins::yield_once;
+use super::wires::{CLK, DIO};
 use super::{Line, PinFault, Sim};
 
 /// An SPI bus in mode 3, most significant bit first, with MISO on DIO and MOSI through a diode.

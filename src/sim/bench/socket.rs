@@ -2,10 +2,8 @@
 
 use std::vec::Vec;
 
-use super::registers::Registers;
-use super::serial::Serial;
-use super::{Model, Transfer, Violation};
 use crate::Keys;
+use crate::sim::chip::{Model, Registers, Serial, Transfer, Violation};
 
 #[derive(Debug)]
 pub(super) struct Socket {

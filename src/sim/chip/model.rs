@@ -23,7 +23,7 @@ pub struct Model {
     name: &'static str,
     /// The pins, if there are no modes.
     pins: (u8, Segs),
-    pub(super) modes: &'static [(u8, u8, Segs)],
+    pub(in crate::sim) modes: &'static [(u8, u8, Segs)],
     ks_lines: u8,
     k_lines: &'static [(u8, u8, u8)],
 }
@@ -50,7 +50,7 @@ impl Model {
         Self { ks_lines, k_lines, ..self }
     }
 
-    pub(super) const fn renamed(self, name: &'static str) -> Self {
+    pub(in crate::sim) const fn renamed(self, name: &'static str) -> Self {
         Self { name, ..self }
     }
 
@@ -71,16 +71,16 @@ impl Model {
         modes.map(|&(_, grids, segs)| (grids, segs)).chain([self.pins])
     }
 
-    pub(super) fn grids(&self, mode: Option<u8>) -> usize {
+    pub(in crate::sim) fn grids(&self, mode: Option<u8>) -> usize {
         self.pins_in(mode).map(|(grids, _)| usize::from(grids.min(8))).max().unwrap_or(0)
     }
 
-    pub(super) fn ram_len(&self) -> usize {
+    pub(in crate::sim) fn ram_len(&self) -> usize {
         2 * self.grids(None)
     }
 
     /// The bits at a RAM address that reach an LED.
-    pub(super) fn wired_bits(&self, mode: Option<u8>, address: usize) -> u8 {
+    pub(in crate::sim) fn wired_bits(&self, mode: Option<u8>, address: usize) -> u8 {
         let first_seg = if address % 2 == 0 { 1 } else { 9 };
         let mut bits = 0;
         for (_, segs) in self.pins_in(mode).filter(|&(grids, _)| address / 2 < usize::from(grids)) {
@@ -93,16 +93,16 @@ impl Model {
     }
 
     /// The keys are latched once in this time.
-    pub(super) fn scan_ns(&self) -> u64 {
+    pub(in crate::sim) fn scan_ns(&self) -> u64 {
         if self.grids(None) == 8 { 4_500_000 } else { 8_000_000 }
     }
 
-    pub(super) fn key_bytes(&self) -> usize {
+    pub(in crate::sim) fn key_bytes(&self) -> usize {
         usize::from(self.ks_lines).div_ceil(2)
     }
 
     /// The key at a bit of the reply, if there is one.
-    pub(super) fn key_at(&self, byte: usize, bit: u8) -> Option<Keys> {
+    pub(in crate::sim) fn key_at(&self, byte: usize, bit: u8) -> Option<Keys> {
         let &(k, odd_bit, _) =
             self.k_lines.iter().find(|&&(_, odd, even)| bit == odd || bit == even)?;
         let ks = 2 * byte + if bit == odd_bit { 1 } else { 2 };

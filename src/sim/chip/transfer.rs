@@ -11,20 +11,20 @@ use crate::Keys;
 /// It displays as its bytes and their meaning: `C0 3F 06  write 2 bytes at address 00`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Transfer {
-    pub(super) start_ns: u64,
-    pub(super) end_ns: u64,
-    pub(super) bytes: Vec<u8>,
+    pub(in crate::sim) start_ns: u64,
+    pub(in crate::sim) end_ns: u64,
+    pub(in crate::sim) bytes: Vec<u8>,
     /// All the bits that were clocked, stored or not.
-    pub(super) bits: usize,
-    pub(super) keys: Option<Keys>,
+    pub(in crate::sim) bits: usize,
+    pub(in crate::sim) keys: Option<Keys>,
     /// Whether a capture shows only a part of it.
-    pub(super) partial: bool,
-    pub(super) violations: Vec<Violation>,
+    pub(in crate::sim) partial: bool,
+    pub(in crate::sim) violations: Vec<Violation>,
 }
 
 impl Transfer {
     /// Far more than any chip takes. It bounds the memory for a capture whose STB never rises.
-    pub(super) const MAX_BYTES: usize = 256;
+    pub(in crate::sim) const MAX_BYTES: usize = 256;
 
     /// When STB fell.
     pub fn start_ns(&self) -> u64 {
@@ -51,12 +51,12 @@ impl Transfer {
         &self.violations
     }
 
-    pub(super) fn is_read(&self) -> bool {
+    pub(in crate::sim) fn is_read(&self) -> bool {
         self.bytes.first().is_some_and(|command| command & 0xC3 == 0x42)
     }
 
     /// The report of `rule`, if it has been broken.
-    pub(super) fn violation(&mut self, rule: Rule) -> Option<&mut Violation> {
+    pub(in crate::sim) fn violation(&mut self, rule: Rule) -> Option<&mut Violation> {
         self.violations.iter_mut().find(|violation| violation.rule == rule)
     }
 

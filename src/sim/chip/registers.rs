@@ -4,7 +4,7 @@ use super::{Model, Rule};
 use crate::{Brightness, Frame};
 
 /// A rule, what was measured, and the limit.
-pub(super) type Fault = (Rule, usize, usize);
+pub(in crate::sim) type Fault = (Rule, usize, usize);
 
 const READ: u8 = 0x02;
 const FIXED: u8 = 0x04;
@@ -12,8 +12,8 @@ const TEST: u8 = 0x08;
 const ON: u8 = 0x08;
 
 #[derive(Debug)]
-pub(super) struct Registers {
-    pub(super) model: Model,
+pub(in crate::sim) struct Registers {
+    pub(in crate::sim) model: Model,
     ram: [u8; 16],
     /// Which bytes hold what the host wrote, and not junk.
     written: [bool; 16],
@@ -31,7 +31,7 @@ pub(super) struct Registers {
 }
 
 impl Registers {
-    pub(super) fn at_power_on(model: Model) -> Self {
+    pub(in crate::sim) fn at_power_on(model: Model) -> Self {
         let mode = model.modes.last().map(|&(mode, ..)| mode);
         let mut registers = Self {
             mode,
@@ -45,7 +45,7 @@ impl Registers {
     }
 
     /// A chip that was set up before anyone watched: taken to be lit and ready for a write.
-    pub(super) fn running(model: Model) -> Self {
+    pub(in crate::sim) fn running(model: Model) -> Self {
         Self {
             model,
             ram: [0; 16],
@@ -61,30 +61,30 @@ impl Registers {
         }
     }
 
-    pub(super) fn ram(&self) -> &[u8] {
+    pub(in crate::sim) fn ram(&self) -> &[u8] {
         &self.ram[..self.model.ram_len()]
     }
 
     /// The RAM, with `None` for bytes that were not seen being written.
-    pub(super) fn known_ram(&self) -> impl Iterator<Item = Option<u8>> {
+    pub(in crate::sim) fn known_ram(&self) -> impl Iterator<Item = Option<u8>> {
         self.ram().iter().zip(self.written).map(|(&byte, written)| written.then_some(byte))
     }
 
-    pub(super) fn mode(&self) -> Option<u8> {
+    pub(in crate::sim) fn mode(&self) -> Option<u8> {
         self.mode
     }
 
-    pub(super) fn brightness(&self) -> Option<Brightness> {
+    pub(in crate::sim) fn brightness(&self) -> Option<Brightness> {
         Brightness::new(self.control & 7).filter(|_| self.control & ON != 0)
     }
 
-    pub(super) fn lit(&self) -> Frame {
+    pub(in crate::sim) fn lit(&self) -> Frame {
         let lit_at = |address: usize| self.ram[address] & self.model.wired_bits(self.mode, address);
         self.brightness().map_or(Frame::new(), |_| Frame::from_bytes(core::array::from_fn(lit_at)))
     }
 
     /// Takes the first byte of a transfer.
-    pub(super) fn command(&mut self, byte: u8) -> Result<(), Fault> {
+    pub(in crate::sim) fn command(&mut self, byte: u8) -> Result<(), Fault> {
         match byte >> 6 {
             0 => self.set_mode(byte),
             1 if byte & 1 != 0 => Err((Rule::DataCommand, byte.into(), (byte & 0x46).into())),
@@ -108,7 +108,7 @@ impl Registers {
     }
 
     /// Takes a byte that follows an address.
-    pub(super) fn data(&mut self, byte: u8) -> Result<(), Fault> {
+    pub(in crate::sim) fn data(&mut self, byte: u8) -> Result<(), Fault> {
         let sent = self.sent_data_command;
         ensure(sent & READ == 0, (Rule::WriteAfterRead, sent.into(), 0x40))?;
         self.check_address()?;
@@ -127,7 +127,7 @@ impl Registers {
     }
 
     /// Leaves nothing as it was.
-    pub(super) fn scramble(&mut self) {
+    pub(in crate::sim) fn scramble(&mut self) {
         self.fill_with_junk();
         let noise = self.junk();
         let others =
@@ -170,6 +170,6 @@ impl Registers {
     }
 }
 
-pub(super) fn ensure(kept: bool, fault: Fault) -> Result<(), Fault> {
+pub(in crate::sim) fn ensure(kept: bool, fault: Fault) -> Result<(), Fault> {
     if kept { Ok(()) } else { Err(fault) }
 }

@@ -2,10 +2,10 @@
 
 use std::vec::Vec;
 
-use super::serial::{OUTPUT_DELAY_NS, Serial, minimum_ns};
 use super::socket::Socket;
 use super::trace::Trace;
-use super::{DelayKind, Line, Model, Rule};
+use super::{DelayKind, Line};
+use crate::sim::chip::{Model, OUTPUT_DELAY_NS, Rule, Serial, minimum_ns};
 
 /// CLK, DIO, then one STB for each chip.
 #[derive(Clone, Copy, Debug, PartialEq)]

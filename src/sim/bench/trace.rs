@@ -3,7 +3,7 @@
 use std::vec::Vec;
 use std::{format, io};
 
-use super::bench::{CLK, WireId};
+use super::wires::{CLK, WireId};
 
 #[derive(Debug)]
 pub(super) struct Trace {

@@ -1,0 +1,223 @@
+//! The handle through which a test works the bench.
+
+use std::cell::{RefCell, RefMut};
+use std::rc::Rc;
+use std::vec::Vec;
+use std::{fmt, io};
+
+use super::socket::Socket;
+use super::wires::{Bench, WireId};
+use super::{Delay, DelayKind, Line, Pin, SpiBus};
+use crate::sim::chip::{Model, Registers, Transfer, Violation};
+use crate::{Brightness, Frame, Keys, Tm16xx};
+
+/// One simulated chip on its wires. A clone is another handle to the same chip.
+///
+/// It starts at time 0, just powered, with all lines high. Time passes only in its delays, its
+/// SPI bus and [`advance_ms`](Self::advance_ms).
+#[derive(Clone)]
+pub struct Sim {
+    bench: Rc<RefCell<Bench>>,
+    chip: usize,
+}
+
+/// Setting up.
+impl Sim {
+    /// A chip on wires of its own.
+    pub fn new(model: Model) -> Self {
+        Self { bench: Rc::new(RefCell::new(Bench::new())), chip: 0 }.attach(model)
+    }
+
+    /// Another chip on the same CLK, DIO and clock, with its own STB.
+    #[must_use]
+    pub fn attach(&self, model: Model) -> Self {
+        Self { bench: Rc::clone(&self.bench), chip: self.bench().attach(model) }
+    }
+
+    /// This chip's STB pin.
+    pub fn stb(&self) -> Pin {
+        Pin::new(self, Line::Stb)
+    }
+
+    /// The CLK pin.
+    pub fn clk(&self) -> Pin {
+        Pin::new(self, Line::Clk)
+    }
+
+    /// The DIO pin, which is open-drain.
+    pub fn dio(&self) -> Pin {
+        Pin::new(self, Line::Dio)
+    }
+
+    /// A delay that advances the virtual clock.
+    pub fn delay(&self) -> Delay {
+        Delay::new(self)
+    }
+
+    /// The bit-banged transport on this chip's pins.
+    pub fn bus(&self) -> Tm16xx<Pin, Pin, Pin, Delay> {
+        Tm16xx::new(self.stb(), self.clk(), self.dio(), self.delay())
+    }
+
+    /// An SPI bus on CLK and DIO, clocked at `hz`. Use [`stb`](Self::stb) as its chip select.
+    ///
+    /// # Panics
+    ///
+    /// If `hz` is 0.
+    pub fn spi(&self, hz: u32) -> SpiBus {
+        SpiBus::new(self, hz)
+    }
+
+    /// How long a line takes to read as high once it is raised or released. At first, no time.
+    pub fn set_rise_time_ns(&self, line: Line, ns: u32) {
+        self.bench().set_rise_time(self.wire(line), ns.into());
+    }
+
+    /// How the delays of all chips on these wires behave. At first, [`DelayKind::Exact`].
+    pub fn set_delay_kind(&self, kind: DelayKind) {
+        self.bench().delay_kind = kind;
+    }
+
+    /// What the chip sends in the bits of each key byte that are no key. At first, 0.
+    pub fn set_spare_key_bits(&self, bits: u8) {
+        self.socket().spare_key_bits = bits;
+    }
+
+    pub(super) fn bench(&self) -> RefMut<'_, Bench> {
+        self.bench.borrow_mut()
+    }
+
+    pub(super) fn socket(&self) -> RefMut<'_, Socket> {
+        RefMut::map(self.bench(), |bench| &mut bench.sockets[self.chip])
+    }
+
+    pub(super) fn wire(&self, line: Line) -> WireId {
+        WireId::new(line, self.chip)
+    }
+}
+
+/// Time, keys and faults.
+impl Sim {
+    /// The virtual time.
+    pub fn now_ns(&self) -> u64 {
+        self.bench().now
+    }
+
+    /// The virtual time as firmware's millisecond clock has it, wrapping.
+    pub fn now_ms(&self) -> u32 {
+        (self.now_ns() / 1_000_000) as u32
+    }
+
+    /// Lets time pass.
+    pub fn advance_ms(&self, ms: u32) {
+        self.bench().advance(u64::from(ms) * 1_000_000);
+    }
+
+    /// Presses keys. The chip sees them at its next scan, within 8 ms, if it has their pins.
+    pub fn press(&self, keys: Keys) {
+        let now = self.now_ns();
+        self.socket().keys_at(now).insert(keys);
+    }
+
+    /// Lets go of keys.
+    pub fn release(&self, keys: Keys) {
+        let now = self.now_ns();
+        self.socket().keys_at(now).remove(keys);
+    }
+
+    /// Changes the chip's RAM, mode, addressing and display control, as interference does.
+    pub fn scramble(&self) {
+        self.socket().scramble();
+    }
+
+    /// Takes the chip off the wires and off its supply. The pull-up stays.
+    pub fn unplug(&self) {
+        self.bench().unplug(self.chip);
+    }
+
+    /// Puts an unplugged chip back, as at power-on.
+    pub fn plug_in(&self) {
+        self.bench().plug_in(self.chip);
+    }
+
+    /// Fits or removes DIO's pull-up. Without it DIO stays low, so writes are garbled too.
+    pub fn set_pull_up(&self, fitted: bool) {
+        self.bench().set_pull_up(fitted);
+    }
+
+    /// Makes one pin call on these wires fail without effect: the one after the next `calls`.
+    /// An SPI bus counts a call for each byte.
+    pub fn fail_pin_call_after(&self, calls: u64) {
+        let mut bench = self.bench();
+        let call = bench.pin_calls.saturating_add(calls);
+        bench.failing_calls.push(call);
+    }
+
+    /// How many pin calls there have been on these wires.
+    pub fn pin_calls(&self) -> u64 {
+        self.bench().pin_calls
+    }
+}
+
+/// What happened.
+impl Sim {
+    /// The LEDs that are lit: none if the display is off or unplugged. [`text`](crate::sim::text) and
+    /// [`picture`](crate::sim::picture) read a field from it.
+    pub fn lit(&self) -> Frame {
+        self.socket().registers().map_or(Frame::new(), Registers::lit)
+    }
+
+    /// The display RAM, lit or not. It is empty while the chip is unplugged.
+    pub fn ram(&self) -> Vec<u8> {
+        self.socket().registers().map_or(Vec::new(), |registers| registers.ram().to_vec())
+    }
+
+    /// The brightness, or `None` if the display is off.
+    pub fn brightness(&self) -> Option<Brightness> {
+        self.socket().registers()?.brightness()
+    }
+
+    /// The number of the display mode, for a chip that has modes.
+    pub fn mode(&self) -> Option<u8> {
+        self.socket().registers()?.mode()
+    }
+
+    /// Every rule broken at this chip so far.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.socket().violations()
+    }
+
+    /// Forgets the rules broken in the transfers that have ended, after a fault that a test
+    /// made on purpose.
+    pub fn clear_violations(&self) {
+        self.socket().violations.clear();
+    }
+
+    /// The transfers that this chip has heard. A strobe with no clock in it is not one.
+    pub fn transfers(&self) -> Vec<Transfer> {
+        self.socket().transfers.clone()
+    }
+
+    /// Forgets the transfers and the trace of all chips on these wires, which otherwise grow
+    /// without bound. The violations stay.
+    pub fn clear_history(&self) {
+        self.bench().clear_history();
+    }
+
+    /// Writes the levels on the wires as a VCD file, for PulseView, GTKWave or
+    /// [`Replay`](crate::sim::Replay). The channels are `CLK`, `DIO`, `STB` and, for further chips, `STB2` and so on.
+    pub fn write_vcd(&self, output: impl io::Write) -> io::Result<()> {
+        let bench = self.bench();
+        bench.trace.write_vcd(output, bench.now)
+    }
+}
+
+impl fmt::Debug for Sim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let model = self.socket().model.name();
+        f.debug_struct("Sim")
+            .field("model", &model)
+            .field("now_ns", &self.now_ns())
+            .finish_non_exhaustive()
+    }
+}
