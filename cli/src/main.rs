@@ -1,12 +1,35 @@
 //! The `tm16xx` command.
 
-use clap::Parser;
+mod chip_name;
+mod outcome;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use outcome::Outcome;
 
 /// Tools for TM16xx LED-display and key-scan chips.
 #[derive(Parser)]
 #[command(name = "tm16xx", version)]
-struct Cli {}
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
 
-fn main() {
-    Cli::parse();
+#[derive(Subcommand)]
+enum Command {
+    /// List the chips that --chip accepts
+    Chips,
+}
+
+fn main() -> ExitCode {
+    outcome::exit_code(run(Cli::parse().command))
+}
+
+fn run(command: Command) -> anyhow::Result<Outcome> {
+    match command {
+        Command::Chips => chip_name::list(),
+    }
 }
