@@ -1,14 +1,18 @@
 //! The async driver, and the transport traits that it runs on.
 //!
 //! It makes the same decisions as the [blocking driver](crate::Driver), in the same code.
-//! Over [`Spi`](crate::transport::Spi) it awaits each transfer. Over [`Tm16xx`](crate::Tm16xx)
-//! it blocks, because awaiting a half-bit on a 32 kHz timer would take 9 ms a frame.
+//! Over [`Spi`](crate::transport::Spi) and [`I2c`](crate::transport::I2c) it awaits each transfer.
+//! Over GPIO pins it blocks, because awaiting a half-bit on a 32 kHz timer would take 9 ms a
+//! frame. [`Blocking`] puts any other blocking transport under it.
 
-use crate::chip::{Chip, KeyScan, MultiMode};
+use core::marker::PhantomData;
+
+use crate::chip::{Chip, FixedProtocol, KeyScan, MultiMode, ProtocolCheck};
 use crate::shadow::Shadow;
-use crate::{Brightness, BusError, Error, Frame, Keys, command};
+use crate::update::Addressing;
+use crate::{Brightness, BusError, Error, Frame, Keys};
 
-pub use crate::transport::asynch::{ReadTransport, Transport};
+pub use crate::transport::asynch::{Blocking, ReadTransport, Transport};
 
 /// The methods of the [blocking driver](crate::Driver), awaited.
 ///
@@ -31,7 +35,7 @@ pub use crate::transport::asynch::{ReadTransport, Transport};
 /// # assert_eq!(embassy_futures::block_on(poll(device.unwrap(), sim.delay())), Ok(Keys::empty()));
 /// # }
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Driver<C, T> {
     chip: C,
@@ -40,7 +44,7 @@ pub struct Driver<C, T> {
 }
 
 impl<C, T> Driver<C, T> {
-    /// A driver with a blank picture, switched on and at full brightness. Does no I/O.
+    /// A driver with a blank frame, switched on and at full brightness. Does no I/O.
     pub const fn new(chip: C, transport: T) -> Self {
         Self { chip, transport, shadow: Shadow::new() }
     }
@@ -64,7 +68,7 @@ impl<C, T> Driver<C, T> {
         &self.chip
     }
 
-    /// The driver's picture of the display RAM, raw writes included.
+    /// The driver's copy of the display RAM, raw writes included.
     pub const fn frame(&self) -> &Frame {
         self.shadow.frame()
     }
@@ -79,7 +83,19 @@ impl<C, T> Driver<C, T> {
         self.shadow.is_enabled()
     }
 
-    /// Gives the transport back. The chip goes on showing its picture.
+    /// The transport.
+    pub const fn transport(&self) -> &T {
+        &self.transport
+    }
+
+    /// The transport, to adjust it or to use it directly. The driver cannot know what the chip
+    /// is told meanwhile, so its next call sends everything again.
+    pub const fn transport_mut(&mut self) -> &mut T {
+        self.shadow.invalidate();
+        &mut self.transport
+    }
+
+    /// Gives the transport back. The chip goes on showing its frame.
     pub fn release(self) -> T {
         self.transport
     }
@@ -103,36 +119,82 @@ impl<C: Chip, T: Transport> Driver<C, T> {
 
     /// Turns the display on or off: see [`crate::Driver::set_enabled`].
     pub async fn set_enabled(&mut self, enabled: bool) -> Result<(), BusError<T::Error>> {
-        self.shadow.set_enabled(enabled);
+        self.shadow.switch(self.chip.address_map().protocol(), enabled);
         self.update().await
     }
 
     /// Sends everything again: see [`crate::Driver::refresh`].
     pub async fn refresh(&mut self) -> Result<(), BusError<T::Error>> {
-        self.shadow.distrust();
+        self.shadow.invalidate();
         self.update().await
     }
 
     /// Writes raw bytes with an incrementing address: see [`crate::Driver::write`].
     pub async fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Error<T::Error>> {
-        self.shadow.write(self.chip.address_map(), address, bytes)?;
-        Ok(self.update().await?)
+        self.write_raw(Addressing::Incrementing, address, bytes).await
     }
 
     /// Writes one raw byte with a fixed address: see [`crate::Driver::write_fixed`].
     pub async fn write_fixed(&mut self, address: u8, byte: u8) -> Result<(), Error<T::Error>> {
-        self.shadow.write_fixed(self.chip.address_map(), address, byte)?;
-        Ok(self.update().await?)
+        self.write_raw(Addressing::Fixed, address, &[byte]).await
+    }
+
+    /// Reads the keys: see [`crate::Driver::read_keys`].
+    pub async fn read_keys(&mut self) -> Result<Keys, Error<T::Error>>
+    where
+        C: KeyScan,
+        T: ReadTransport,
+    {
+        if !self.set_protocol() {
+            return Err(Error::WrongTransport);
+        }
+        let protocol = self.chip.address_map().protocol();
+        if self.shadow.update_precedes_read() {
+            self.update().await.map_err(|BusError(cause)| self.transport.classify(cause))?;
+        }
+        let mut reply = C::Reply::default();
+        let command = self.shadow.begin_read(protocol);
+        let read = self.transport.read(command, reply.as_mut()).await;
+        let dio = read.map_err(|cause| self.transport.classify(cause))?;
+        self.shadow.end_read(protocol, reply.as_mut(), dio)?;
+        self.update().await.map_err(|BusError(cause)| self.transport.classify(cause))?;
+        let is_scanning = self.shadow.is_scanning(protocol);
+        Ok(if is_scanning { self.chip.decode_keys(reply) } else { Keys::empty() })
+    }
+
+    async fn write_raw(
+        &mut self,
+        addressing: Addressing,
+        address: u8,
+        bytes: &[u8],
+    ) -> Result<(), Error<T::Error>> {
+        if !self.set_protocol() {
+            return Err(Error::WrongTransport);
+        }
+        self.shadow.write(self.chip.address_map(), address, bytes)?;
+        Ok(self.send(addressing).await?)
     }
 
     async fn update(&mut self) -> Result<(), BusError<T::Error>> {
+        if self.shadow.is_up_to_date() || !self.set_protocol() {
+            return Ok(());
+        }
+        self.send(Addressing::Incrementing).await
+    }
+
+    async fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
         let map = self.chip.address_map();
-        self.shadow.begin_update(map);
-        while let Some(packet) = self.shadow.next_packet(map) {
+        let mut update = self.shadow.begin_update(map, addressing);
+        while let Some(packet) = update.next_packet(map.protocol()) {
             self.transport.write(packet).await.map_err(BusError)?;
         }
         self.shadow.end_update();
         Ok(())
+    }
+
+    fn set_protocol(&mut self) -> bool {
+        C::__check_protocol::<OnTransport<T>>();
+        self.transport.set_protocol(self.chip.address_map().protocol())
     }
 }
 
@@ -146,18 +208,10 @@ impl<C: MultiMode, T: Transport> Driver<C, T> {
     }
 }
 
-impl<C: KeyScan, T: ReadTransport> Driver<C, T> {
-    /// Reads the keys: see [`crate::Driver::read_keys`].
-    pub async fn read_keys(&mut self) -> Result<Keys, Error<T::Error>> {
-        if self.shadow.update_precedes_read() {
-            self.update().await?;
-        }
-        let mut reply = C::Reply::default();
-        self.shadow.begin_read();
-        let dio =
-            self.transport.read(command::READ_KEYS, reply.as_mut()).await.map_err(BusError)?;
-        self.shadow.end_read(reply.as_mut(), dio)?;
-        self.update().await?;
-        Ok(self.chip.decode_keys(reply))
+struct OnTransport<T>(PhantomData<T>);
+
+impl<T: Transport> ProtocolCheck for OnTransport<T> {
+    fn run<C: FixedProtocol>() {
+        T::assert_protocol::<C>();
     }
 }

@@ -1,13 +1,16 @@
 //! The blocking driver: a shell that sends what the shadow decides.
 
-use crate::chip::{Chip, KeyScan, MultiMode};
+use core::marker::PhantomData;
+
+use crate::chip::{Chip, FixedProtocol, KeyScan, MultiMode, ProtocolCheck};
 use crate::shadow::Shadow;
 use crate::transport::{ReadTransport, Transport};
-use crate::{Brightness, BusError, Error, Frame, Keys, command};
+use crate::update::Addressing;
+use crate::{Brightness, BusError, Error, Frame, Keys};
 
 /// One chip `C` on a transport `T`.
 ///
-/// There is no `init`. The driver knows whether the chip is in step with it, which it is not
+/// There is no `init`. The driver knows whether the chip is in sync with it, which it is not
 /// at first nor after a failed call. The next call of any kind then sends everything, display
 /// control last. Give the chip 200 ms after power-up before that first call.
 ///
@@ -32,7 +35,7 @@ use crate::{Brightness, BusError, Error, Frame, Keys, command};
 /// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Driver<C, T> {
     chip: C,
@@ -41,7 +44,8 @@ pub struct Driver<C, T> {
 }
 
 impl<C, T> Driver<C, T> {
-    /// A driver with a blank picture, switched on and at full brightness. Does no I/O.
+    /// A driver with a blank frame, switched on and at full brightness. Does no I/O.
+    #[doc(alias = "init", alias = "begin", alias = "setup")]
     pub const fn new(chip: C, transport: T) -> Self {
         Self { chip, transport, shadow: Shadow::new() }
     }
@@ -65,7 +69,7 @@ impl<C, T> Driver<C, T> {
         &self.chip
     }
 
-    /// The driver's picture of the display RAM, raw writes included.
+    /// The driver's copy of the display RAM, raw writes included.
     pub const fn frame(&self) -> &Frame {
         self.shadow.frame()
     }
@@ -80,7 +84,19 @@ impl<C, T> Driver<C, T> {
         self.shadow.is_enabled()
     }
 
-    /// Gives the transport back. The chip goes on showing its picture.
+    /// The transport.
+    pub const fn transport(&self) -> &T {
+        &self.transport
+    }
+
+    /// The transport, to adjust it or to use it directly. The driver cannot know what the chip
+    /// is told meanwhile, so its next call sends everything again.
+    pub const fn transport_mut(&mut self) -> &mut T {
+        self.shadow.invalidate();
+        &mut self.transport
+    }
+
+    /// Gives the transport back. The chip goes on showing its frame.
     pub fn release(self) -> T {
         self.transport
     }
@@ -88,21 +104,27 @@ impl<C, T> Driver<C, T> {
 
 impl<C: Chip, T: Transport> Driver<C, T> {
     /// Shows `frame`, sending only the bytes that changed. LEDs that the chip has no pins for
-    /// are left out.
+    /// are left out. To clear the display, show [`Frame::new()`].
+    #[doc(alias = "flush", alias = "clear", alias = "update")]
     pub fn show(&mut self, frame: &Frame) -> Result<(), BusError<T::Error>> {
         self.shadow.set_frame(self.chip.address_map(), frame);
         self.update()
     }
 
     /// Sets the brightness. A display that is off stays off.
+    #[doc(alias = "dim", alias = "intensity")]
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), BusError<T::Error>> {
         self.shadow.set_brightness(brightness);
         self.update()
     }
 
-    /// Turns the display on or off. The picture is kept, and the keys are still scanned.
+    /// Turns the display on or off. The frame is kept.
+    ///
+    /// Most chips go on scanning keys while it is off. A TM1650 does not, and an FD628 or FD620
+    /// may scan none until its display has been switched on once.
+    #[doc(alias = "on", alias = "off", alias = "sleep")]
     pub fn set_enabled(&mut self, enabled: bool) -> Result<(), BusError<T::Error>> {
-        self.shadow.set_enabled(enabled);
+        self.shadow.switch(self.chip.address_map().protocol(), enabled);
         self.update()
     }
 
@@ -110,41 +132,98 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     ///
     /// The chip cannot be read back, so this is the only cure for a brown-out or interference.
     /// It does not flicker; a product calls it every second or so.
+    #[doc(alias = "reset", alias = "reinit")]
     pub fn refresh(&mut self) -> Result<(), BusError<T::Error>> {
-        self.shadow.distrust();
+        self.shadow.invalidate();
         self.update()
     }
 
     /// Writes `bytes` to the display RAM from `address` on, changed or not, with an
     /// incrementing address. Bits with no pin behind them are written as 0.
     ///
+    /// The addresses are the chip's own. A two-wire chip has one byte for each GRID.
+    ///
     /// # Errors
     ///
     /// [`Error::OutsideRam`], with nothing sent or changed, or [`Error::Bus`].
     pub fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Error<T::Error>> {
-        self.shadow.write(self.chip.address_map(), address, bytes)?;
-        Ok(self.update()?)
+        self.write_raw(Addressing::Incrementing, address, bytes)
     }
 
     /// As [`write`](Self::write), for one byte in the chip's fixed-address mode.
     pub fn write_fixed(&mut self, address: u8, byte: u8) -> Result<(), Error<T::Error>> {
-        self.shadow.write_fixed(self.chip.address_map(), address, byte)?;
-        Ok(self.update()?)
+        self.write_raw(Addressing::Fixed, address, &[byte])
+    }
+
+    /// The keys that were down at the chip's last scan. They are not debounced: pass them to a
+    /// [`Keypad`](crate::keypad::Keypad).
+    ///
+    /// # Errors
+    ///
+    /// A panel that is unplugged or has no supply gives [`Error::NoReply`] if DIO still has its
+    /// pull-up, and [`Error::DioLow`] if not. Keep polling: the first read that is answered
+    /// restores the display. A pin or a peripheral that fails gives [`Error::Bus`].
+    #[doc(alias = "button", alias = "buttons", alias = "scan")]
+    pub fn read_keys(&mut self) -> Result<Keys, Error<T::Error>>
+    where
+        C: KeyScan,
+        T: ReadTransport,
+    {
+        if !self.set_protocol() {
+            return Err(Error::WrongTransport);
+        }
+        let protocol = self.chip.address_map().protocol();
+        if self.shadow.update_precedes_read() {
+            self.update().map_err(|BusError(cause)| self.transport.classify(cause))?;
+        }
+        let mut reply = C::Reply::default();
+        let command = self.shadow.begin_read(protocol);
+        let read = self.transport.read(command, reply.as_mut());
+        let dio = read.map_err(|cause| self.transport.classify(cause))?;
+        self.shadow.end_read(protocol, reply.as_mut(), dio)?;
+        self.update().map_err(|BusError(cause)| self.transport.classify(cause))?;
+        let is_scanning = self.shadow.is_scanning(protocol);
+        Ok(if is_scanning { self.chip.decode_keys(reply) } else { Keys::empty() })
+    }
+
+    fn write_raw(
+        &mut self,
+        addressing: Addressing,
+        address: u8,
+        bytes: &[u8],
+    ) -> Result<(), Error<T::Error>> {
+        if !self.set_protocol() {
+            return Err(Error::WrongTransport);
+        }
+        self.shadow.write(self.chip.address_map(), address, bytes)?;
+        Ok(self.send(addressing)?)
     }
 
     fn update(&mut self) -> Result<(), BusError<T::Error>> {
+        if self.shadow.is_up_to_date() || !self.set_protocol() {
+            return Ok(());
+        }
+        self.send(Addressing::Incrementing)
+    }
+
+    fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
         let map = self.chip.address_map();
-        self.shadow.begin_update(map);
-        while let Some(packet) = self.shadow.next_packet(map) {
+        let mut update = self.shadow.begin_update(map, addressing);
+        while let Some(packet) = update.next_packet(map.protocol()) {
             self.transport.write(packet).map_err(BusError)?;
         }
         self.shadow.end_update();
         Ok(())
     }
+
+    fn set_protocol(&mut self) -> bool {
+        C::__check_protocol::<OnTransport<T>>();
+        self.transport.set_protocol(self.chip.address_map().protocol())
+    }
 }
 
 impl<C: MultiMode, T: Transport> Driver<C, T> {
-    /// Switches the display mode. The picture stays, less the LEDs that the new mode lacks.
+    /// Switches the display mode. The frame stays, less the LEDs that the new mode lacks.
     pub fn set_mode(&mut self, mode: C::Mode) -> Result<(), BusError<T::Error>> {
         let old = self.chip.address_map();
         self.chip.set_mode(mode);
@@ -153,23 +232,10 @@ impl<C: MultiMode, T: Transport> Driver<C, T> {
     }
 }
 
-impl<C: KeyScan, T: ReadTransport> Driver<C, T> {
-    /// The keys that were down at the chip's last scan. They are not debounced: pass them to a
-    /// [`Keypad`](crate::keypad::Keypad).
-    ///
-    /// # Errors
-    ///
-    /// [`Error::NoReply`] if the panel is unplugged, [`Error::DioLow`] if DIO has no pull-up,
-    /// or [`Error::Bus`]. Keep polling: the first read that is answered restores the display.
-    pub fn read_keys(&mut self) -> Result<Keys, Error<T::Error>> {
-        if self.shadow.update_precedes_read() {
-            self.update()?;
-        }
-        let mut reply = C::Reply::default();
-        self.shadow.begin_read();
-        let dio = self.transport.read(command::READ_KEYS, reply.as_mut()).map_err(BusError)?;
-        self.shadow.end_read(reply.as_mut(), dio)?;
-        self.update()?;
-        Ok(self.chip.decode_keys(reply))
+struct OnTransport<T>(PhantomData<T>);
+
+impl<T: Transport> ProtocolCheck for OnTransport<T> {
+    fn run<C: FixedProtocol>() {
+        T::assert_protocol::<C>();
     }
 }

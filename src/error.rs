@@ -4,12 +4,18 @@ use core::fmt;
 
 use crate::panel::DrawError;
 
+pub(crate) const NO_REPLY: &str = "no chip answered: is the panel plugged in and powered?";
+pub(crate) const DIO_LOW: &str =
+    "DIO stays low: is the panel unplugged, the chip without power, or the pull-up missing?";
+pub(crate) const WRONG_TRANSPORT: &str = "this transport does not speak the chip's protocol";
+
 /// The transport failed. The payload is its own error, such as a
 /// [`PinError`](crate::transport::PinError).
 ///
 /// The driver keeps what the failed call asked for, and its next call sends everything again.
 /// With pins that cannot fail this type has no values, so `let Ok(()) = display.show(&frame);`
-/// compiles. A [`SharedBus`](crate::transport::SharedBus) is the exception: it can be busy.
+/// compiles on a [`Tm16xx`](crate::Tm16xx). It does not on a shared bus, which can be busy, or on
+/// two wires, where the chip can fail to acknowledge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BusError<E>(pub E);
@@ -31,9 +37,10 @@ impl<E: fmt::Debug> core::error::Error for BusError<E> {}
 pub enum Error<E> {
     /// The transport failed.
     Bus(E),
-    /// No chip answered a key read: the panel is unplugged or has no supply.
+    /// No chip answered a key read: the panel is unplugged, or its chip has no supply.
     NoReply,
-    /// DIO stayed low with nothing driving it: its pull-up is missing, or it is shorted.
+    /// DIO stayed low with nothing driving it. The panel is unplugged and took the pull-up with
+    /// it, the chip has no supply and clamps the line, the pull-up is missing, or DIO is shorted.
     DioLow,
     /// A raw write does not lie within the display RAM. Nothing was sent.
     OutsideRam {
@@ -46,6 +53,8 @@ pub enum Error<E> {
     },
     /// A field could not show all that it was given.
     Draw(DrawError),
+    /// The transport does not speak the chip's protocol. Nothing was sent.
+    WrongTransport,
 }
 
 impl<E> From<BusError<E>> for Error<E> {
@@ -64,15 +73,25 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(cause) => BusError(cause).fmt(f),
-            Self::NoReply => f.write_str("no chip answered: is the panel plugged in and powered?"),
-            Self::DioLow => f.write_str("DIO stays low: is its pull-up missing?"),
+            Self::NoReply => f.write_str(NO_REPLY),
+            Self::DioLow => f.write_str(DIO_LOW),
             Self::OutsideRam { address, len, ram_len } => write!(
                 f,
                 "a {len}-byte write at address {address} is outside the {ram_len} bytes of RAM"
             ),
             Self::Draw(error) => error.fmt(f),
+            Self::WrongTransport => f.write_str(WRONG_TRANSPORT),
         }
     }
 }
 
-impl<E: fmt::Debug> core::error::Error for Error<E> {}
+/// Only [`Error::Draw`] has a source. embedded-hal's errors need not implement `Error`, so the
+/// cause of [`Error::Bus`] is its payload, and is printed in its message.
+impl<E: fmt::Debug> core::error::Error for Error<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            Self::Draw(error) => Some(error),
+            _ => None,
+        }
+    }
+}

@@ -10,7 +10,6 @@ pub mod asynch;
 pub mod board;
 mod brightness;
 pub mod chip;
-mod command;
 mod driver;
 mod error;
 mod frame;
@@ -21,6 +20,7 @@ mod shadow;
 #[cfg(feature = "sim")]
 pub mod sim;
 pub mod transport;
+mod update;
 
 pub use brightness::Brightness;
 pub use driver::Driver;

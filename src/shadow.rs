@@ -1,59 +1,54 @@
-//! What the chip should hold, and what must be sent to make it so.
+//! What the chip should hold, and which parts of that it lacks.
 //!
-//! Every decision of the blocking and the async driver is made here, without I/O. A driver
-//! first changes the shadow, then sends each packet between [`Shadow::begin_update`] and
-//! [`Shadow::end_update`]. The chip counts as out of step from the one to the other, so an
-//! error or a dropped future needs no handling of its own.
+//! Every decision of the blocking and the async driver is made here and in [`Update`], without
+//! I/O. A driver first changes the shadow, then sends the packets between
+//! [`Shadow::begin_update`] and [`Shadow::end_update`]. The chip counts as out of sync from the
+//! one to the other, so an error or a dropped future needs no handling of its own.
+
+use core::mem;
 
 use embedded_hal::digital::PinState;
 
-use crate::chip::AddressMap;
-use crate::transport::Packet;
-use crate::{Brightness, Error, Frame, command};
+use crate::chip::{AddressMap, Protocol};
+use crate::update::{self, Addressing, Ram, Update};
+use crate::{Brightness, Error, Frame};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Shadow {
-    ram: Frame,
+    frame: Frame,
     enabled: bool,
     brightness: Brightness,
 
-    mode_due: bool,
-    /// Bit *n* is set while the byte at address *n* has to be sent.
-    ram_due: u16,
-    /// The data command that those bytes are to be sent under.
-    write_command: u8,
-    control_due: bool,
+    /// Bit *n* is set while byte *n* of the frame has to be sent.
+    dirty_bytes: u16,
+    control_is_dirty: bool,
 
-    /// The data command that the chip last got; it holds until the next.
-    data_command: u8,
-    /// Whether the chip holds all of the above, apart from what is due.
-    in_step: bool,
-    /// Whether the last key read went unanswered.
+    /// How the chip takes a write; `None` if it has to be told first, as after a key read.
+    addressing: Option<Addressing>,
+    /// Whether everything has to be sent: at first, and after a call that did not finish.
+    invalid: bool,
+    /// Whether the last key read went unanswered. The panel may then come back at any moment, so
+    /// every update sends everything until a read is answered.
     absent: bool,
 }
-
-/// Stands for any data command under which the chip may not take a write.
-const NOT_WRITING: u8 = command::READ_KEYS;
 
 impl Shadow {
     pub(crate) const fn new() -> Self {
         Self {
-            ram: Frame::new(),
+            frame: Frame::new(),
             enabled: true,
             brightness: Brightness::MAX,
-            mode_due: false,
-            ram_due: 0,
-            write_command: command::WRITE_INCREMENTING,
-            control_due: false,
-            data_command: NOT_WRITING,
-            in_step: false,
+            dirty_bytes: 0,
+            control_is_dirty: false,
+            addressing: None,
+            invalid: true,
             absent: false,
         }
     }
 
     pub(crate) const fn frame(&self) -> &Frame {
-        &self.ram
+        &self.frame
     }
 
     pub(crate) const fn is_enabled(&self) -> bool {
@@ -65,26 +60,46 @@ impl Shadow {
     }
 
     pub(crate) const fn set_enabled(&mut self, enabled: bool) {
-        self.control_due |= enabled != self.enabled;
+        self.control_is_dirty |= enabled != self.enabled;
         self.enabled = enabled;
     }
 
+    /// As [`set_enabled`](Self::set_enabled), for a chip that is running.
+    pub(crate) fn switch(&mut self, protocol: Protocol, enabled: bool) {
+        self.invalid |= enabled && !self.is_scanning(protocol);
+        self.set_enabled(enabled);
+    }
+
+    /// A chip that has stopped scanning goes on reporting the last key that it saw.
+    pub(crate) fn is_scanning(&self, protocol: Protocol) -> bool {
+        self.enabled || !protocol.stops_while_off()
+    }
+
     pub(crate) const fn set_brightness(&mut self, brightness: Brightness) {
-        self.control_due |= brightness.level() != self.brightness.level();
+        self.control_is_dirty |= brightness.level() != self.brightness.level();
         self.brightness = brightness;
     }
 
+    /// Most frames are the same as the last, so they are compared a word at a time.
     pub(crate) fn set_frame(&mut self, map: AddressMap, frame: &Frame) {
-        for address in 0..Frame::BYTES {
-            let byte = frame.0[address] & map.pins_at(address);
-            if byte != self.ram.0[address] {
-                self.ram.0[address] = byte;
-                self.ram_due |= 1 << address;
+        for word in 0..Frame::BYTES / 4 {
+            let new = word_of(frame, word) & map.pins_in_word(word);
+            if new != word_of(&self.frame, word) {
+                self.set_word(word, new);
             }
         }
     }
 
-    /// Makes `bytes` due, changed or not.
+    fn set_word(&mut self, word: usize, mut bytes: u32) {
+        for index in 4 * word..4 * word + 4 {
+            if mem::replace(&mut self.frame.0[index % Frame::BYTES], bytes as u8) != bytes as u8 {
+                self.dirty_bytes |= 1 << index;
+            }
+            bytes >>= 8;
+        }
+    }
+
+    /// Makes `bytes` dirty, changed or not.
     pub(crate) fn write<E>(
         &mut self,
         map: AddressMap,
@@ -96,115 +111,85 @@ impl Shadow {
             return Err(Error::OutsideRam { address, len: bytes.len(), ram_len });
         }
         for (address, byte) in (usize::from(address)..Frame::BYTES).zip(bytes) {
-            self.ram.0[address] = byte & map.pins_at(address);
-            self.ram_due |= 1 << address;
+            let index = map.frame_index(address);
+            self.frame.0[index] = byte & map.pins_in_byte(index);
+            self.dirty_bytes |= 1 << index;
         }
-        Ok(())
-    }
-
-    pub(crate) fn write_fixed<E>(
-        &mut self,
-        map: AddressMap,
-        address: u8,
-        byte: u8,
-    ) -> Result<(), Error<E>> {
-        self.write(map, address, &[byte])?;
-        self.write_command = command::WRITE_FIXED;
         Ok(())
     }
 
     /// A change of mode turns the display off and may lose the RAM.
     pub(crate) fn change_map(&mut self, old: AddressMap, new: AddressMap) {
         if new != old {
-            let picture = self.ram;
-            self.set_frame(new, &picture);
-            self.distrust();
+            let frame = self.frame;
+            self.set_frame(new, &frame);
+            self.invalidate();
         }
     }
 
     /// Makes the next update send everything.
-    pub(crate) fn distrust(&mut self) {
-        self.in_step = false;
+    pub(crate) const fn invalidate(&mut self) {
+        self.invalid = true;
     }
 
-    pub(crate) fn begin_update(&mut self, map: AddressMap) {
-        if !self.in_step {
-            self.mode_due = true;
-            self.data_command = NOT_WRITING;
-            self.write_command = command::WRITE_INCREMENTING;
-            self.ram_due = ((1u32 << map.ram_len()) - 1) as u16;
-            self.control_due = true;
-        }
-        self.in_step = false;
+    pub(crate) fn is_up_to_date(&self) -> bool {
+        self.dirty_bytes == 0 && !(self.control_is_dirty | self.invalid | self.absent)
     }
 
-    /// The next transfer, in the datasheets' start-up order: mode, data command, RAM, and
-    /// display control last, so that undefined RAM is never lit.
-    pub(crate) fn next_packet(&mut self, map: AddressMap) -> Option<Packet<'_>> {
-        let mode = map.mode().filter(|_| self.mode_due);
-        let command = if let Some(mode) = mode {
-            self.mode_due = false;
-            command::display_mode(mode)
-        } else if self.ram_due != 0 && self.data_command != self.write_command {
-            self.data_command = self.write_command;
-            self.data_command
-        } else if self.ram_due != 0 {
-            return self.next_run();
-        } else if self.control_due {
-            self.control_due = false;
-            command::display_control(self.enabled, self.brightness)
-        } else {
-            return None;
-        };
-        Packet::new(command, &[])
-    }
-
-    /// The first run of due bytes. A new transfer costs a byte and a strobe, so a run goes on
-    /// over one unchanged byte and ends at two.
-    fn next_run(&mut self) -> Option<Packet<'_>> {
-        let mut due = u32::from(self.ram_due);
-        let mut start = 0;
-        while due & 1 == 0 {
-            due >>= 1;
-            start += 1;
+    pub(crate) fn begin_update(&mut self, map: AddressMap, mut addressing: Addressing) -> Update {
+        let sends_everything = mem::replace(&mut self.invalid, true) | self.absent;
+        if sends_everything {
+            (self.addressing, addressing) = (None, Addressing::Incrementing);
+            (self.dirty_bytes, self.control_is_dirty) = (u16::MAX, true);
         }
-        let mut end = start;
-        while due & 0b11 != 0 {
-            due >>= 1;
-            end += 1;
+        let readdresses =
+            self.dirty_bytes != 0 && self.addressing.replace(addressing) != Some(addressing);
+        Update {
+            mode: map.mode().filter(|_| sends_everything),
+            addressing: readdresses.then_some(addressing),
+            ram: Ram::new(map, &self.frame, mem::take(&mut self.dirty_bytes)),
+            control: mem::take(&mut self.control_is_dirty)
+                .then_some((self.enabled, self.brightness)),
         }
-        self.ram_due = (due << end) as u16;
-        Packet::new(command::address(start), self.ram.0.get(start..end)?)
     }
 
     pub(crate) fn end_update(&mut self) {
-        self.write_command = command::WRITE_INCREMENTING;
-        // An absent panel may have come back halfway through, so this update does not count.
-        self.in_step = !self.absent;
+        self.invalid = false;
     }
 
-    /// Whether to update the chip before a key read. One that was absent has to answer first.
+    /// Whether to update the chip before a key read. One that was absent has to answer first,
+    /// unless a call was cut short: stale bytes in an SPI peripheral could pass for its answer.
     pub(crate) fn update_precedes_read(&self) -> bool {
-        !self.absent
+        !self.absent || self.invalid
     }
 
-    pub(crate) fn begin_read(&mut self) {
-        self.data_command = NOT_WRITING;
-        self.in_step = false;
+    /// Returns the command to send.
+    pub(crate) fn begin_read(&mut self, protocol: Protocol) -> u8 {
+        (self.addressing, self.invalid) = (None, true);
+        update::read_command(protocol)
     }
 
-    /// Judges a reply, given the level that DIO rests at.
-    pub(crate) fn end_read<E>(&mut self, reply: &[u8], dio: PinState) -> Result<(), Error<E>> {
-        let was_absent = core::mem::replace(&mut self.absent, true);
+    /// Checks a reply, given the level of DIO while nothing drives it.
+    pub(crate) fn end_read<E>(
+        &mut self,
+        protocol: Protocol,
+        reply: &[u8],
+        dio: PinState,
+    ) -> Result<(), Error<E>> {
+        let was_absent = mem::replace(&mut self.absent, true);
+        self.invalid = false;
         if dio == PinState::Low {
             return Err(Error::DioLow);
         }
         // All ones is the pull-up alone: the chip was never there, or left in the middle.
-        if reply.last() == Some(&0xFF) {
+        if reply.last() == Some(&0xFF) && !protocol.all_ones_is_a_reply() {
             return Err(Error::NoReply);
         }
-        self.absent = false;
-        self.in_step = !was_absent;
+        (self.absent, self.invalid) = (false, was_absent);
         Ok(())
     }
+}
+
+fn word_of(frame: &Frame, word: usize) -> u32 {
+    u32::from_le_bytes(core::array::from_fn(|byte| frame.0[(4 * word + byte) % Frame::BYTES]))
 }

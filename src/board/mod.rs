@@ -1,4 +1,4 @@
-//! Ready-made wiring for the TM1638 boards that people own.
+//! Ready-made wiring for the boards that people own.
 //!
 //! Digits and LEDs count from 0 at the left, and keys have the labels printed on the board.
 //!
@@ -23,6 +23,16 @@
 pub mod jy_lkm1638;
 pub mod led_and_key;
 pub mod qyf_tm1638;
+pub mod tm1637_4_digits;
+pub mod tm1637_6_digits;
+pub mod tm1637_clock;
+pub mod tm1640_16_digits;
+#[cfg(feature = "embedded-graphics")]
+pub mod tm1640_matrix_16x8;
+#[cfg(feature = "embedded-graphics")]
+pub mod tm1640_matrix_8x8;
+pub mod tm1650_4_digits;
+pub mod tm1651_battery;
 
 use crate::{Grid, Led, Seg};
 

@@ -1,8 +1,10 @@
 //! Which LEDs a chip can light, and how much RAM it has.
 
-use crate::{Grid, Led, Seg};
+use super::Protocol;
+use crate::{Frame, Grid, Led, Seg};
 
-/// The GRID and SEG pins that a chip has in one display mode, and the size of its RAM.
+/// The GRID and SEG pins that a chip has in one display mode, the size of its RAM, and its
+/// protocol.
 ///
 /// ```
 /// use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
@@ -20,13 +22,36 @@ pub struct AddressMap {
     last_grid: Grid,
     last_grid_in_ram: Grid,
     mode: Option<u8>,
+    protocol: Protocol,
 }
 
 impl AddressMap {
-    /// A chip with GRID1 to `last_grid`, and two bytes of RAM for each. Bit *n* − 1 of `segs`
-    /// is set if it has SEG *n*.
+    /// A three-wire chip with GRID1 to `last_grid`, and two bytes of RAM for each. Bit *n* − 1
+    /// of `segs` is set if it has SEG *n*.
     pub const fn new(last_grid: Grid, segs: u16) -> Self {
-        Self { segs, last_grid, last_grid_in_ram: last_grid, mode: None }
+        Self {
+            segs,
+            last_grid,
+            last_grid_in_ram: last_grid,
+            mode: None,
+            protocol: Protocol::ThreeWire,
+        }
+    }
+
+    /// Makes this a chip that speaks another protocol.
+    ///
+    /// A two-wire chip has one byte of RAM for each GRID, which is SEG1–8 of that GRID in a
+    /// [`Frame`]. If `segs` goes beyond SEG8, the chip has sixteen grids, and
+    /// SEG9–16 of GRID1–8 stand for its GRID9–16.
+    #[must_use]
+    pub const fn with_protocol(mut self, protocol: Protocol) -> Self {
+        self.protocol = protocol;
+        self
+    }
+
+    /// What the chip speaks.
+    pub const fn protocol(self) -> Protocol {
+        self.protocol
     }
 
     /// Makes this one mode of several, selected by the display mode command `0x00 + mode`.
@@ -42,7 +67,14 @@ impl AddressMap {
 
     /// The number of bytes of display RAM.
     pub const fn ram_len(self) -> u8 {
-        2 * (self.last_grid_in_ram as u8 + 1)
+        let grids = self.last_grid_in_ram as u8 + 1;
+        if self.protocol.is_three_wire() {
+            2 * grids
+        } else if self.segs > 0xFF {
+            8 + grids
+        } else {
+            grids
+        }
     }
 
     /// Whether the chip has both of the LED's pins.
@@ -64,12 +96,27 @@ impl AddressMap {
         self.mode
     }
 
-    /// The bits of the RAM byte at `address` that have pins behind them.
-    pub(crate) const fn pins_at(self, address: usize) -> u8 {
-        if address / 2 <= self.last_grid as usize {
-            (self.segs >> (address % 2 * 8)) as u8
+    /// Which byte of a frame the chip keeps at `address`.
+    pub(crate) const fn frame_index(self, address: usize) -> usize {
+        let index =
+            if self.protocol.is_three_wire() { address } else { address % 8 * 2 + address / 8 };
+        index % Frame::BYTES
+    }
+
+    /// The bits that have pins behind them in word `word` of a frame, which holds two grids.
+    pub(crate) const fn pins_in_word(self, word: usize) -> u32 {
+        let (segs, last_grid) = (self.segs as u32, self.last_grid as usize);
+        if 2 * word < last_grid {
+            segs << 16 | segs
+        } else if 2 * word == last_grid {
+            segs
         } else {
             0
         }
+    }
+
+    /// The bits that have pins behind them in byte `index` of a frame.
+    pub(crate) const fn pins_in_byte(self, index: usize) -> u8 {
+        self.pins_in_word(index / 4).to_le_bytes()[index % 4]
     }
 }

@@ -1,6 +1,6 @@
 //! Parts that behave as another chip does, under the names on their packages.
 
-use super::{Tm1618, Tt1628, Tt1629a, Tt1629bx};
+use super::{Tm1618, Tm1640, Tm1650, Tt1628, Tt1629a, Tt1629bx};
 
 #[doc(no_inline)]
 pub use super::{
@@ -23,21 +23,26 @@ pub type Sm1628c = Tt1628;
 /// The FD628, which is driven as a [`Tt1628`].
 ///
 /// Its datasheet recommends a clock under 100 kHz, such as [`Timing::SLOW`](crate::Timing::SLOW),
-/// and has no fixed-address mode, so do not use [`write_fixed`](crate::Driver::write_fixed).
+/// and has no fixed-address mode, so do not use [`write_fixed`](crate::Driver::write_fixed). It
+/// may scan no keys until its display has been switched on.
 pub type Fd628 = Tt1628;
 /// The AiP1618, which is driven as a [`Tm1618`].
 pub type Aip1618 = Tm1618;
 
-// An alias names only the type, so a unit struct also needs a constant for its value.
+/// An alias names only the type, so a unit struct also needs a constant for its value.
+macro_rules! unit_alias {
+    ($name:literal, $alias:ident = $chip:ident) => {
+        #[doc = concat!("The ", $name, ", which is driven as a [`", stringify!($chip), "`].")]
+        pub type $alias = $chip;
+        #[doc = concat!("The value of a [`type@", stringify!($alias), "`].")]
+        #[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
+        pub const $alias: $alias = $chip;
+    };
+}
 
-/// The TM1629A, which is driven as a [`Tt1629a`].
-pub type Tm1629a = Tt1629a;
-/// The value of a [`type@Tm1629a`].
-#[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
-pub const Tm1629a: Tm1629a = Tt1629a;
-
-/// The TM1629B, which is driven as a [`Tt1629bx`].
-pub type Tm1629b = Tt1629bx;
-/// The value of a [`type@Tm1629b`].
-#[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
-pub const Tm1629b: Tm1629b = Tt1629bx;
+unit_alias!("TM1629A", Tm1629a = Tt1629a);
+unit_alias!("TM1629B", Tm1629b = Tt1629bx);
+unit_alias!("TM1640B", Tm1640b = Tm1640);
+unit_alias!("AiP1640", Aip1640 = Tm1640);
+unit_alias!("AiP650", Aip650 = Tm1650);
+unit_alias!("FD650", Fd650 = Tm1650);

@@ -1,12 +1,43 @@
 //! Declares a chip's type from its table.
 //!
 //! Trait methods cannot be `const`, so each chip also has an inherent `address_map` for the
-//! compile-time wiring check. This macro keeps the two the same.
+//! compile-time wiring check. This macro keeps the two the same. A table looks like this:
+//!
+//! ```text
+//! chip! {
+//!     /// The type's docs.
+//!     Tt1628 {                            // the name of the type
+//!         ram: G7,                        // the RAM goes on to GRID7, in every mode
+//!         modes: {                        // these become the enum `Mode`
+//!             /// The variant's docs.
+//!             Grids4 = 0: G4 x 0x3BFF,    // mode command 0 scans GRID1–4; bit n − 1 is SEG n
+//!             Grids7 = 3: G7 x 0x03FF,
+//!         },
+//!         keys: Triples [0x1B; 5]         // optional: a `KeyLayout`, and a mask for each byte
+//!     }
+//! }
+//! ```
+//!
+//! A chip without a choice of modes is a unit struct, and has these entries in this order:
+//!
+//! | Entry | Meaning |
+//! |---|---|
+//! | `protocol: Tm1637` | optional: its `Protocol`, if that is not `ThreeWire` |
+//! | `display: G6 x 0x00FF` | its last GRID and its SEG pins |
+//! | `mode: 0, ram: G7` | optional: a mode command that it always needs, and the end of its RAM |
+//! | `keys: Nibbles [0xCC; 4]` | optional: as above |
+//! | `key_code: Tm1637 2 x 8` | optional: a `KeyCode`, and its numbers of K and KS lines |
 
 macro_rules! chip {
     (
         $(#[$doc:meta])*
-        $chip:ident { display: $grid:ident x $segs:literal $(, keys: $layout:ident $masks:expr)? }
+        $chip:ident {
+            $(protocol: $protocol:ident,)?
+            display: $grid:ident x $segs:literal
+            $(, mode: $mode:literal, ram: $ram:ident)?
+            $(, key_code: $code:ident $k_lines:literal x $ks_lines:literal)?
+            $(, keys: $layout:ident $masks:expr)?
+        }
     ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,8 +48,24 @@ macro_rules! chip {
             /// Its pins and RAM, also in a `const`.
             pub const fn address_map(self) -> $crate::chip::AddressMap {
                 $crate::chip::AddressMap::new($crate::Grid::$grid, $segs)
+                    $(.in_mode($mode, $crate::Grid::$ram))?
+                    $(.with_protocol($crate::chip::Protocol::$protocol))?
             }
         }
+
+        impl $crate::chip::FixedProtocol for $chip {
+            const PROTOCOL: $crate::chip::Protocol = $chip.address_map().protocol();
+        }
+
+        $(impl $crate::chip::KeyScan for $chip {
+            type Reply = [u8; 1];
+
+            const KEYS: $crate::Keys = $crate::chip::key_code::matrix($k_lines, $ks_lines);
+
+            fn decode_keys(&self, [code]: Self::Reply) -> $crate::Keys {
+                $crate::chip::key_code::KeyCode::$code.decode(code) & Self::KEYS
+            }
+        })?
 
         $crate::chip::declare::chip!(@traits $chip $($layout $masks)?);
     };
@@ -63,6 +110,10 @@ macro_rules! chip {
             }
         }
 
+        impl $crate::chip::FixedProtocol for $chip {
+            const PROTOCOL: $crate::chip::Protocol = $crate::chip::Protocol::ThreeWire;
+        }
+
         impl $crate::chip::MultiMode for $chip {
             type Mode = Mode;
 
@@ -78,6 +129,10 @@ macro_rules! chip {
         impl $crate::chip::Chip for $chip {
             fn address_map(&self) -> $crate::chip::AddressMap {
                 $chip::address_map(*self)
+            }
+
+            fn __check_protocol<P: $crate::chip::ProtocolCheck>() {
+                P::run::<Self>();
             }
         }
 

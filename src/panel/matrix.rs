@@ -23,20 +23,72 @@ use crate::{Frame, Grid, Led, Seg};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Matrix<'a> {
-    grids: &'a [Grid],
-    segs: &'a [Seg],
-    rows_on_grids: bool,
+    leds: Leds<'a>,
+    /// Which way the viewer's x and y run, and then whether they are swapped.
+    flips_x: bool,
+    flips_y: bool,
+    is_transposed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Leds<'a> {
+    Pins { rows: &'a [Grid], columns: &'a [Seg] },
+    List { width: usize, leds: &'a [Led] },
+}
+
+impl Leds<'_> {
+    const fn size(&self) -> (usize, usize) {
+        match *self {
+            Self::Pins { rows, columns } => (columns.len(), rows.len()),
+            Self::List { width: 0, .. } => (0, 0),
+            Self::List { width, leds } => (width, leds.len().div_ceil(width)),
+        }
+    }
+
+    const fn at(&self, x: usize, y: usize) -> Option<Led> {
+        match *self {
+            Self::Pins { rows, columns } if x < columns.len() && y < rows.len() => {
+                Some(Led::new(rows[y], columns[x]))
+            }
+            Self::List { width, leds } if y * width + x < leds.len() => Some(leds[y * width + x]),
+            _ => None,
+        }
+    }
 }
 
 impl<'a> Matrix<'a> {
     /// A matrix with a GRID pin for each row and a SEG pin for each column.
     pub const fn rows_on_grids(rows: &'a [Grid], columns: &'a [Seg]) -> Self {
-        Self { grids: rows, segs: columns, rows_on_grids: true }
+        Self::of(Leds::Pins { rows, columns })
     }
 
     /// A matrix with a SEG pin for each row and a GRID pin for each column.
     pub const fn rows_on_segs(rows: &'a [Seg], columns: &'a [Grid]) -> Self {
-        Self { grids: columns, segs: rows, rows_on_grids: false }
+        Self { is_transposed: true, ..Self::rows_on_grids(columns, rows) }
+    }
+
+    /// A matrix `width` pixels wide with any LED for any pixel, listed row by row.
+    pub const fn from_leds(width: usize, leds: &'a [Led]) -> Self {
+        Self::of(Leds::List { width, leds })
+    }
+
+    const fn of(leds: Leds<'a>) -> Self {
+        Self { leds, flips_x: false, flips_y: false, is_transposed: false }
+    }
+
+    /// The matrix with left and right swapped.
+    #[must_use]
+    #[doc(alias = "flip")]
+    pub const fn mirrored(self) -> Self {
+        Self { flips_x: !self.flips_x, ..self }
+    }
+
+    /// The matrix on a panel that is mounted a quarter turn clockwise. Call it again for more.
+    #[must_use]
+    pub const fn rotated(self) -> Self {
+        let (flips_x, flips_y) = (!self.flips_y, self.flips_x);
+        Self { flips_x, flips_y, is_transposed: !self.is_transposed, ..self }
     }
 
     /// A `DrawTarget` that draws this matrix into `frame`.
@@ -44,25 +96,35 @@ impl<'a> Matrix<'a> {
         MatrixTarget { matrix: self, frame }
     }
 
+    /// The width and the height that the viewer sees.
+    fn size(&self) -> (usize, usize) {
+        let (width, height) = self.leds.size();
+        if self.is_transposed { (height, width) } else { (width, height) }
+    }
+
     fn led(&self, x: i32, y: i32) -> Option<Led> {
-        let (grid, seg) = if self.rows_on_grids { (y, x) } else { (x, y) };
-        let grid = self.grids.get(usize::try_from(grid).ok()?)?;
-        let seg = self.segs.get(usize::try_from(seg).ok()?)?;
-        Some(Led::new(*grid, *seg))
+        let along = |position: i32, len: usize, flips: bool| {
+            let position = usize::try_from(position).ok().filter(|&position| position < len)?;
+            Some(if flips { len - 1 - position } else { position })
+        };
+        let (width, height) = self.size();
+        let (x, y) = (along(x, width, self.flips_x)?, along(y, height, self.flips_y)?);
+        if self.is_transposed { self.leds.at(y, x) } else { self.leds.at(x, y) }
     }
 }
 
 impl Wiring {
     /// Adds an LED matrix.
     pub const fn matrix(mut self, matrix: Matrix<'_>) -> Self {
-        let mut grids = matrix.grids;
-        while let [grid, other_grids @ ..] = grids {
-            let mut segs = matrix.segs;
-            while let [seg, other_segs @ ..] = segs {
-                self = self.led(Led::new(*grid, *seg));
-                segs = other_segs;
+        let ((width, height), mut y) = (matrix.leds.size(), 0);
+        while y < height {
+            let mut x = 0;
+            while x < width {
+                let Some(led) = matrix.leds.at(x, y) else { break };
+                self = self.led(led);
+                x += 1;
             }
-            grids = other_grids;
+            y += 1;
         }
         self
     }
@@ -78,8 +140,8 @@ pub struct MatrixTarget<'a> {
 
 impl OriginDimensions for MatrixTarget<'_> {
     fn size(&self) -> Size {
-        let (grids, segs) = (self.matrix.grids.len() as u32, self.matrix.segs.len() as u32);
-        if self.matrix.rows_on_grids { Size::new(segs, grids) } else { Size::new(grids, segs) }
+        let (width, height) = self.matrix.size();
+        Size::new(width as u32, height as u32)
     }
 }
 

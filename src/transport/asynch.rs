@@ -4,8 +4,9 @@
 
 use embedded_hal::digital::PinState;
 
-use super::{Packet, SharedPort, Tm16xx};
-use crate::transport as blocking;
+use super::{Packet, SharedPort, Tm16xx, TwoWire};
+use crate::chip::{FixedProtocol, Protocol};
+use crate::{Error, transport as blocking};
 
 /// The async form of [`transport::Transport`](crate::transport::Transport).
 ///
@@ -17,12 +18,30 @@ pub trait Transport {
 
     /// Sends the packet's bytes in one transfer.
     async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error>;
+
+    /// As [the blocking one](crate::transport::Transport::set_protocol).
+    fn set_protocol(&mut self, protocol: Protocol) -> bool {
+        protocol.is_three_wire()
+    }
+
+    /// As [the blocking one](crate::transport::Transport::assert_protocol).
+    fn assert_protocol<C: FixedProtocol>()
+    where
+        Self: Sized,
+    {
+        super::assert_three_wire::<C>();
+    }
 }
 
 /// The async form of [`transport::ReadTransport`](crate::transport::ReadTransport).
 pub trait ReadTransport: Transport {
-    /// Sends `command` and fills `reply` in one transfer. Returns the level that DIO rests at.
+    /// Sends `command` and fills `reply` in one transfer. Returns DIO's idle level.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error>;
+
+    /// As [the blocking one](crate::transport::ReadTransport::classify).
+    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
+        Error::Bus(error)
+    }
 }
 
 impl<T: Transport + ?Sized> Transport for &mut T {
@@ -31,50 +50,84 @@ impl<T: Transport + ?Sized> Transport for &mut T {
     async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
         T::write(self, packet).await
     }
+
+    fn set_protocol(&mut self, protocol: Protocol) -> bool {
+        T::set_protocol(self, protocol)
+    }
+
+    fn assert_protocol<C: FixedProtocol>() {}
 }
 
 impl<T: ReadTransport + ?Sized> ReadTransport for &mut T {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         T::read(self, command, reply).await
     }
-}
 
-impl<STB, CLK, DIO, DELAY> Transport for Tm16xx<STB, CLK, DIO, DELAY>
-where
-    Self: blocking::Transport,
-{
-    type Error = <Self as blocking::Transport>::Error;
-
-    async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        blocking::Transport::write(self, packet)
+    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
+        T::classify(self, error)
     }
 }
 
-impl<STB, CLK, DIO, DELAY> ReadTransport for Tm16xx<STB, CLK, DIO, DELAY>
-where
-    Self: blocking::ReadTransport,
-{
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-        blocking::ReadTransport::read(self, command, reply)
-    }
+/// Puts any blocking transport under the async driver. Each transfer then blocks the executor.
+///
+/// This crate's GPIO transports need no wrapper.
+///
+/// ```
+/// use tm16xx_driver::asynch::{Blocking, Driver};
+/// use tm16xx_driver::{BusError, chip::Tm1638, transport::Transport};
+///
+/// async fn refresh<T: Transport>(pio: T) -> Result<(), BusError<T::Error>> {
+///     Driver::new(Tm1638, Blocking(pio)).refresh().await
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Blocking<T>(pub T);
+
+/// Implements the async traits for `$outer` with the blocking ones of `$inner`, which is either
+/// the same type or its field.
+macro_rules! by_blocking {
+    ([$($generics:tt)*] $outer:ty => $inner:ty $(, $field:tt)?) => {
+        impl<$($generics)*> Transport for $outer
+        where
+            $inner: blocking::Transport,
+        {
+            type Error = <$inner as blocking::Transport>::Error;
+
+            async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
+                blocking::Transport::write(&mut (*self)$(.$field)?, packet)
+            }
+
+            fn set_protocol(&mut self, protocol: Protocol) -> bool {
+                blocking::Transport::set_protocol(&mut (*self)$(.$field)?, protocol)
+            }
+
+            fn assert_protocol<C: FixedProtocol>() {
+                <$inner as blocking::Transport>::assert_protocol::<C>();
+            }
+        }
+
+        impl<$($generics)*> ReadTransport for $outer
+        where
+            $inner: blocking::ReadTransport,
+        {
+            async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
+                blocking::ReadTransport::read(&mut (*self)$(.$field)?, command, reply)
+            }
+
+            fn classify(&self, error: Self::Error) -> Error<Self::Error> {
+                blocking::ReadTransport::classify(&(*self)$(.$field)?, error)
+            }
+        }
+    };
 }
 
-impl<STB, CLK, DIO, DELAY, const N: usize> Transport for SharedPort<'_, STB, CLK, DIO, DELAY, N>
-where
-    Self: blocking::Transport,
-{
-    type Error = <Self as blocking::Transport>::Error;
-
-    async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        blocking::Transport::write(self, packet)
-    }
-}
-
-impl<STB, CLK, DIO, DELAY, const N: usize> ReadTransport for SharedPort<'_, STB, CLK, DIO, DELAY, N>
-where
-    Self: blocking::ReadTransport,
-{
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-        blocking::ReadTransport::read(self, command, reply)
-    }
-}
+by_blocking!([T] Blocking<T> => T, 0);
+by_blocking!([STB, CLK, DIO, DELAY] Tm16xx<STB, CLK, DIO, DELAY> => Self);
+by_blocking!([CLK, DIO, DELAY] TwoWire<CLK, DIO, DELAY> => Self);
+by_blocking!([STB, CLK, DIO, DELAY, const N: usize] SharedPort<'_, STB, CLK, DIO, DELAY, N> => Self);
+#[cfg(feature = "critical-section")]
+by_blocking!(
+    [STB, CLK, DIO, DELAY, const N: usize]
+    super::CriticalSectionPort<'_, STB, CLK, DIO, DELAY, N> => Self
+);

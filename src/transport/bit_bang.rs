@@ -5,6 +5,7 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
+use super::timing::ThreeWireWaits;
 use super::{Packet, ReadTransport, Timing, Transport};
 
 /// The pin that failed, with its own error.
@@ -39,7 +40,7 @@ type PinResult<T, STB, CLK, DIO> = Result<
     PinError<<STB as ErrorType>::Error, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>,
 >;
 
-/// Bit-bangs the protocol on three pins.
+/// Bit-bangs the three-wire protocol on GPIO pins.
 ///
 /// To read keys, DIO must be an open-drain pin with a pull-up that is both `OutputPin` and
 /// `InputPin`: `set_high` releases it. Where keys are never read, any output will do.
@@ -60,14 +61,14 @@ type PinResult<T, STB, CLK, DIO> = Result<
 /// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tm16xx<STB, CLK, DIO, DELAY> {
     pub(super) stb: STB,
     clk: CLK,
     dio: DIO,
     delay: DELAY,
-    pub(super) timing: Timing,
+    pub(super) waits: ThreeWireWaits,
     /// Whether all three lines are known to be high.
     idle: bool,
 }
@@ -75,13 +76,13 @@ pub struct Tm16xx<STB, CLK, DIO, DELAY> {
 impl<STB, CLK, DIO, DELAY> Tm16xx<STB, CLK, DIO, DELAY> {
     /// Takes the pins and a delay, at [`Timing::DEFAULT`]. Does no I/O.
     pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self { stb, clk, dio, delay, timing: Timing::DEFAULT, idle: false }
+        Self { stb, clk, dio, delay, waits: Timing::DEFAULT.three_wire(), idle: false }
     }
 
     /// Runs at another speed.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.timing = timing;
+        self.waits = timing.three_wire();
         self
     }
 
@@ -114,7 +115,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB,
     }
 
     fn close(&mut self) -> PinResult<(), STB, CLK, DIO> {
-        self.raise_stb_after(self.timing.before_strobe_ns)?;
+        self.raise_stb_after(self.waits.before_strobe_ns)?;
         self.idle = true;
         Ok(())
     }
@@ -122,17 +123,17 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB,
     /// Raises the lines from any state. STB goes first: with it low, a rising CLK could
     /// complete half a byte.
     fn go_idle(&mut self) -> PinResult<(), STB, CLK, DIO> {
-        self.raise_stb_after(self.timing.strobe_ns())?;
+        self.raise_stb_after(self.waits.strobe_ns)?;
         self.clk.set_high().map_err(PinError::Clk)?;
         self.dio.set_high().map_err(PinError::Dio)?;
-        self.delay.delay_ns(self.timing.phase_ns);
+        self.delay.delay_ns(self.waits.phase_ns);
         Ok(())
     }
 
     fn raise_stb_after(&mut self, wait_ns: u32) -> PinResult<(), STB, CLK, DIO> {
         self.delay.delay_ns(wait_ns);
         self.stb.set_high().map_err(PinError::Stb)?;
-        self.delay.delay_ns(self.timing.strobe_ns());
+        self.delay.delay_ns(self.waits.strobe_ns);
         Ok(())
     }
 
@@ -146,7 +147,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB,
     }
 
     fn send_byte(&mut self, byte: u8) -> PinResult<(), STB, CLK, DIO> {
-        let phase_ns = self.timing.phase_ns;
+        let phase_ns = self.waits.phase_ns;
         for bit in 0..8 {
             self.clk.set_low().map_err(PinError::Clk)?;
             self.dio.set_state((byte >> bit & 1 != 0).into()).map_err(PinError::Dio)?;
@@ -164,10 +165,10 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB,
         let mut byte = 0;
         for bit in 0..8 {
             self.clk.set_low().map_err(PinError::Clk)?;
-            self.delay.delay_ns(self.timing.phase_ns);
+            self.delay.delay_ns(self.waits.phase_ns);
             self.clk.set_high().map_err(PinError::Clk)?;
             byte |= u8::from(self.dio.is_high().map_err(PinError::Dio)?) << bit;
-            self.delay.delay_ns(self.timing.phase_ns);
+            self.delay.delay_ns(self.waits.phase_ns);
         }
         Ok(byte)
     }
@@ -183,7 +184,7 @@ where
     type Error = PinError<STB::Error, CLK::Error, DIO::Error>;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        self.transfer(|bus| bus.send(packet.command, packet.data))
+        self.transfer(|bus| bus.send(packet.command(), packet.data()))
     }
 }
 
@@ -197,7 +198,7 @@ where
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         self.transfer(|bus| {
             bus.send(command, &[])?;
-            bus.delay.delay_ns(bus.timing.before_reply_ns);
+            bus.delay.delay_ns(bus.waits.before_reply_ns);
             for byte in reply {
                 *byte = bus.receive_byte()?;
             }

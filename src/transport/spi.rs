@@ -17,36 +17,54 @@ use super::{Packet, ReadTransport, Timing, Transport};
 /// # Wiring
 ///
 /// ```text
-/// CS   ──────────────── STB
-/// SCK  ──────────────── CLK
-/// MOSI ──[ 2.2 kΩ ]──┬─ DIO, with a 10 kΩ pull-up
-/// MISO ──────────────┘
+/// CS   ─────────────── STB
+/// SCK  ─────────────── CLK
+/// MOSI ───|◄───┬────── DIO, with 4.7 kΩ to the chip's VDD
+/// MISO ────────┘
 /// ```
 ///
-/// The resistor lets the chip pull DIO low while MOSI sends ones. With a stronger pull-up it
-/// cannot pull DIO low enough itself: use a Schottky diode with its cathode at MOSI instead.
-/// Where keys are never read, MOSI goes straight to DIO and MISO is not needed.
+/// The diode is a Schottky, such as a BAT54, with its cathode at MOSI. It lets the chip pull DIO
+/// low while MOSI sends ones. DIO rises through the pull-up alone, so use 250 kHz or less. Where
+/// keys are never read, MOSI goes straight to DIO and MISO is not needed.
 ///
 /// # Cancelling
 ///
-/// A dropped future can leave chip select low. The next call here raises it before sending
-/// anything, but until then the chip takes other devices' bytes for its own. So on a shared
-/// bus, let each call finish, or await [`refresh`](crate::Driver::refresh) on the cancelled
-/// driver before any other device uses the bus.
-#[derive(Debug)]
+/// A dropped future can leave chip select low, and bytes in the peripheral that go on shifting.
+/// The next call here waits for those, and then raises chip select before it sends anything.
+///
+/// It waits as long as a whole packet takes at the [timing](Self::with_timing)'s clock, and at
+/// least 0.8 ms. That covers any peripheral at 167 kHz or more, and the RP2040's FIFO down to
+/// 100 kHz. For a slower SPI clock, pass `Timing::from_hz` of that clock.
+///
+/// Until that next call, the chip takes other devices' bytes for its own. So on a shared bus,
+/// let each call finish, or await [`refresh`](crate::Driver::refresh) on the cancelled driver
+/// before any other device uses the bus.
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spi<SPI, DELAY> {
     device: SPI,
     delay: DELAY,
     timing: Timing,
-    /// Whether chip select is known to be high.
-    idle: bool,
+    reads_echo: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum State {
+    /// Chip select is high.
+    Idle,
+    /// Chip select may be low: at first, and after an error.
+    Unknown,
+    /// An async transfer is under way or was dropped, so the peripheral may still be shifting.
+    #[cfg(feature = "async")]
+    Shifting,
 }
 
 impl<SPI, DELAY> Spi<SPI, DELAY> {
     /// Takes a device, and a delay for the time between transfers. Does no I/O.
     pub const fn new(device: SPI, delay: DELAY) -> Self {
-        Self { device, delay, timing: Timing::DEFAULT, idle: false }
+        Self { device, delay, timing: Timing::DEFAULT, reads_echo: true, state: State::Unknown }
     }
 
     /// Takes the gaps around STB and before a reply from `timing` instead of
@@ -54,6 +72,21 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.timing = timing;
+        self
+    }
+
+    /// Sends the key-read command with a plain write, instead of reading it back.
+    ///
+    /// The nRF52832 needs this: it clocks a byte too many in a one-byte transfer (Nordic's
+    /// anomaly 58), so that every key read gives [`NoReply`](crate::Error::NoReply).
+    ///
+    /// The echo is how this transport sees a DIO that is stuck low. Without it there is no
+    /// [`DioLow`](crate::Error::DioLow): a missing pull-up, or an unplugged panel that took the
+    /// pull-up with it, reads as no keys, and only `refresh` restores the display. So put the
+    /// pull-up on the processor's side of the connector.
+    #[must_use]
+    pub const fn without_echo(mut self) -> Self {
+        self.reads_echo = false;
         self
     }
 
@@ -81,9 +114,14 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
     }
 
     fn read_operations<'a>(&self, read: &'a mut Read<'_>) -> [Operation<'a, u8>; 4] {
+        let command = if self.reads_echo {
+            Operation::TransferInPlace(&mut read.echo)
+        } else {
+            Operation::Write(&read.echo)
+        };
         [
-            Operation::TransferInPlace(&mut read.echo),
-            Operation::DelayNs(self.timing.phase_ns + self.timing.before_reply_ns),
+            command,
+            Operation::DelayNs(self.timing.reply_wait_ns()),
             Operation::TransferInPlace(read.reply),
             self.before_strobe(),
         ]
@@ -107,7 +145,7 @@ impl<'a> Read<'a> {
     }
 
     /// Puts the reply in order. Nothing pulls DIO down during the command's ones, so their
-    /// echo is the level that it rests at.
+    /// echo is its idle level.
     fn finish(self) -> PinState {
         for byte in self.reply {
             *byte = byte.reverse_bits();
@@ -119,11 +157,11 @@ impl<'a> Read<'a> {
 impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
     /// Runs `operations` as a transfer of their own, and tries to leave chip select high.
     fn transfer(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
-        let opened =
-            if core::mem::take(&mut self.idle) { Ok(()) } else { self.raise_chip_select() };
+        let was_idle = core::mem::replace(&mut self.state, State::Unknown) == State::Idle;
+        let opened = if was_idle { Ok(()) } else { self.raise_chip_select() };
         let result = opened.and_then(|()| self.strobe(operations));
         match result {
-            Ok(()) => self.idle = true,
+            Ok(()) => self.state = State::Idle,
             // The caller gets the first error; the next transfer starts with another try.
             Err(_) => drop(self.raise_chip_select()),
         }
@@ -163,7 +201,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadTransport for Spi<SPI, DELAY> {
 mod awaited {
     use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
 
-    use super::{Operation, Packet, PinState, Read, Spi};
+    use super::{Operation, Packet, PinState, Read, Spi, State, Timing};
     use crate::transport::asynch::{ReadTransport, Transport};
 
     impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
@@ -171,19 +209,27 @@ mod awaited {
             &mut self,
             operations: &mut [Operation<'_, u8>],
         ) -> Result<(), SPI::Error> {
-            let mut result = if core::mem::take(&mut self.idle) {
-                Ok(())
-            } else {
-                self.raise_chip_select_async().await
-            };
+            let before = core::mem::replace(&mut self.state, State::Shifting);
+            if before == State::Shifting {
+                self.delay.delay_ns(self.longest_packet_ns()).await;
+            }
+            let mut result =
+                if before == State::Idle { Ok(()) } else { self.raise_chip_select_async().await };
             if result.is_ok() {
                 result = self.strobe_async(operations).await;
             }
-            match result {
-                Ok(()) => self.idle = true,
-                Err(_) => drop(self.raise_chip_select_async().await),
+            if result.is_err() {
+                let _ = self.raise_chip_select_async().await;
             }
+            self.state = if result.is_ok() { State::Idle } else { State::Unknown };
             result
+        }
+
+        /// The SPI clock is not known, so it is taken to be the timing's, or else the default's.
+        fn longest_packet_ns(&self) -> u32 {
+            const PHASES: u32 = 16 * Packet::MAX_LEN as u32;
+            let phase_ns = self.timing.with_tick_ns(0).phase_ns().max(Timing::DEFAULT.phase_ns());
+            self.timing.padded(phase_ns.saturating_mul(PHASES))
         }
 
         async fn raise_chip_select_async(&mut self) -> Result<(), SPI::Error> {

@@ -15,7 +15,8 @@ use super::{Packet, PinError, ReadTransport, Timing, Tm16xx, Transport};
 /// STB cannot be raised, calls to every chip fail.
 ///
 /// The STB pins have one type; HALs call that an erased, degraded or dynamic pin. The bus is
-/// not `Sync`, so its drivers stay on one thread or executor.
+/// not `Sync`, so its drivers stay in one task. For several tasks, wrap it in a
+/// `CriticalSectionBus`, which comes with the feature `critical-section`.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -53,13 +54,17 @@ impl<STB, CLK, DIO, DELAY, const N: usize> SharedBus<STB, CLK, DIO, DELAY, N> {
     /// Runs at another speed.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.0.get_mut().timing = timing;
+        self.0.get_mut().waits = timing.three_wire();
         self
     }
 
     /// A transport for each chip, in the order of the STB pins. Give each chip one driver.
     pub fn ports(&self) -> [SharedPort<'_, STB, CLK, DIO, DELAY, N>; N] {
-        core::array::from_fn(|chip| SharedPort { bus: self, chip })
+        core::array::from_fn(|chip| self.port(chip))
+    }
+
+    pub(super) fn port(&self, chip: usize) -> SharedPort<'_, STB, CLK, DIO, DELAY, N> {
+        SharedPort { bus: self, chip }
     }
 
     /// Gives back the STB pins, CLK, DIO and the delay.
@@ -131,7 +136,14 @@ impl<E: fmt::Display> fmt::Display for SharedError<E> {
     }
 }
 
-impl<E: core::error::Error> core::error::Error for SharedError<E> {}
+impl<E: core::error::Error> core::error::Error for SharedError<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            Self::Pin(error) => error.source(),
+            Self::Busy => None,
+        }
+    }
+}
 
 /// All the STB pins as one: low selects one chip, and high deselects them all.
 #[derive(Debug)]

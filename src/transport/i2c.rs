@@ -1,0 +1,170 @@
+//! The TM1650's protocol on an I²C peripheral.
+
+use core::fmt;
+
+use embedded_hal::digital::PinState;
+use embedded_hal::i2c::{self, ErrorKind};
+
+use super::{Packet, ReadTransport, Transport};
+use crate::chip::{FixedProtocol, Protocol};
+use crate::error::{Error, WRONG_TRANSPORT};
+
+/// Talks to a TM1650 or one of its relatives through an I²C bus, blocking or async by what it
+/// is given. Use 100 kHz or less.
+///
+/// These chips have commands where I²C has an address, so a TM1650 answers at 0x24–0x27 and
+/// 0x34–0x37, and an FD6551 or FD655 at 0x33 too. No datasheet says that they ignore other
+/// addresses, so give the chip a bus of its own.
+///
+/// Freeing the bus after a reset or a dropped future is the HAL's job. If yours does not do it,
+/// use [`TwoWire`](super::TwoWire) on the same pins, which does.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # let sim = tm16xx_driver::sim::Sim::new(tm16xx_driver::sim::Model::TM1650);
+/// # let i2c = sim.i2c(100_000);
+/// use tm16xx_driver::board::tm1650_4_digits::{CHIP, DIGITS};
+/// use tm16xx_driver::{Driver, Frame, transport::I2c};
+///
+/// let mut display = Driver::new(CHIP, I2c::new(i2c));
+/// let mut frame = Frame::new();
+/// DIGITS.text(&mut frame, "12.34")?;
+/// display.show(&frame)?;
+/// # assert_eq!(sim.lit(), frame);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[doc(alias = "twi")]
+pub struct I2c<I2C> {
+    bus: I2C,
+    suits_chip: bool,
+}
+
+impl<I2C> I2c<I2C> {
+    /// Takes the bus. Does no I/O.
+    pub const fn new(bus: I2C) -> Self {
+        Self { bus, suits_chip: true }
+    }
+
+    /// Gives back the bus.
+    pub fn release(self) -> I2C {
+        self.bus
+    }
+
+    /// A command is the address and the read bit.
+    fn address<E>(&self, command: u8) -> Result<u8, I2cError<E>> {
+        if self.suits_chip { Ok(command >> 1) } else { Err(I2cError::WrongChip) }
+    }
+}
+
+fn assert_i2c<C: FixedProtocol>() {
+    const {
+        assert!(
+            C::PROTOCOL.is_i2c(),
+            "this chip does not speak I2C, whatever its pins are labelled: give it GPIO pins"
+        );
+    }
+}
+
+impl<I2C: i2c::I2c> Transport for I2c<I2C> {
+    type Error = I2cError<I2C::Error>;
+
+    fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
+        self.bus.write(self.address(packet.command())?, packet.data()).map_err(I2cError::Bus)
+    }
+
+    fn set_protocol(&mut self, protocol: Protocol) -> bool {
+        self.suits_chip = protocol.is_i2c();
+        true
+    }
+
+    fn assert_protocol<C: FixedProtocol>() {
+        assert_i2c::<C>();
+    }
+}
+
+impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
+        self.bus.read(self.address(command)?, reply).map_err(I2cError::Bus)?;
+        Ok(PinState::High)
+    }
+
+    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
+        error.classified()
+    }
+}
+
+/// The same shell as above, awaited.
+#[cfg(feature = "async")]
+mod awaited {
+    use embedded_hal_async::i2c;
+
+    use super::{Error, FixedProtocol, I2c, I2cError, Packet, PinState, Protocol};
+    use crate::transport::asynch::{ReadTransport, Transport};
+
+    impl<I2C: i2c::I2c> Transport for I2c<I2C> {
+        type Error = I2cError<I2C::Error>;
+
+        async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
+            let address = self.address(packet.command())?;
+            self.bus.write(address, packet.data()).await.map_err(I2cError::Bus)
+        }
+
+        fn set_protocol(&mut self, protocol: Protocol) -> bool {
+            self.suits_chip = protocol.is_i2c();
+            true
+        }
+
+        fn assert_protocol<C: FixedProtocol>() {
+            super::assert_i2c::<C>();
+        }
+    }
+
+    impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
+        async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
+            let address = self.address(command)?;
+            self.bus.read(address, reply).await.map_err(I2cError::Bus)?;
+            Ok(PinState::High)
+        }
+
+        fn classify(&self, error: Self::Error) -> Error<Self::Error> {
+            error.classified()
+        }
+    }
+}
+
+/// Why a transfer on an [`I2c`] failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum I2cError<E> {
+    /// The bus failed, or no chip acknowledged.
+    Bus(E),
+    /// The chip does not speak I²C. Nothing was sent.
+    WrongChip,
+}
+
+impl<E: i2c::Error> I2cError<E> {
+    fn classified(self) -> Error<Self> {
+        match &self {
+            Self::Bus(cause) if matches!(cause.kind(), ErrorKind::NoAcknowledge(_)) => {
+                Error::NoReply
+            }
+            Self::Bus(_) => Error::Bus(self),
+            Self::WrongChip => Error::WrongTransport,
+        }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for I2cError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(cause) => write!(f, "the I²C bus failed: {cause:?}"),
+            Self::WrongChip => f.write_str(WRONG_TRANSPORT),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for I2cError<E> {}
