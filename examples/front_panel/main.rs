@@ -12,13 +12,15 @@ mod thermostat;
 
 use std::process::ExitCode;
 
-use tm16xx_driver::chip::{self, Chip, pt6961, tm1618, tm1620, tm1623, tm1624, tt1628};
+use tm16xx_driver::chip::{
+    self, Chip, fd620, pt6961, tm1618, tm1620, tm1620b, tm1623, tm1624, tm1630, tt1628,
+};
 use tm16xx_driver::sim::{Delay, Model, Pin, PinFault, Sim};
 use tm16xx_driver::transport::PinError;
 use tm16xx_driver::{Driver, Error, Frame, Keys, Tm16xx, assert_wiring};
 
 use console::Console;
-use panels::{FIG_16, SIX_DIGITS, TM1618, TM1639};
+use panels::{FD620, FIG_16, SIX_DIGITS, TM1616, TM1618, TM1630, TM1639};
 use thermostat::{Panel, Thermostat};
 
 const POLL_MS: u32 = 10;
@@ -85,6 +87,10 @@ fn run_on(model: Model) -> Outcome {
         "TM1618" | "AiP1618" => {
             checked!(chip::Tm1618::new(tm1618::Mode::Grids4), TM1618, Driver::read_keys)
         }
+        "TM1620B" => checked!(chip::Tm1620b::new(tm1620b::Mode::Grids4), TM1618, Driver::read_keys),
+        "FD620" => checked!(chip::Fd620::new(fd620::Mode::Grids4), FD620, Driver::read_keys),
+        "TM1630" => checked!(chip::Tm1630::new(tm1630::Mode::Grids4), TM1630, Driver::read_keys),
+        "TM1616" => checked!(chip::Tm1616, TM1616, no_keys),
         "TM1620" => checked!(chip::Tm1620::new(tm1620::Mode::Grids6), SIX_DIGITS, no_keys),
         "TM1623" => {
             checked!(chip::Tm1623::new(tm1623::Mode::Grids6), SIX_DIGITS, Driver::read_keys)

@@ -2,7 +2,7 @@
 
 use tm16xx_driver::Grid::*;
 use tm16xx_driver::Seg::{self, *};
-use tm16xx_driver::panel::{Digit, Field};
+use tm16xx_driver::panel::{Digit, Field, Segments};
 use tm16xx_driver::{Grid, Keys, Led};
 
 use crate::thermostat::Panel;
@@ -28,6 +28,28 @@ pub const TM1618: Panel = Panel {
     up: Keys::K2_KS1,
     down: Keys::K2_KS2,
     ..common_cathode([S1, S2, S3, S4, S5, S12, S13, S14], G4)
+};
+
+/// Four digits on an FD620, whose eighth segment is apart from the rest.
+pub const FD620: Panel = common_cathode([S1, S2, S3, S4, S5, S6, S7, S14], G4);
+
+/// Four digits on a TM1630, which has neither SEG1 nor KS1.
+pub const TM1630: Panel = Panel {
+    up: Keys::K2_KS2,
+    down: Keys::K2_KS3,
+    ..common_cathode([S2, S3, S4, S5, S6, S7, S8, S14], G4)
+};
+
+/// A TM1616 has seven SEG pins, so the dot and the cooling light take two of the fourth GRID's.
+pub const TM1616: Panel = Panel {
+    temperature: Field::new(&[
+        Digit::common_cathode(G1).without_dot(),
+        Digit::common_cathode(G2).with(Segments::DOT, Led::new(G4, S1)),
+        Digit::common_cathode(G3).without_dot(),
+    ]),
+    status: Field::new(&[]),
+    cooling: Led::new(G4, S2),
+    ..SIX_DIGITS
 };
 
 /// Three digits of temperature, then status digits up to `last`, whose dot is the cooling light.

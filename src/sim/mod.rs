@@ -2,7 +2,7 @@
 //!
 //! [`Sim`] hands out pins and a delay on a virtual clock, and behaves as the chip does: junk in
 //! the RAM at power-on, open-drain DIO, keys latched once a scan, display modes. It reports each
-//! broken [`Rule`]. Its [`Model`]s come from the datasheets and share no table with
+//! violation of a [`Rule`]. Its [`Model`]s come from the datasheets and share no table with
 //! [`chip`](crate::chip), so it is a second opinion on the driver too.
 //!
 //! ```
@@ -37,5 +37,5 @@ mod picture;
 
 pub use bench::*;
 pub use capture::*;
-pub use chip::{Model, Rule, Transfer, Violation};
+pub use chip::{Framing, Model, Rule, Transfer, Violation};
 pub use picture::*;

@@ -9,9 +9,13 @@ const PRELUDE: &str = "
     #![allow(unused)]
     use tm16xx_driver::{*, chip::*, panel::*, transport::*, Grid::*, Seg::*};
     const CHIP: Tt1628 = Tt1628::new(tt1628::Mode::Grids7);
+    use tm16xx_driver::sim::{Delay, I2cBus, Pin};
+    fn poll(future: impl Future) {
+        std::pin::pin!(future).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
+    }
 ";
 
-const MISTAKES: [(&str, &str); 7] = [
+const MISTAKES: [(&str, &str); 13] = [
     (
         "assert_wiring!(CHIP, led(Led::new(G7, S12)));",
         "the LED at GRID7, SEG12 needs a SEG pin that the chip lacks",
@@ -28,16 +32,40 @@ const MISTAKES: [(&str, &str); 7] = [
     ("const DIGIT: Digit = Digit::on_grid(G1, [S1, S2, S3]);", "a digit has 7, 14 or 16 segments"),
     (
         "fn f(bus: impl ReadTransport) { Driver::new(Tt1629a, bus).read_keys(); }",
-        "Tt1629a: KeyScan",
+        "`Tt1629a` has no key-scan pins",
     ),
-    ("fn f(bus: impl Transport) { Driver::new(CHIP, bus).read_keys(); }", "ReadTransport"),
+    ("fn f(bus: impl Transport) { Driver::new(CHIP, bus).read_keys(); }", "cannot read keys"),
+    (
+        "pub fn f(bus: Tm16xx<Pin, Pin, Pin, Delay>) { Driver::new(Tm1637, bus).refresh(); }",
+        "this is a two-wire chip",
+    ),
+    (
+        "pub fn f(bus: Tm16xx<Pin, Pin, Pin, Delay>) { poll(asynch::Driver::new(Tm1650, bus).refresh()); }",
+        "this is a two-wire chip",
+    ),
+    (
+        "pub fn f(bus: TwoWire<Pin, Pin, Delay>) { Driver::new(CHIP, bus).read_keys(); }",
+        "this is a three-wire chip",
+    ),
+    (
+        "pub fn f(bus: TwoWire<Pin, WriteOnly<Pin>, Delay>) { Driver::new(Tm1637, bus).refresh(); }",
+        "this chip pulls DIO low",
+    ),
+    ("pub fn f(bus: I2c<I2cBus>) { Driver::new(Tm1640, bus).refresh(); }", "does not speak I2C"),
+    (
+        "pub fn f(bus: I2c<I2cBus>) { poll(asynch::Driver::new(Tm1637, bus).refresh()); }",
+        "does not speak I2C",
+    ),
 ];
 
 #[test]
 fn each_mistake_is_named_at_compile_time() {
     let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes");
     fs::create_dir_all(project.join("src")).unwrap();
-    let dependency = format!("tm16xx-driver = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR"));
+    let dependency = format!(
+        "tm16xx-driver = {{ path = {:?}, features = ['async', 'sim'] }}",
+        env!("CARGO_MANIFEST_DIR")
+    );
     let manifest = format!(
         "[package]\nname = 'mistakes'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependency}"
     );
@@ -45,7 +73,7 @@ fn each_mistake_is_named_at_compile_time() {
 
     for (source, message) in MISTAKES {
         fs::write(project.join("src/lib.rs"), format!("{PRELUDE}{source}")).unwrap();
-        let output = cargo(&project, &["check", "--offline", "--target-dir", "target"]);
+        let output = cargo(&project, &["build", "--offline", "--target-dir", "target"]);
         let errors = String::from_utf8_lossy(&output.stderr).replace("tm16xx_driver::chip::", "");
         assert!(!output.status.success() && errors.contains(message), "{source}\n{errors}");
     }

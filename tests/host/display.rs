@@ -122,15 +122,15 @@ fn raw_writes_use_their_addressing_and_keep_the_picture_true() {
     for setup in Setup::all() {
         let mut rig = setup.showing(Frame::new());
         for call in [
-            Call::WriteFixed(2, 5),
-            Call::WriteFixed(2, 5),
+            Call::WriteFixed(2, 6),
+            Call::WriteFixed(2, 6),
             Call::Write(0, vec![0, 0]),
             Call::Show(Frame::new()),
         ] {
             rig.call(call).unwrap();
             rig.assert_right();
         }
-        let expected = [&[0x44][..], &[0xC2, 5], &[0xC2, 5], &[0x40], &[0xC0, 0, 0], &[0xC2, 0]];
+        let expected = [&[0x44][..], &[0xC2, 6], &[0xC2, 6], &[0x40], &[0xC0, 0, 0], &[0xC2, 0]];
         assert_eq!(heard(&rig.sim), expected, "{setup}");
     }
 }

@@ -6,9 +6,9 @@ use embassy_futures::block_on;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan, Tt1629a, Tt1629bx};
-use tm16xx_driver::sim::{self, Model, Pin, PinFault, Sim};
+use tm16xx_driver::sim::{self, DelayKind, Model, Pin, PinFault, Sim};
 use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
-use tm16xx_driver::{Driver, Error, Frame, Grid, Keys, Tm16xx, assert_wiring, asynch};
+use tm16xx_driver::{Driver, Error, Frame, Grid, Keys, Timing, Tm16xx, assert_wiring, asynch};
 
 use crate::support::{FOUR, FULL, frame_of};
 
@@ -56,28 +56,33 @@ fn a_wrong_table_cannot_shrink_the_ram_below_its_grids() {
     assert_eq!(AddressMap::new(Grid::G6, 0xFF).in_mode(0, Grid::G4).ram_len(), 12);
 }
 
-/// Drives DIO both ways while it sends, and turns it into an input for the reply.
-struct Switching(Sim);
+/// Drives DIO both ways while it sends, and turns it into an input for the reply. It takes its
+/// waits from a `Timing`.
+struct Switching(Sim, Timing);
 
 impl Switching {
-    fn transfer(&self, bytes: impl Iterator<Item = u8>, reply: &mut [u8]) -> Result<(), PinFault> {
-        let (mut clk, mut dio, mut delay) = (self.0.clk(), self.0.dio(), self.0.delay());
-        let mut exchange = |byte: u8| {
+    fn transfer(&self, command: u8, data: &[u8], reply: &mut [u8]) -> Result<(), PinFault> {
+        let Self(sim, timing) = self;
+        let exchange = |byte: u8, first_wait_ns: u32| {
             (0..8).try_fold(0, |heard, bit| {
-                delay.delay_us(2);
-                clk.set_low()?;
-                dio.set_state((byte >> bit & 1 == 1).into())?;
-                delay.delay_us(2);
-                clk.set_high()?;
-                Ok(heard | u8::from(dio.is_high()?) << bit)
+                sim.delay().delay_ns(if bit == 0 { first_wait_ns } else { timing.phase_ns() });
+                sim.clk().set_low()?;
+                sim.dio().set_state((byte >> bit & 1 == 1).into())?;
+                sim.delay().delay_ns(timing.phase_ns());
+                sim.clk().set_high()?;
+                Ok(heard | u8::from(sim.dio().is_high()?) << bit)
             })
         };
-        self.0.stb().set_low()?;
-        bytes.into_iter().try_for_each(|byte| exchange(byte).map(drop))?;
-        reply.iter_mut().try_for_each(|slot| exchange(0xFF).map(|byte| *slot = byte))?;
-        delay.delay_us(1);
-        self.0.stb().set_high()?;
-        delay.delay_us(1);
+        sim.stb().set_low()?;
+        for &byte in [command].iter().chain(data) {
+            exchange(byte, timing.phase_ns())?;
+        }
+        for slot in reply {
+            *slot = exchange(0xFF, timing.reply_wait_ns())?;
+        }
+        sim.delay().delay_ns(timing.strobe_ns());
+        sim.stb().set_high()?;
+        sim.delay().delay_ns(timing.strobe_ns());
         Ok(())
     }
 }
@@ -86,20 +91,20 @@ impl Transport for Switching {
     type Error = PinFault;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), PinFault> {
-        self.transfer(packet.bytes(), &mut [])
+        self.transfer(packet.command(), packet.data(), &mut [])
     }
 }
 
 impl ReadTransport for Switching {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, PinFault> {
-        self.transfer([command].into_iter(), reply).map(|()| PinState::High)
+        self.transfer(command, &[], reply).map(|()| PinState::High)
     }
 }
 
 #[test]
 fn a_transport_from_outside_writes_and_reads() -> Result<(), Error<PinFault>> {
     let sim = Sim::new(Model::TT1629BX);
-    let mut display = Driver::new(Tt1629bx, Switching(sim.clone()));
+    let mut display = Driver::new(Tt1629bx, Switching(sim.clone(), Timing::FAST));
     let mut frame = Frame::new();
     // `?` takes drawing, write and read errors alike.
     FOUR.text(&mut frame, "12.34")?;
@@ -109,6 +114,46 @@ fn a_transport_from_outside_writes_and_reads() -> Result<(), Error<PinFault>> {
     assert_eq!(display.read_keys()?, Keys::K0_KS5);
     assert_eq!((sim::text(&FOUR, &sim.lit()), sim.violations()), ("12.34".into(), vec![]));
     Ok(())
+}
+
+#[test]
+fn a_blocking_transport_from_outside_works_under_the_async_driver() {
+    let sim = Sim::new(Model::TT1629BX);
+    sim.set_delay_kind(DelayKind::Early { tick_ns: 4000 });
+    let bus = Switching(sim.clone(), Timing::FAST.with_tick_ns(4000));
+    let mut display = asynch::Driver::new(Tt1629bx, asynch::Blocking(bus));
+    block_on(display.show(&frame_of(&FOUR, "12"))).unwrap();
+    sim.press(Keys::K0_KS5);
+    sim.advance_ms(5);
+    assert_eq!(block_on(display.read_keys()), Ok(Keys::K0_KS5));
+    assert_eq!((sim::text(&FOUR, &sim.lit()), sim.violations()), ("12  ".into(), vec![]));
+}
+
+#[test]
+fn a_timing_gives_the_datasheets_waits_plus_one_tick() {
+    let waits = |timing: Timing| [timing.phase_ns(), timing.strobe_ns(), timing.reply_wait_ns()];
+    assert_eq!(waits(Timing::FAST), [500, 1000, 2000]);
+    assert_eq!(waits(Timing::FAST.with_tick_ns(7).with_tick_ns(30)), [530, 1030, 2030]);
+    assert_eq!(waits(Timing::from_hz(1).unwrap().with_tick_ns(u32::MAX)), [u32::MAX; 3]);
+    assert_eq!(Timing::from_hz(1_000_000), Some(Timing::FAST));
+}
+
+#[test]
+fn using_the_transport_directly_makes_the_next_call_send_everything() {
+    let sim = Sim::new(Model::TT1629A);
+    let mut display = Driver::new(Tt1629a, Switching(sim.clone(), Timing::FAST));
+    display.show(&FULL).unwrap();
+    assert_eq!(display.transport().1, Timing::FAST);
+    display.transport_mut().write(Packet::new(0x80, &[]).unwrap()).unwrap();
+    assert_eq!(sim.lit(), Frame::new());
+    display.show(&FULL).unwrap();
+    assert_eq!(sim.lit(), FULL);
+
+    let mut display = asynch::Driver::new(Tt1629a, Fifo(vec![]));
+    let Ok(()) = block_on(display.show(&FULL));
+    let first = std::mem::take(&mut display.transport_mut().0);
+    let Ok(()) = block_on(display.show(&FULL));
+    assert_eq!(display.transport().0, first);
 }
 
 /// A write-only queue, as a PIO state machine has.

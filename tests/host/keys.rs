@@ -39,8 +39,9 @@ fn each_key_reads_as_itself_whatever_the_spare_bits() {
             rig.sim.set_spare_key_bits(spare_bits);
             rig.sim.press(key);
             rig.sim.advance_ms(8);
-            // On a TM1618, the one key of the last byte and seven spare ones look unplugged.
-            if !(setup.part.model.name() == "TM1618" && key == Keys::K2_KS5 && spare_bits != 0) {
+            // Where the last byte has one key, that key and seven spare ones look unplugged.
+            let alone_in_last_byte = [("TM1618", Keys::K2_KS5), ("FD620", Keys::K1_KS7)];
+            if spare_bits == 0 || !alone_in_last_byte.contains(&(setup.part.model.name(), key)) {
                 assert_eq!(rig.call(Call::ReadKeys), Ok(key & setup.part.keys()), "{setup}");
             }
             rig.sim.release(key);
@@ -54,14 +55,14 @@ fn a_read_is_exactly_the_key_bytes_and_the_next_write_says_0x40_again() {
     for setup in Setup::with_keys() {
         let mut rig = setup.showing(Frame::new());
         for call in
-            [Call::ReadKeys, Call::ReadKeys, Call::Write(0, vec![1]), Call::Write(0, vec![2])]
+            [Call::ReadKeys, Call::ReadKeys, Call::Write(0, vec![4]), Call::Write(0, vec![2])]
         {
             rig.call(call).unwrap();
         }
         let read = [vec![0x42], vec![0; setup.part.scan.as_ref().unwrap().2]].concat();
         assert_eq!(
             heard(&rig.sim),
-            [read.clone(), read, vec![0x40], vec![0xC0, 1], vec![0xC0, 2]],
+            [read.clone(), read, vec![0x40], vec![0xC0, 4], vec![0xC0, 2]],
             "{setup}"
         );
     }

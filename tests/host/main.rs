@@ -12,6 +12,7 @@ mod extension;
 mod faults;
 mod keys;
 mod messages;
+mod real_hals;
 mod rules;
 mod shared_bus;
 mod simulator;

@@ -1,17 +1,27 @@
 //! Errors say what went wrong.
 
 use tm16xx_driver::panel::{DrawError, Segments, WiringError};
-use tm16xx_driver::transport::{PinError, SharedError};
+use tm16xx_driver::transport::{I2cError, PinError, SharedError, TwoWireError};
 use tm16xx_driver::{BusError, Error, Frame, Grid, Keys, Led, Seg};
 
 #[test]
 fn each_error_names_its_cause() {
     type Pin = PinError<&'static str>;
-    let errors: [(&dyn std::error::Error, &str); 22] = [
+    let errors: [(&dyn std::error::Error, &str); 32] = [
         (&BusError(Pin::Clk("locked")), "Clk(\"locked\")"),
         (&Error::from(BusError("overrun")), "the bus failed: \"overrun\""),
         (&Error::<()>::NoReply, "plugged in"),
         (&Error::<()>::DioLow, "pull-up"),
+        (&Error::<()>::DioLow, "unplugged"),
+        (&Error::<()>::DioLow, "without power"),
+        (&Error::<()>::WrongTransport, "protocol"),
+        (&TwoWireError::<_, ()>::Clk("locked"), "CLK pin failed: \"locked\""),
+        (&TwoWireError::<(), _>::Dio("locked"), "DIO pin failed: \"locked\""),
+        (&TwoWireError::<()>::NoAck, "plugged in"),
+        (&TwoWireError::<()>::DioLow, "pull-up"),
+        (&TwoWireError::<()>::WrongChip, "protocol"),
+        (&I2cError::Bus("overrun"), "I²C bus failed: \"overrun\""),
+        (&I2cError::<()>::WrongChip, "protocol"),
         (
             &Error::<()>::OutsideRam { address: 13, len: 2, ram_len: 14 },
             "2-byte write at address 13 is outside the 14",
@@ -40,6 +50,16 @@ fn each_error_names_its_cause() {
     for (error, words) in errors {
         assert!(error.to_string().contains(words), "{error}");
     }
+}
+
+#[test]
+fn an_error_that_wraps_another_gives_it_as_its_source() {
+    use std::error::Error as _;
+
+    let error = Error::<()>::from(DrawError::NoDot);
+    assert_eq!(error.source().unwrap().downcast_ref(), Some(&DrawError::NoDot));
+    assert_eq!(SharedError::Pin(error).source().unwrap().downcast_ref(), Some(&DrawError::NoDot));
+    assert!(Error::<()>::NoReply.source().is_none());
 }
 
 #[test]

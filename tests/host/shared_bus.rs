@@ -1,15 +1,20 @@
 //! Several chips on one CLK and one DIO.
 
 use std::cell::{OnceCell, RefCell};
+use std::convert::Infallible;
 use std::rc::Rc;
+use std::sync::mpsc::{self, Sender};
+use std::thread;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal_bus::spi::RefCellDevice;
-use tm16xx_driver::chip::{Tt1628, Tt1629bx, tt1628::Mode};
+use tm16xx_driver::chip::{Tt1628, Tt1629a, Tt1629bx, tt1628::Mode};
 use tm16xx_driver::panel::{Digit, Field, Span};
 use tm16xx_driver::sim::{self, Line, Model, Pin, Rule, Sim};
-use tm16xx_driver::transport::{Packet, ReadTransport, SharedBus, SharedError, Spi, Transport};
+use tm16xx_driver::transport::{
+    CriticalSectionBus, Packet, ReadTransport, SharedBus, SharedError, Spi, Transport,
+};
 use tm16xx_driver::{Driver, Frame, Grid, Keys};
 
 use crate::support::FOUR;
@@ -125,6 +130,72 @@ fn nothing_is_clocked_while_another_strobe_cannot_be_raised() {
     let ([_, mut stb], ..) = bus.release();
     stb.set_high().unwrap();
     assert_eq!([left.transfers(), right.transfers()], [[], []]);
+}
+
+#[test]
+fn a_critical_section_bus_reads_and_writes() {
+    let chips @ [left, right] = &two_chips();
+    let pins = SharedBus::new([left.stb(), right.stb()], left.clk(), left.dio(), left.delay());
+    let bus = CriticalSectionBus::new(pins);
+    let [to_left, to_right] = bus.ports();
+    interleave(chips, to_left, to_right);
+    assert_eq!([left.violations(), right.violations()], [[], []]);
+}
+
+/// A pin or a delay that is `Send`: it passes its calls on, to be played on the simulator later.
+struct Remote(Sender<(usize, u32)>, usize);
+
+impl ErrorType for Remote {
+    type Error = Infallible;
+}
+
+impl OutputPin for Remote {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.0.send((self.1, 0)).unwrap();
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.0.send((self.1, 1)).unwrap();
+        Ok(())
+    }
+}
+
+impl DelayNs for Remote {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.send((self.1, ns)).unwrap();
+        if ns > 3000 {
+            thread::yield_now();
+        }
+    }
+}
+
+#[test]
+fn chips_on_a_critical_section_bus_can_live_in_different_threads() {
+    let (sender, calls) = mpsc::channel();
+    let [stb_0, stb_1, clk, dio, delay] = std::array::from_fn(|id| Remote(sender.clone(), id));
+    let bus = CriticalSectionBus::new(SharedBus::new([stb_0, stb_1], clk, dio, delay));
+    thread::scope(|tasks| {
+        for (port, first) in bus.ports().into_iter().zip([0, 100]) {
+            tasks.spawn(move || {
+                let mut display = Driver::new(Tt1629a, port);
+                (first..=first + 20)
+                    .for_each(|byte| display.show(&Frame::from_bytes([byte; 16])).unwrap());
+            });
+        }
+    });
+
+    let left = Sim::new(Model::TT1629A);
+    let right = left.attach(Model::TT1629A);
+    let mut pins = [left.stb(), right.stb(), left.clk(), left.dio()];
+    for (id, value) in calls.try_iter() {
+        match pins.get_mut(id) {
+            Some(pin) => pin.set_state((value == 1).into()).unwrap(),
+            None => left.delay().delay_ns(value),
+        }
+    }
+    assert_eq!([left.ram(), right.ram()], [[20; 16], [120; 16]]);
+    assert_eq!([left.violations(), right.violations()], [[], []]);
 }
 
 /// A delay that tries to use its own bus.

@@ -87,17 +87,60 @@ fn a_line_rises_late_and_a_pin_call_fails_when_asked() {
 }
 
 #[test]
-fn a_delay_can_be_coarse_or_early() {
+fn a_delay_can_be_coarse_or_short() {
     for (kind, expected_ns) in [
         (DelayKind::Exact, 1500),
         (DelayKind::Coarse { tick_ns: 1000 }, 2000),
         (DelayKind::Early { tick_ns: 1000 }, 1000),
+        (DelayKind::RoundsDown { tick_ns: 700 }, 1400),
+        (DelayKind::RoundsDown { tick_ns: 1500 }, 1500),
+        (DelayKind::RoundsDown { tick_ns: 2000 }, 2000 << 32),
     ] {
         let sim = Sim::new(Model::TT1628);
         sim.set_delay_kind(kind);
         sim.delay().delay_ns(1500);
         assert_eq!(sim.now_ns(), expected_ns);
     }
+}
+
+#[test]
+fn repeated_traffic_keeps_its_own_times_in_the_history() {
+    let sim = Sim::new(Model::TT1628);
+    let mut display = Driver::new(Tt1628::new(Mode::Grids7), sim.bus().with_timing(Timing::FAST));
+    display.refresh().unwrap();
+    sim.clear_history();
+    let starts_ns = [1, 3, 5000, 1].map(|pause_ms| {
+        sim.advance_ms(pause_ms);
+        let start_ns = sim.now_ns();
+        display.read_keys().unwrap();
+        start_ns
+    });
+    let times: Vec<_> = sim.transfers().iter().map(|it| (it.start_ns(), it.end_ns())).collect();
+    assert_eq!(times, starts_ns.map(|ns| (ns, ns + 50_000)));
+
+    let mut vcd = Vec::new();
+    sim.write_vcd(&mut vcd).unwrap();
+    let replay = sim::Replay::new(Model::TT1628, &vcd[..]).unwrap();
+    assert_eq!(replay.map(Result::unwrap).collect::<Vec<_>>(), sim.transfers());
+}
+
+#[test]
+fn the_history_can_be_turned_off_and_violations_still_count() {
+    let sim = Sim::new(Model::TT1628);
+    let trace_lines = || {
+        let mut vcd = Vec::new();
+        sim.write_vcd(&mut vcd).unwrap();
+        String::from_utf8(vcd).unwrap().lines().count()
+    };
+    let empty = trace_lines();
+    send(&sim, 0x40, &[]);
+    sim.set_history(false);
+    send(&sim, 0x48, &[]);
+    assert_eq!((sim.transfers().len(), trace_lines(), sim.violations().len()), (0, empty, 1));
+    sim.set_history(true);
+    send(&sim, 0x44, &[]);
+    sim.set_history(true);
+    assert!(sim.transfers().len() == 1 && trace_lines() > empty);
 }
 
 #[test]
@@ -122,7 +165,7 @@ fn every_model_is_found_by_name_in_any_case() {
     for model in Model::ALL {
         assert_eq!(Model::from_name(&model.name().to_lowercase()), Some(*model));
     }
-    assert_eq!((Model::ALL.len(), Model::from_name("TM1637")), (22, None));
+    assert_eq!((Model::ALL.len(), Model::from_name("TM1637")), (26, None));
 }
 
 #[test]

@@ -1,12 +1,23 @@
 //! The test bench: wires, a virtual clock, and the pins and buses that a driver is given.
 
-mod pins;
+mod await_point;
+mod circuit;
+mod delay;
+mod delay_kind;
+mod i2c;
+mod line;
+mod pin;
 mod sim;
 mod socket;
 mod spi;
 mod trace;
-mod wires;
+mod transfer_log;
+mod wire;
 
-pub use pins::{Delay, DelayKind, Line, Pin, PinFault};
+pub use delay::Delay;
+pub use delay_kind::DelayKind;
+pub use i2c::I2cBus;
+pub use line::Line;
+pub use pin::{Pin, PinFault};
 pub use sim::Sim;
 pub use spi::SpiBus;

@@ -5,10 +5,13 @@ use std::rc::Rc;
 use std::vec::Vec;
 use std::{fmt, io};
 
+use super::circuit::Circuit;
 use super::socket::Socket;
-use super::wires::{Bench, WireId};
-use super::{Delay, DelayKind, Line, Pin, SpiBus};
-use crate::sim::chip::{Model, Registers, Transfer, Violation};
+use super::transfer_log::TransferLog;
+use super::wire::WireId;
+use super::{Delay, DelayKind, I2cBus, Line, Pin, SpiBus};
+use crate::sim::chip::{Framing, Model, Registers, Transfer, Violation};
+use crate::transport::TwoWire;
 use crate::{Brightness, Frame, Keys, Tm16xx};
 
 /// One simulated chip on its wires. A clone is another handle to the same chip.
@@ -17,7 +20,7 @@ use crate::{Brightness, Frame, Keys, Tm16xx};
 /// SPI bus and [`advance_ms`](Self::advance_ms).
 #[derive(Clone)]
 pub struct Sim {
-    bench: Rc<RefCell<Bench>>,
+    bench: Rc<RefCell<Circuit>>,
     chip: usize,
 }
 
@@ -25,7 +28,7 @@ pub struct Sim {
 impl Sim {
     /// A chip on wires of its own.
     pub fn new(model: Model) -> Self {
-        Self { bench: Rc::new(RefCell::new(Bench::new())), chip: 0 }.attach(model)
+        Self { bench: Rc::new(RefCell::new(Circuit::new())), chip: 0 }.attach(model)
     }
 
     /// Another chip on the same CLK, DIO and clock, with its own STB.
@@ -54,9 +57,23 @@ impl Sim {
         Delay::new(self)
     }
 
-    /// The bit-banged transport on this chip's pins.
+    /// The bit-banged three-wire transport on this chip's pins.
     pub fn bus(&self) -> Tm16xx<Pin, Pin, Pin, Delay> {
         Tm16xx::new(self.stb(), self.clk(), self.dio(), self.delay())
+    }
+
+    /// The bit-banged two-wire transport on this chip's pins.
+    pub fn two_wire(&self) -> TwoWire<Pin, Pin, Delay> {
+        TwoWire::new(self.clk(), self.dio(), self.delay())
+    }
+
+    /// An I²C bus on CLK and DIO, clocked at `hz`.
+    ///
+    /// # Panics
+    ///
+    /// If `hz` is 0.
+    pub fn i2c(&self, hz: u32) -> I2cBus {
+        I2cBus::new(self, hz)
     }
 
     /// An SPI bus on CLK and DIO, clocked at `hz`. Use [`stb`](Self::stb) as its chip select.
@@ -73,6 +90,12 @@ impl Sim {
         self.bench().set_rise_time(self.wire(line), ns.into());
     }
 
+    /// Makes the host's pin drive a line high, with no rise time, instead of letting go of it.
+    /// On DIO that is [contention](crate::sim::Rule::Contention) whenever the chip pulls it low.
+    pub fn set_push_pull(&self, line: Line, push_pull: bool) {
+        self.bench().set_push_pull(self.wire(line), push_pull);
+    }
+
     /// How the delays of all chips on these wires behave. At first, [`DelayKind::Exact`].
     pub fn set_delay_kind(&self, kind: DelayKind) {
         self.bench().delay_kind = kind;
@@ -80,10 +103,10 @@ impl Sim {
 
     /// What the chip sends in the bits of each key byte that are no key. At first, 0.
     pub fn set_spare_key_bits(&self, bits: u8) {
-        self.socket().spare_key_bits = bits;
+        self.socket().scanner.spare_bits = bits;
     }
 
-    pub(super) fn bench(&self) -> RefMut<'_, Bench> {
+    pub(super) fn bench(&self) -> RefMut<'_, Circuit> {
         self.bench.borrow_mut()
     }
 
@@ -113,7 +136,8 @@ impl Sim {
         self.bench().advance(u64::from(ms) * 1_000_000);
     }
 
-    /// Presses keys. The chip sees them at its next scan, within 8 ms, if it has their pins.
+    /// Presses keys. The chip sees them at its next scan, within 8 ms, if it has their pins. A
+    /// TM1650 takes up to 80 ms.
     pub fn press(&self, keys: Keys) {
         let now = self.now_ns();
         self.socket().keys_at(now).insert(keys);
@@ -146,11 +170,11 @@ impl Sim {
     }
 
     /// Makes one pin call on these wires fail without effect: the one after the next `calls`.
-    /// An SPI bus counts a call for each byte.
+    /// An SPI or I²C bus counts a call for each byte.
     pub fn fail_pin_call_after(&self, calls: u64) {
         let mut bench = self.bench();
         let call = bench.pin_calls.saturating_add(calls);
-        bench.failing_calls.push(call);
+        bench.failing_calls.insert(call);
     }
 
     /// How many pin calls there have been on these wires.
@@ -182,12 +206,12 @@ impl Sim {
         self.socket().registers()?.mode()
     }
 
-    /// Every rule broken at this chip so far.
+    /// Every timing and protocol violation at this chip so far.
     pub fn violations(&self) -> Vec<Violation> {
         self.socket().violations()
     }
 
-    /// Forgets the rules broken in the transfers that have ended, after a fault that a test
+    /// Forgets the violations in the transfers that have ended, after a fault that a test
     /// made on purpose.
     pub fn clear_violations(&self) {
         self.socket().violations.clear();
@@ -195,20 +219,29 @@ impl Sim {
 
     /// The transfers that this chip has heard. A strobe with no clock in it is not one.
     pub fn transfers(&self) -> Vec<Transfer> {
-        self.socket().transfers.clone()
+        self.socket().transfers.as_ref().map_or(Vec::new(), TransferLog::to_vec)
     }
 
-    /// Forgets the transfers and the trace of all chips on these wires, which otherwise grow
-    /// without bound. The violations stay.
+    /// Forgets the transfers and the trace of all chips on these wires. The violations stay.
     pub fn clear_history(&self) {
         self.bench().clear_history();
     }
 
+    /// Turns the record of transfers and edges on or off, for all chips on these wires. It is on
+    /// at first, and grows for as long as the test runs. Turning it off forgets it. Violations
+    /// are kept either way.
+    pub fn set_history(&self, keep: bool) {
+        self.bench().set_history(keep);
+    }
+
     /// Writes the levels on the wires as a VCD file, for PulseView, GTKWave or
-    /// [`Replay`](crate::sim::Replay). The channels are `CLK`, `DIO`, `STB` and, for further chips, `STB2` and so on.
+    /// [`Replay`](crate::sim::Replay). The channels are `CLK`, `DIO`, `STB` and, for further chips, `STB2` and so on. A two-wire chip
+    /// has no `STB`.
     pub fn write_vcd(&self, output: impl io::Write) -> io::Result<()> {
+        let wires =
+            if self.socket().model.framing() == Framing::ThreeWire { usize::MAX } else { 2 };
         let bench = self.bench();
-        bench.trace.write_vcd(output, bench.now)
+        bench.trace.write_vcd(output, wires, bench.now)
     }
 }
 

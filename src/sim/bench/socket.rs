@@ -1,50 +1,47 @@
-//! One chip's place on the wires: its keys, its output and its history.
+//! One chip's place on the wires: its keys, its output and what it has heard.
 
 use std::vec::Vec;
 
+use super::transfer_log::TransferLog;
 use crate::Keys;
-use crate::sim::chip::{Model, Registers, Serial, Transfer, Violation};
+use crate::sim::chip::{Framing, KeyScanner, Model, Registers, Serial, Transfer, Turn, Violation};
 
 #[derive(Debug)]
 pub(super) struct Socket {
     pub(super) model: Model,
     /// `None` while the chip is unplugged.
     pub(super) serial: Option<Serial>,
-    pub(super) spare_key_bits: u8,
-    pressed: Keys,
-    latched: Keys,
-    next_scan: u64,
-    /// The latched keys as they were when STB fell.
-    replying: Keys,
-    pub(super) transfers: Vec<Transfer>,
+    pub(super) scanner: KeyScanner,
+    /// The key bytes as they were when the read command came, in the order of the wire.
+    reply: Option<Vec<u8>>,
+    /// `None` while the history is off.
+    pub(super) transfers: Option<TransferLog>,
     pub(super) violations: Vec<Violation>,
 }
 
 impl Socket {
-    pub(super) fn empty(model: Model) -> Self {
+    pub(super) fn empty(model: Model, keeps_history: bool) -> Self {
         Self {
             model,
             serial: None,
-            spare_key_bits: 0,
-            pressed: Keys::empty(),
-            latched: Keys::empty(),
-            next_scan: 0,
-            replying: Keys::empty(),
-            transfers: Vec::new(),
+            scanner: KeyScanner::new(model),
+            reply: None,
+            transfers: keeps_history.then(TransferLog::default),
             violations: Vec::new(),
         }
     }
 
-    pub(super) fn plug_in(&mut self, now: u64) {
+    pub(super) fn plug_in(&mut self, now: u64, clk_is_high: bool) {
         if self.serial.is_none() {
-            self.serial = Some(Serial::new(Registers::at_power_on(self.model)));
-            (self.latched, self.next_scan) = (Keys::empty(), now + self.model.scan_ns());
+            let serial = self.serial.insert(Serial::new(Registers::at_power_on(self.model)));
+            serial.clk_is_high = clk_is_high;
+            self.scanner.power_on(now);
         }
     }
 
     pub(super) fn unplug(&mut self, now: u64) {
-        let cut_off = self.serial.take().and_then(|mut serial| serial.close(now));
-        self.record(cut_off);
+        self.edge(now, |serial| serial.close(now));
+        self.serial = None;
     }
 
     pub(super) fn registers(&self) -> Option<&Registers> {
@@ -57,48 +54,52 @@ impl Socket {
         }
     }
 
-    /// The keys that are physically down, after latching them for any scan that is over by `now`.
+    /// The keys that are physically down, after any scan that is over by `now`.
     pub(super) fn keys_at(&mut self, now: u64) -> &mut Keys {
-        if let Some(overdue) = now.checked_sub(self.next_scan) {
-            let scan_ns = self.model.scan_ns();
-            (self.latched, self.next_scan) = (self.pressed, now - overdue % scan_ns + scan_ns);
-        }
-        &mut self.pressed
+        self.scanner.catch_up(now, self.registers().and_then(Registers::brightness).is_some());
+        &mut self.scanner.pressed
     }
 
-    pub(super) fn stb_changes(&mut self, high: bool, now: u64) {
-        self.keys_at(now);
-        self.replying = self.latched;
-        let Some(serial) = &mut self.serial else { return };
-        if high {
-            let transfer = serial.stb_rises(now);
-            self.record(transfer);
-        } else {
-            serial.stb_falls(now);
+    /// Gives the chip an edge that may begin or end a transfer, and tells whether it ended one.
+    pub(super) fn edge(
+        &mut self,
+        now: u64,
+        edge: impl FnOnce(&mut Serial) -> Option<Transfer>,
+    ) -> bool {
+        if self.serial.as_ref().is_some_and(|serial| serial.open.is_none()) {
+            self.keys_at(now);
+            self.reply = None;
         }
+        let Some(transfer) = self.serial.as_mut().and_then(edge) else { return false };
+        self.reply = None;
+        self.violations.extend(transfer.violations());
+        if let Some(log) = self.transfers.as_mut().filter(|_| transfer.bits > 0) {
+            log.push(transfer);
+        }
+        true
     }
 
-    /// Whether the chip has a 0 to send at this point of the transfer.
-    pub(super) fn sends_low(&self) -> bool {
-        let Some(sent) = self.serial.as_ref().and_then(Serial::reply_bits) else { return false };
-        let (byte, bit) = (sent / 8, (sent % 8) as u8);
-        byte < self.model.key_bytes()
-            && match self.model.key_at(byte, bit) {
-                Some(key) => !self.replying.contains(key),
-                None => self.spare_key_bits >> bit & 1 == 0,
+    /// Whether the chip is to pull DIO low for the next rising edge.
+    pub(super) fn sends_low(&mut self) -> bool {
+        match self.serial.as_ref().map_or(Turn::Host, Serial::turn) {
+            Turn::Host => false,
+            Turn::Ack(acknowledges) => acknowledges,
+            Turn::Reply(bit) => {
+                let reply = self.reply.get_or_insert_with(|| {
+                    let bytes = (0..self.model.key_bytes()).map(|at| self.scanner.reply_byte(at));
+                    let is_msb_first = self.model.framing() == Framing::Tm1650;
+                    bytes
+                        .map(|byte| if is_msb_first { byte.reverse_bits() } else { byte })
+                        .collect()
+                });
+                reply.get(bit / 8).is_some_and(|byte| byte >> (bit % 8) & 1 == 0)
             }
+        }
     }
 
     pub(super) fn violations(&self) -> Vec<Violation> {
         let open =
             self.serial.iter().flat_map(|serial| &serial.open).flat_map(Transfer::violations);
         self.violations.iter().chain(open).copied().collect()
-    }
-
-    fn record(&mut self, transfer: Option<Transfer>) {
-        if let Some(transfer) = transfer {
-            self.violations.extend(transfer.violations());
-            self.transfers.extend(Some(transfer).filter(|transfer| transfer.bits > 0));
-        }
     }
 }

@@ -1,12 +1,9 @@
 //! An SPI peripheral on the simulated wires.
 
-use core::pin::pin;
-use core::task::{Context, Poll, Waker};
-
 use embedded_hal::spi::{self, ErrorKind, ErrorType};
 
-use super::pins::yield_once;
-use super::wires::{CLK, DIO};
+use super::await_point::{finish, yield_once};
+use super::wire::{CLK, DIO};
 use super::{Line, PinFault, Sim};
 
 /// An SPI bus in mode 3, most significant bit first, with MISO on DIO and MOSI through a diode.
@@ -54,16 +51,6 @@ impl SpiBus {
         bench.drive(CLK, true);
         self.ready_at = bench.now + self.phase_ns;
         bench.sample(DIO)
-    }
-}
-
-/// Runs a future that waits for nothing outside itself.
-fn finish<T>(future: impl Future<Output = T>) -> T {
-    let mut future = pin!(future);
-    loop {
-        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            return output;
-        }
     }
 }
 

@@ -10,7 +10,7 @@ use std::vec::Vec;
 
 pub use error::CaptureError;
 
-use super::chip::{Model, Registers, Serial, Transfer, minimum_ns};
+use super::chip::{Model, Registers, Serial, Transfer};
 use crate::{Brightness, Frame};
 use samples::{Levels, Samples};
 
@@ -110,7 +110,7 @@ impl<R: Read> Replay<R> {
             self.serial.clk_falls(now);
         }
         if was_dio.zip(dio).is_some_and(|(was, is)| was != is) {
-            self.serial.dio_changes(now);
+            self.serial.dio_changes(dio == Some(true), now);
         }
         let bit_is_lost = match (was_clk, clk, dio) {
             (Some(false), Some(true), Some(dio)) => {
@@ -144,7 +144,7 @@ impl<R: Read> Replay<R> {
     fn without_doubtful_timing(&self, mut transfer: Transfer) -> Transfer {
         let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
         transfer.violations.retain(|violation| {
-            let is_timing = minimum_ns(violation.rule) > 0;
+            let is_timing = violation.rule.is_timing();
             !is_timing || violation.measured.saturating_add(resolution_ns) <= violation.limit
         });
         transfer

@@ -1,5 +1,9 @@
 //! The chip model: from edges to bytes to registers, with each violation reported.
 
+mod digit_command;
+mod family;
+mod key_codes;
+mod key_scanner;
 mod model;
 mod models;
 mod registers;
@@ -7,8 +11,12 @@ mod rule;
 mod serial;
 mod transfer;
 
+use digit_command::{Control, DigitCommand};
+pub(super) use family::Family;
+pub use family::Framing;
+pub(super) use key_scanner::KeyScanner;
 pub use model::Model;
 pub(super) use registers::Registers;
 pub use rule::{Rule, Violation};
-pub(super) use serial::{OUTPUT_DELAY_NS, Serial, minimum_ns};
+pub(super) use serial::{Serial, Turn};
 pub use transfer::Transfer;

@@ -1,8 +1,8 @@
 //! The simulator's own description of a chip.
 
 use core::ops::RangeInclusive;
-use std::format;
 
+use super::{Family, Framing, key_codes};
 use crate::Keys;
 
 /// The SEG pins that exist, by their numbers.
@@ -24,14 +24,30 @@ pub struct Model {
     /// The pins, if there are no modes.
     pins: (u8, Segs),
     pub(in crate::sim) modes: &'static [(u8, u8, Segs)],
+    first_ks_line: u8,
     ks_lines: u8,
     k_lines: &'static [(u8, u8, u8)],
+    pub(in crate::sim) family: Family,
+    /// How many K lines a chip has that answers with a key code.
+    coded_k_lines: u8,
+    /// How far the RAM goes, if that is beyond the last grid.
+    grids_in_ram: u8,
 }
 
 impl Model {
-    /// A chip with GRID1 to GRID `grids`, these SEG pins, no modes and no keys.
+    /// A three-wire chip with GRID1 to GRID `grids`, these SEG pins, no modes and no keys.
     pub const fn new(name: &'static str, grids: u8, segs: &'static [RangeInclusive<u8>]) -> Self {
-        Self { name, pins: (grids, segs), modes: &[], ks_lines: 0, k_lines: &[] }
+        Self {
+            name,
+            pins: (grids, segs),
+            modes: &[],
+            first_ks_line: 1,
+            ks_lines: 0,
+            k_lines: &[],
+            family: Family::ThreeWire,
+            coded_k_lines: 0,
+            grids_in_ram: 0,
+        }
     }
 
     /// A chip with display modes, each as its number, its grids and its SEG pins. It powers on
@@ -54,7 +70,24 @@ impl Model {
         Self { name, ..self }
     }
 
-    /// The supported chip with this name, in any letter case.
+    pub(super) const fn in_family(self, family: Family) -> Self {
+        Self { family, ..self }
+    }
+
+    pub(super) const fn with_key_codes(self, coded_k_lines: u8, ks_lines: u8) -> Self {
+        Self { coded_k_lines, ks_lines, ..self }
+    }
+
+    pub(super) const fn without_ks1(self) -> Self {
+        Self { first_ks_line: 2, ..self }
+    }
+
+    pub(super) const fn with_ram_for(self, grids_in_ram: u8) -> Self {
+        Self { grids_in_ram, ..self }
+    }
+
+    /// The three-wire chip with this name, in any letter case. The others are in
+    /// [`TWO_WIRE`](Self::TWO_WIRE).
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().find(|model| model.name.eq_ignore_ascii_case(name)).copied()
     }
@@ -62,6 +95,11 @@ impl Model {
     /// The name on its package.
     pub const fn name(&self) -> &'static str {
         self.name
+    }
+
+    /// What it expects on its wires.
+    pub const fn framing(&self) -> Framing {
+        self.family.framing()
     }
 
     /// The pins that it may have in `mode`: those of every mode, if that is not known.
@@ -72,18 +110,36 @@ impl Model {
     }
 
     pub(in crate::sim) fn grids(&self, mode: Option<u8>) -> usize {
-        self.pins_in(mode).map(|(grids, _)| usize::from(grids.min(8))).max().unwrap_or(0)
+        self.pins_in(mode)
+            .map(|(grids, _)| usize::from(grids).min(16 / self.bytes_per_grid()))
+            .max()
+            .unwrap_or(0)
     }
 
     pub(in crate::sim) fn ram_len(&self) -> usize {
-        2 * self.grids(None)
+        self.bytes_per_grid() * self.grids(None).max(self.grids_in_ram.into())
+    }
+
+    fn bytes_per_grid(&self) -> usize {
+        if self.family == Family::ThreeWire { 2 } else { 1 }
+    }
+
+    /// The RAM address that a byte of a [`Frame`](crate::Frame) stands for.
+    pub(in crate::sim) fn address_of(&self, frame_byte: usize) -> usize {
+        let (grid, is_high_byte) = (frame_byte / 2, frame_byte % 2 == 1);
+        match self.family {
+            Family::ThreeWire => frame_byte,
+            _ if is_high_byte => 8 + grid,
+            _ => grid,
+        }
     }
 
     /// The bits at a RAM address that reach an LED.
     pub(in crate::sim) fn wired_bits(&self, mode: Option<u8>, address: usize) -> u8 {
-        let first_seg = if address % 2 == 0 { 1 } else { 9 };
+        let first_seg = if address % self.bytes_per_grid() == 0 { 1 } else { 9 };
+        let grid = address / self.bytes_per_grid();
         let mut bits = 0;
-        for (_, segs) in self.pins_in(mode).filter(|&(grids, _)| address / 2 < usize::from(grids)) {
+        for (_, segs) in self.pins_in(mode).filter(|&(grids, _)| grid < usize::from(grids)) {
             for bit in 0..8 {
                 bits |=
                     u8::from(segs.iter().any(|range| range.contains(&(first_seg + bit)))) << bit;
@@ -94,11 +150,20 @@ impl Model {
 
     /// The keys are latched once in this time.
     pub(in crate::sim) fn scan_ns(&self) -> u64 {
-        if self.grids(None) == 8 { 4_500_000 } else { 8_000_000 }
+        match (self.family, self.grids(None)) {
+            (Family::Tm1650, _) => 40_000_000,
+            (_, 8) => 4_500_000,
+            // The TM1637's datasheet gives no period, so it gets the TT1628's.
+            _ => 8_000_000,
+        }
     }
 
     pub(in crate::sim) fn key_bytes(&self) -> usize {
-        usize::from(self.ks_lines).div_ceil(2)
+        match self.family {
+            Family::ThreeWire => usize::from(self.ks_lines).div_ceil(2),
+            Family::Tm1640 | Family::Fd6551 => 0,
+            _ => 1,
+        }
     }
 
     /// The key at a bit of the reply, if there is one.
@@ -106,7 +171,26 @@ impl Model {
         let &(k, odd_bit, _) =
             self.k_lines.iter().find(|&&(_, odd, even)| bit == odd || bit == even)?;
         let ks = 2 * byte + if bit == odd_bit { 1 } else { 2 };
-        // By name, so as not to lean on the bit layout of `Keys`.
-        Keys::from_name(&format!("K{k}_KS{ks}")).filter(|_| ks <= usize::from(self.ks_lines))
+        key_codes::key(k, ks)
+            .filter(|_| (self.first_ks_line.into()..=self.ks_lines.into()).contains(&ks))
+    }
+
+    /// Each key code of a two-wire chip, and its keys.
+    pub(in crate::sim) fn key_codes(&self) -> impl Iterator<Item = (u8, Keys)> + use<> {
+        key_codes::codes(self.framing(), self.coded_k_lines, self.ks_lines)
+    }
+
+    /// The keys in a reply. `None` if no chip answered.
+    pub(in crate::sim) fn keys_in(&self, reply: &[u8]) -> Option<Keys> {
+        let reply = &reply[..reply.len().min(self.key_bytes())];
+        // All ones at the end is the pull-up alone, except on a TM1637, where it is no key.
+        let &last =
+            reply.last().filter(|&&last| last != 0xFF || self.framing() == Framing::Tm1637)?;
+        if self.family != Family::ThreeWire {
+            let coded = self.key_codes().filter(|&(code, _)| code == last);
+            return Some(coded.map(|(_, keys)| keys).collect());
+        }
+        let set_bits = (0..reply.len() * 8).filter(|bit| reply[bit / 8] >> (bit % 8) & 1 != 0);
+        Some(set_bits.filter_map(|bit| self.key_at(bit / 8, bit as u8 % 8)).collect())
     }
 }

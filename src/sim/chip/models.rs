@@ -1,6 +1,6 @@
 //! The supported chips, by pin numbers and key tables as their datasheets give them.
 
-use super::Model;
+use super::{Family, Model};
 
 #[expect(missing_docs, reason = "the constants are the chips' names")]
 impl Model {
@@ -46,6 +46,43 @@ impl Model {
         Self::TM1624.renamed("TM1623").with_keys(10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
     pub const PT6961: Self = Self::multi_mode("PT6961", &[(2, 6, &[1..=12]), (3, 7, &[1..=11])])
         .with_keys(10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
+    pub const FD620: Self =
+        Self::multi_mode("FD620", &[(0, 4, &[1..=7, 14..=14]), (1, 5, &[1..=7])])
+            .with_keys(7, &[(1, 0, 3)]);
+    // It powers up in the seven-grid mode of its die, in which it has the same pins.
+    pub const TM1616: Self =
+        Self::multi_mode("TM1616", &[(0, 4, &[1..=7]), (3, 4, &[1..=7])]).with_ram_for(7);
+    // The datasheet's mode for five grids is 3, and other drivers' is 1.
+    pub const TM1630: Self = Self::multi_mode(
+        "TM1630",
+        &[(0, 4, &[2..=8, 14..=14]), (1, 5, &[2..=8]), (3, 5, &[2..=8])],
+    )
+    .with_keys(8, &[(2, 1, 4)])
+    .without_ks1();
+    pub const TM1620B: Self = Self::multi_mode(
+        "TM1620B",
+        &[
+            (0, 4, &[1..=6, 12..=14]),
+            (1, 5, &[1..=6, 12..=13]),
+            (2, 6, &[1..=6, 12..=12]),
+            (3, 7, &[1..=6]),
+        ],
+    )
+    .with_keys(6, &[(2, 1, 4)]);
+
+    pub const TM1637: Self =
+        Self::new("TM1637", 6, &[1..=8]).in_family(Family::Tm1637).with_key_codes(2, 8);
+    pub const TM1636: Self =
+        Self::new("TM1636", 4, &[1..=8]).in_family(Family::Tm1637).with_key_codes(2, 8);
+    pub const TM1651: Self =
+        Self::new("TM1651", 4, &[1..=7]).in_family(Family::Tm1651).with_key_codes(1, 7);
+    pub const HBS658: Self =
+        Self::new("HBS658", 5, &[1..=8]).in_family(Family::Hbs658).with_key_codes(1, 8);
+    pub const TM1640: Self = Self::new("TM1640", 16, &[1..=8]).in_family(Family::Tm1640);
+    pub const TM1650: Self =
+        Self::new("TM1650", 4, &[1..=8]).in_family(Family::Tm1650).with_key_codes(4, 7);
+    pub const FD6551: Self = Self::new("FD6551", 5, &[1..=7]).in_family(Family::Fd6551);
+    pub const FD655: Self = Self::new("FD655", 5, &[1..=7]).in_family(Family::Fd655);
 
     pub const TT1668: Self = Self::TT1628.renamed("TT1668");
     pub const TM1628: Self = Self::TT1628.renamed("TM1628");
@@ -57,17 +94,40 @@ impl Model {
     pub const TM1629A: Self = Self::TT1629A.renamed("TM1629A");
     pub const TM1629B: Self = Self::TT1629BX.renamed("TM1629B");
     pub const AIP1618: Self = Self::TM1618.renamed("AiP1618");
+    pub const TM1640B: Self = Self::TM1640.renamed("TM1640B");
+    pub const AIP1640: Self = Self::TM1640.renamed("AiP1640");
+    pub const AIP650: Self = Self::TM1650.renamed("AiP650");
+    pub const FD650: Self = Self::TM1650.renamed("FD650");
 
-    /// Every supported chip.
+    /// Every supported two-wire chip.
+    pub const TWO_WIRE: &[Self] = &[
+        Self::AIP1640,
+        Self::AIP650,
+        Self::FD650,
+        Self::FD655,
+        Self::FD6551,
+        Self::HBS658,
+        Self::TM1636,
+        Self::TM1637,
+        Self::TM1640,
+        Self::TM1640B,
+        Self::TM1650,
+        Self::TM1651,
+    ];
+
+    /// Every supported three-wire chip.
     pub const ALL: &[Self] = &[
         Self::AIP1618,
         Self::AIP1628,
+        Self::FD620,
         Self::FD628,
         Self::PT6961,
         Self::PT6964,
         Self::SM1628C,
+        Self::TM1616,
         Self::TM1618,
         Self::TM1620,
+        Self::TM1620B,
         Self::TM1623,
         Self::TM1624,
         Self::TM1628,
@@ -75,6 +135,7 @@ impl Model {
         Self::TM1629A,
         Self::TM1629B,
         Self::TM1629C,
+        Self::TM1630,
         Self::TM1638,
         Self::TM1639,
         Self::TM1668,

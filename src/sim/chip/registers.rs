@@ -1,10 +1,10 @@
 //! What a chip does with whole bytes.
 
-use super::{Model, Rule};
+use super::{Control, DigitCommand, Family, Framing, Model, Rule};
 use crate::{Brightness, Frame};
 
 /// A rule, what was measured, and the limit.
-pub(in crate::sim) type Fault = (Rule, usize, usize);
+type Fault = (Rule, usize, usize);
 
 const READ: u8 = 0x02;
 const FIXED: u8 = 0x04;
@@ -20,7 +20,7 @@ pub(in crate::sim) struct Registers {
     /// `None` for a chip without modes, or while a capture has not shown it.
     mode: Option<u8>,
     data_command: u8,
-    /// The mode and data command that the host sent. It is judged by these, since it cannot
+    /// The mode and data command that the host sent. It is checked against these, since it cannot
     /// know that the chip has been scrambled.
     sent_mode: Option<u8>,
     sent_data_command: u8,
@@ -79,27 +79,52 @@ impl Registers {
     }
 
     pub(in crate::sim) fn lit(&self) -> Frame {
-        let lit_at = |address: usize| self.ram[address] & self.model.wired_bits(self.mode, address);
+        let lit_at = |frame_byte: usize| {
+            let address = self.model.address_of(frame_byte);
+            self.ram[address] & self.model.wired_bits(self.mode, address)
+        };
         self.brightness().map_or(Frame::new(), |_| Frame::from_bytes(core::array::from_fn(lit_at)))
     }
 
+    /// Takes byte number `index` of a transfer that began with `command`.
+    pub(super) fn take(&mut self, command: u8, index: usize, byte: u8) -> Result<(), Fault> {
+        let family = self.model.family;
+        let most = |bytes: usize| ensure(index <= bytes, (Rule::Length, index, bytes));
+        if family.framing() == Framing::Tm1650 {
+            return match (DigitCommand::of(family, command), index) {
+                (None, _) => Err((Rule::Command, command.into(), 0)),
+                (Some(DigitCommand::Digit(address)), 0) => {
+                    self.address = address;
+                    Ok(())
+                }
+                // Only the FD6551 steps its address.
+                (Some(DigitCommand::Digit(_)), _) if index == 1 || family == Family::Fd6551 => {
+                    self.data(byte)
+                }
+                (Some(DigitCommand::Control), 1) => self.control_byte(byte),
+                _ => most(1),
+            };
+        }
+        match index {
+            0 => self.command(byte),
+            _ if command >> 6 == 3 => self.data(byte),
+            _ => most(if family.is_read(command) { self.model.key_bytes() } else { 0 }),
+        }
+    }
+
     /// Takes the first byte of a transfer.
-    pub(in crate::sim) fn command(&mut self, byte: u8) -> Result<(), Fault> {
+    fn command(&mut self, byte: u8) -> Result<(), Fault> {
         match byte >> 6 {
             0 => self.set_mode(byte),
             1 if byte & 1 != 0 => Err((Rule::DataCommand, byte.into(), (byte & 0x46).into())),
+            1 if byte & READ != 0 && self.model.family == Family::Tm1640 => {
+                Err((Rule::DataCommand, byte.into(), (byte & 0x44).into()))
+            }
             1 => {
                 (self.data_command, self.sent_data_command) = (byte, byte);
                 ensure(byte & TEST == 0, (Rule::TestMode, byte.into(), (byte & 0x46).into()))
             }
-            2 => {
-                self.control = byte;
-                let (written, len) = (self.known_ram().flatten().count(), self.model.ram_len());
-                ensure(
-                    byte & ON == 0 || written == len || !self.saw_power_on,
-                    (Rule::StartUp, written, len),
-                )
-            }
+            2 => self.set_control(byte),
             _ => {
                 self.address = usize::from(byte & 0x3F);
                 self.check_address()
@@ -108,7 +133,7 @@ impl Registers {
     }
 
     /// Takes a byte that follows an address.
-    pub(in crate::sim) fn data(&mut self, byte: u8) -> Result<(), Fault> {
+    fn data(&mut self, byte: u8) -> Result<(), Fault> {
         let sent = self.sent_data_command;
         ensure(sent & READ == 0, (Rule::WriteAfterRead, sent.into(), 0x40))?;
         self.check_address()?;
@@ -133,8 +158,25 @@ impl Registers {
         let others =
             self.model.modes.iter().map(|&(mode, ..)| mode).filter(|&mode| Some(mode) != self.mode);
         self.mode = others.cycle().nth(usize::from(noise % 3)).or(self.mode);
-        self.data_command = 0x40 | if self.data_command & FIXED == 0 { FIXED } else { READ };
+        if self.model.framing() != Framing::Tm1650 {
+            self.data_command = 0x40 | if self.data_command & FIXED == 0 { FIXED } else { READ };
+        }
         self.control ^= noise & 0x0F | 1;
+    }
+
+    /// Takes the control byte of a TM1650 or a relative.
+    fn control_byte(&mut self, byte: u8) -> Result<(), Fault> {
+        let Control { is_on, level, defined_bits } = Control::of(self.model.family, byte);
+        self.set_control(0x80 | if is_on { ON } else { 0 } | level)?;
+        ensure(byte & !defined_bits == 0, (Rule::UnusedBits, byte.into(), defined_bits.into()))
+    }
+
+    fn set_control(&mut self, byte: u8) -> Result<(), Fault> {
+        self.control = byte;
+        let (written, len) = (self.known_ram().flatten().count(), self.model.ram_len());
+        // The FD655's datasheet has it switched on first.
+        let must_be_written = self.saw_power_on && self.model.family != Family::Fd655;
+        ensure(byte & ON == 0 || written == len || !must_be_written, (Rule::StartUp, written, len))
     }
 
     fn set_mode(&mut self, byte: u8) -> Result<(), Fault> {
@@ -170,6 +212,6 @@ impl Registers {
     }
 }
 
-pub(in crate::sim) fn ensure(kept: bool, fault: Fault) -> Result<(), Fault> {
+fn ensure(kept: bool, fault: Fault) -> Result<(), Fault> {
     if kept { Ok(()) } else { Err(fault) }
 }

@@ -4,8 +4,9 @@ use core::fmt;
 
 /// A timing or protocol rule. Each says what its [`Violation`] measures.
 ///
-/// The timing limits are the strictest over all the datasheets, in nanoseconds, at the chip's
-/// pins. A pulse that is over before its line has risen measures 0.
+/// The timing limits are in nanoseconds, at the chip's pins. On three wires they are the
+/// strictest over all the datasheets, and on two wires the chip's own.
+/// A pulse that is over before its line has risen measures 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -16,7 +17,7 @@ pub enum Rule {
     ClockWidth,
     /// tSETUP: the time that DIO is steady before CLK rises.
     Setup,
-    /// tHOLD: the time that DIO is steady after CLK rises.
+    /// tHOLD: the time that DIO is steady after CLK rises, or on a TM1650 after it falls.
     Hold,
     /// PWSTB: the time that STB is high.
     StrobeWidth,
@@ -44,11 +45,39 @@ pub enum Rule {
     /// Only an address has data after it, and a key read has no more than the chip's key bytes.
     /// Measures the bytes after the command.
     Length,
-    /// The host releases DIO while the chip replies. Measures the level that it drives.
+    /// The host releases DIO while the chip replies, and never drives it high while the chip
+    /// pulls it low. Measures the level that it drives.
     Contention,
     /// The display comes on only after all of the RAM has been written, since power-on or a
     /// change of mode. Measures the bytes written.
     StartUp,
+    /// On two wires: the time between an edge of CLK and a start or a stop.
+    StartStop,
+    /// On an FD6551: the time that CLK is high in the ninth clock.
+    AckWidth,
+    /// On a TM1650 or a relative: a transfer starts with one of the chip's commands. Measures
+    /// the byte.
+    Command,
+}
+
+impl Rule {
+    /// Whether its violations measure nanoseconds.
+    pub(in crate::sim) fn is_timing(self) -> bool {
+        use Rule::*;
+        matches!(
+            self,
+            ClockPeriod
+                | ClockWidth
+                | Setup
+                | Hold
+                | StrobeWidth
+                | ClockToStrobe
+                | Wait
+                | DataValid
+                | StartStop
+                | AckWidth
+        )
+    }
 }
 
 /// The name that the datasheets use.
@@ -72,11 +101,14 @@ impl fmt::Display for Rule {
             Self::Length => "transfer length",
             Self::Contention => "DIO contention",
             Self::StartUp => "start-up order",
+            Self::StartStop => "start or stop timing",
+            Self::AckWidth => "ACK width",
+            Self::Command => "command",
         })
     }
 }
 
-/// A broken rule. Each rule is reported once for a transfer: its worst timing, or its first
+/// A timing or protocol violation. Each rule is reported once for a transfer: its worst timing, or its first
 /// wrong byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -107,6 +139,10 @@ impl fmt::Display for Violation {
                 write!(f, "data under command {measured:02X}; send {limit:02X} first")
             }
             Rule::Length => write!(f, "{measured} bytes after the command, at most {limit}"),
+            Rule::Command => write!(f, "{measured:02X} is none of the chip's commands"),
+            Rule::Contention if measured == 1 => {
+                write!(f, "the host drives DIO high while the chip pulls it low")
+            }
             Rule::Contention => write!(f, "the host holds DIO low during the reply"),
             Rule::StartUp => write!(f, "display on with {measured} of {limit} RAM bytes written"),
             _ => write!(f, "{measured} ns, at least {limit} ns"),

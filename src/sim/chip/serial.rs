@@ -1,22 +1,16 @@
-//! A chip's serial interface: from edges to bytes, with the timing judged on the way.
+//! A chip's serial interface: from edges to bytes, with the timing checked on the way.
 
-use super::registers::{Registers, ensure};
-use super::{Rule, Transfer, Violation};
-use crate::Keys;
+use super::{DigitCommand, Family, Framing, Registers, Rule, Transfer, Violation};
 
-/// How long after CLK falls the chip's output changes.
-pub(in crate::sim) const OUTPUT_DELAY_NS: u64 = 300;
-
-/// The datasheets' minimum for a timing rule.
-pub(in crate::sim) fn minimum_ns(rule: Rule) -> u64 {
-    match rule {
-        Rule::Setup | Rule::Hold => 100,
-        Rule::DataValid => OUTPUT_DELAY_NS,
-        Rule::ClockWidth => 500,
-        Rule::ClockPeriod | Rule::StrobeWidth | Rule::ClockToStrobe => 1000,
-        Rule::Wait => 2000,
-        _ => 0,
-    }
+/// Who has DIO during a clock.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::sim) enum Turn {
+    /// The host sends a bit, or there is no transfer.
+    Host,
+    /// The chip sends this bit of its reply, counted from 0 in the order of the wire.
+    Reply(usize),
+    /// The ninth clock, and whether the chip pulls DIO low in it.
+    Ack(bool),
 }
 
 #[derive(Debug)]
@@ -24,7 +18,12 @@ pub(in crate::sim) struct Serial {
     pub(in crate::sim) registers: Registers,
     /// The transfer under way.
     pub(in crate::sim) open: Option<Transfer>,
+    /// On two wires, DIO moving while CLK is high is a start or a stop.
+    pub(in crate::sim) clk_is_high: bool,
     shift: u8,
+    /// Whether the next rising edge is a ninth clock, and whether the last one was.
+    ack_is_next: bool,
+    ack_was_last: bool,
     stb_rose: Option<u64>,
     clk_rose: Option<u64>,
     pub(in crate::sim) clk_fell: Option<u64>,
@@ -36,7 +35,10 @@ impl Serial {
         Self {
             registers,
             open: None,
+            clk_is_high: true,
             shift: 0,
+            ack_is_next: false,
+            ack_was_last: false,
             stb_rose: None,
             clk_rose: None,
             clk_fell: None,
@@ -44,19 +46,38 @@ impl Serial {
         }
     }
 
-    /// How many bits of its reply the chip has sent, if it is replying.
-    pub(in crate::sim) fn reply_bits(&self) -> Option<usize> {
-        self.open.as_ref().filter(|transfer| transfer.is_read()).map(|transfer| transfer.bits - 8)
+    pub(in crate::sim) fn family(&self) -> Family {
+        self.registers.model.family
+    }
+
+    /// Whose turn it is at the next rising edge.
+    pub(in crate::sim) fn turn(&self) -> Turn {
+        let Some(transfer) = &self.open else { return Turn::Host };
+        let family = self.family();
+        if self.ack_is_next {
+            let is_known = |&command: &u8| DigitCommand::of(family, command).is_some();
+            let is_reply = transfer.is_read() && transfer.bits > 8;
+            let acknowledges = family.framing() == Framing::Tm1637
+                || !is_reply && transfer.bytes.first().is_some_and(is_known);
+            Turn::Ack(acknowledges)
+        } else if transfer.is_read() && (family == Family::ThreeWire || transfer.bits < 16) {
+            Turn::Reply(transfer.bits - 8)
+        } else {
+            Turn::Host
+        }
     }
 
     pub(in crate::sim) fn stb_falls(&mut self, now: u64) {
-        self.open = Some(Transfer { start_ns: now, ..Transfer::default() });
-        // CLK is ignored while STB is high, so its earlier edges do not count.
-        (self.clk_rose, self.clk_fell) = (None, None);
-        self.time(Rule::StrobeWidth, self.stb_rose, now);
+        if self.family() == Family::ThreeWire {
+            self.begin(now);
+            self.time(Rule::StrobeWidth, self.stb_rose, now);
+        }
     }
 
     pub(in crate::sim) fn stb_rises(&mut self, now: u64) -> Option<Transfer> {
+        if self.family() != Family::ThreeWire {
+            return None;
+        }
         self.time(Rule::ClockToStrobe, self.clk_rose, now);
         self.stb_rose = Some(now);
         self.close(now)
@@ -64,83 +85,121 @@ impl Serial {
 
     pub(in crate::sim) fn clk_falls(&mut self, now: u64) {
         self.time(Rule::ClockWidth, self.clk_rose, now);
-        if self.reply_bits() == Some(0) {
+        if self.clk_rose.is_none() {
+            self.time(Rule::StartStop, self.dio_changed, now);
+        }
+        if self.ack_was_last {
+            self.time(Rule::AckWidth, self.clk_rose, now);
+        }
+        if self.turn() == Turn::Reply(0) {
             self.time(Rule::Wait, self.clk_rose, now);
         }
-        self.clk_fell = Some(now);
+        (self.clk_fell, self.clk_is_high) = (Some(now), false);
     }
 
     pub(in crate::sim) fn clk_rises(&mut self, dio: bool, now: u64) {
+        let (turn, family) = (self.turn(), self.family());
         self.time(Rule::ClockWidth, self.clk_fell, now);
-        self.time(Rule::ClockPeriod, self.clk_rose, now);
-        if self.reply_bits().is_none() {
+        let period_ns = match turn {
+            Turn::Reply(_) => family.reply_period_ns(),
+            _ => family.minimum_ns(Rule::ClockPeriod),
+        };
+        self.time_against(Rule::ClockPeriod, period_ns, self.clk_rose, now);
+        if turn == Turn::Host {
             self.time(Rule::Setup, self.dio_changed, now);
         }
-        self.clk_rose = Some(now);
+        (self.clk_rose, self.clk_is_high) = (Some(now), true);
 
-        let Some(transfer) = &mut self.open else { return };
-        self.shift = self.shift >> 1 | u8::from(dio) << 7;
-        transfer.bits += 1;
-        if transfer.bits % 8 != 0 {
-            return;
-        }
-        if transfer.bytes.len() < Transfer::MAX_BYTES {
-            transfer.bytes.push(self.shift);
-        }
-        let after_command = transfer.bits / 8 - 1;
-        let key_bytes = if transfer.is_read() { self.registers.model.key_bytes() } else { 0 };
-        let taken = match after_command {
-            0 => self.registers.command(self.shift),
-            _ if transfer.bytes[0] >> 6 == 3 => self.registers.data(self.shift),
-            _ => ensure(after_command <= key_bytes, (Rule::Length, after_command, key_bytes)),
-        };
-        if let Err((rule, measured, limit)) = taken {
-            self.report(rule, measured as u64, limit as u64, now);
+        self.ack_was_last = core::mem::take(&mut self.ack_is_next);
+        if !self.ack_was_last {
+            self.take_bit(dio, now);
         }
     }
 
-    pub(in crate::sim) fn dio_changes(&mut self, now: u64) {
-        if self.reply_bits().is_none_or(|bits| bits == 0) {
-            self.time(Rule::Hold, self.clk_rose, now);
-        }
+    /// DIO changes to `high`. On two wires that may end a transfer, which is then returned.
+    pub(in crate::sim) fn dio_changes(&mut self, high: bool, now: u64) -> Option<Transfer> {
+        let framing = self.family().framing();
         self.dio_changed = Some(now);
+        if framing != Framing::ThreeWire && self.clk_is_high {
+            return self.start_or_stop(high, now);
+        }
+        if matches!(self.turn(), Turn::Host | Turn::Reply(0)) {
+            // As in I²C, a TM1650 counts the hold time from the falling edge.
+            let is_i2c = matches!(self.family(), Family::Tm1650 | Family::Fd655);
+            self.time(Rule::Hold, if is_i2c { self.clk_fell } else { self.clk_rose }, now);
+        }
+        None
     }
 
     /// Ends the transfer under way, and returns it unless nothing happened in it.
     pub(in crate::sim) fn close(&mut self, now: u64) -> Option<Transfer> {
         let mut transfer = self.open.take()?;
         transfer.end_ns = now;
-        transfer.keys = self.keys_in(&transfer);
+        let reply = transfer.bytes.get(1..).filter(|_| transfer.is_read());
+        transfer.keys = reply.and_then(|reply| self.registers.model.keys_in(reply));
         Some(transfer).filter(|transfer| transfer.bits > 0 || !transfer.violations.is_empty())
     }
 
-    /// Records a broken rule in the transfer under way, if there is one.
+    /// Records a violation in the transfer under way, if there is one.
     pub(in crate::sim) fn report(&mut self, rule: Rule, measured: u64, limit: u64, now: u64) {
         let Some(transfer) = &mut self.open else { return };
         let violation = Violation { rule, time_ns: now, measured, limit };
         match transfer.violation(rule) {
             None => transfer.violations.push(violation),
-            Some(known) if minimum_ns(rule) > 0 && measured < known.measured => *known = violation,
+            Some(known) if rule.is_timing() && measured < known.measured => *known = violation,
             Some(known) if rule == Rule::Length => known.measured = measured,
             Some(_) => {}
         }
     }
 
-    fn time(&mut self, rule: Rule, since: Option<u64>, now: u64) {
-        if let Some(measured) =
-            since.map(|since| now - since).filter(|&time| time < minimum_ns(rule))
-        {
-            self.report(rule, measured, minimum_ns(rule), now);
+    fn begin(&mut self, now: u64) {
+        self.open = Some(Transfer { start_ns: now, family: self.family(), ..Transfer::default() });
+        // CLK is ignored between transfers, so its earlier edges do not count.
+        (self.clk_rose, self.clk_fell) = (None, None);
+        (self.ack_is_next, self.ack_was_last) = (false, false);
+    }
+
+    fn start_or_stop(&mut self, is_stop: bool, now: u64) -> Option<Transfer> {
+        self.time(Rule::StartStop, self.clk_rose, now);
+        // A stop needs a rising edge of its own, which is no data.
+        if let Some(transfer) = self.open.as_mut().filter(|transfer| transfer.bits % 8 == 1) {
+            transfer.bits -= 1;
+        }
+        let ended = self.close(now);
+        if !is_stop {
+            self.begin(now);
+        }
+        ended
+    }
+
+    fn take_bit(&mut self, bit: bool, now: u64) {
+        let framing = self.family().framing();
+        let Some(transfer) = &mut self.open else { return };
+        self.shift = match framing {
+            Framing::Tm1650 => self.shift << 1 | u8::from(bit),
+            _ => self.shift >> 1 | u8::from(bit) << 7,
+        };
+        transfer.bits += 1;
+        if transfer.bits % 8 != 0 {
+            return;
+        }
+        self.ack_is_next = framing.has_ack();
+        if transfer.bytes.len() < Transfer::MAX_BYTES {
+            transfer.bytes.push(self.shift);
+        }
+        let taken = self.registers.take(transfer.bytes[0], transfer.bits / 8 - 1, self.shift);
+        if let Err((rule, measured, limit)) = taken {
+            self.report(rule, measured as u64, limit as u64, now);
         }
     }
 
-    fn keys_in(&self, transfer: &Transfer) -> Option<Keys> {
-        let model = &self.registers.model;
-        let reply = transfer.bytes.get(1..).filter(|_| transfer.is_read())?;
-        let reply = &reply[..reply.len().min(model.key_bytes())];
-        // All ones at the end is the pull-up alone.
-        reply.last().filter(|&&last| last != 0xFF)?;
-        let set_bits = (0..reply.len() * 8).filter(|bit| reply[bit / 8] >> (bit % 8) & 1 != 0);
-        Some(set_bits.filter_map(|bit| model.key_at(bit / 8, bit as u8 % 8)).collect())
+    fn time(&mut self, rule: Rule, since: Option<u64>, now: u64) {
+        self.time_against(rule, self.family().minimum_ns(rule), since, now);
+    }
+
+    fn time_against(&mut self, rule: Rule, limit: u64, since: Option<u64>, now: u64) {
+        if let Some(measured) = since.map(|since| now - since).filter(|&time| time < limit) {
+            self.report(rule, measured, limit, now);
+        }
     }
 }

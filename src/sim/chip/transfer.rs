@@ -1,16 +1,17 @@
-//! The record of one STB-low period.
+//! The record of one transfer.
 
 use core::fmt;
 use std::vec::Vec;
 
-use super::{Rule, Violation};
+use super::{Control, DigitCommand, Family, Framing, Rule, Violation};
 use crate::Keys;
 
-/// What a chip heard, and answered, in one STB-low period.
+/// What a chip heard, and answered, in one STB-low period, or from a start to a stop.
 ///
 /// It displays as its bytes and their meaning: `C0 3F 06  write 2 bytes at address 00`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Transfer {
+    pub(in crate::sim) family: Family,
     pub(in crate::sim) start_ns: u64,
     pub(in crate::sim) end_ns: u64,
     pub(in crate::sim) bytes: Vec<u8>,
@@ -26,12 +27,12 @@ impl Transfer {
     /// Far more than any chip takes. It bounds the memory for a capture whose STB never rises.
     pub(in crate::sim) const MAX_BYTES: usize = 256;
 
-    /// When STB fell.
+    /// When STB fell, or the start came.
     pub fn start_ns(&self) -> u64 {
         self.start_ns
     }
 
-    /// When STB rose.
+    /// When STB rose, or the stop came.
     pub fn end_ns(&self) -> u64 {
         self.end_ns
     }
@@ -46,16 +47,16 @@ impl Transfer {
         self.keys
     }
 
-    /// The rules that it broke.
+    /// Its timing and protocol violations.
     pub fn violations(&self) -> &[Violation] {
         &self.violations
     }
 
     pub(in crate::sim) fn is_read(&self) -> bool {
-        self.bytes.first().is_some_and(|command| command & 0xC3 == 0x42)
+        self.bytes.first().is_some_and(|&command| self.family.is_read(command))
     }
 
-    /// The report of `rule`, if it has been broken.
+    /// The report of `rule`, if it has been violated.
     pub(in crate::sim) fn violation(&mut self, rule: Rule) -> Option<&mut Violation> {
         self.violations.iter_mut().find(|violation| violation.rule == rule)
     }
@@ -64,16 +65,12 @@ impl Transfer {
         const DUTY: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
         let (low_bits, bit_2, bit_3) = (command & 3, command & 4 != 0, command & 8 != 0);
         match command >> 6 {
+            _ if self.family.framing() == Framing::Tm1650 => {
+                self.describe_digit_command(command, f)
+            }
             0 => write!(f, "display mode {low_bits}"),
             1 if bit_3 => write!(f, "test mode"),
-            1 if self.is_read() => match self.keys {
-                None => write!(f, "read keys: no reply"),
-                Some(keys) if keys.is_empty() => write!(f, "read keys: none"),
-                Some(keys) => {
-                    write!(f, "read keys:")?;
-                    keys.iter_names().try_for_each(|(name, _)| write!(f, " {name}"))
-                }
-            },
+            1 if self.is_read() => self.describe_keys(f),
             1 if low_bits != 0 => write!(f, "forbidden data command"),
             1 if bit_2 => write!(f, "write mode, fixed address"),
             1 => write!(f, "write mode, address increments"),
@@ -81,11 +78,39 @@ impl Transfer {
                 let (state, level) = (if bit_3 { "on" } else { "off" }, command & 7);
                 write!(f, "display {state}, brightness {level} ({}/16)", DUTY[usize::from(level)])
             }
-            _ => match (self.bits / 8 - 1, command & 0x3F) {
-                (0, address) => write!(f, "set address {address:02X}"),
-                (1, address) => write!(f, "write 1 byte at address {address:02X}"),
-                (count, address) => write!(f, "write {count} bytes at address {address:02X}"),
+            _ => self.describe_write(usize::from(command & 0x3F), f),
+        }
+    }
+
+    fn describe_digit_command(&self, command: u8, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (DigitCommand::of(self.family, command), &self.bytes[1..]) {
+            (None, _) => write!(f, "unknown command"),
+            (Some(DigitCommand::ReadKeys), _) => self.describe_keys(f),
+            (Some(_), []) => write!(f, "a command without its data"),
+            (Some(DigitCommand::Control), &[byte, ..]) => match Control::of(self.family, byte) {
+                Control { is_on: true, level, .. } => write!(f, "display on, brightness {level}"),
+                Control { is_on: false, .. } => write!(f, "display off"),
             },
+            (Some(DigitCommand::Digit(address)), _) => self.describe_write(address, f),
+        }
+    }
+
+    fn describe_write(&self, address: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.bits / 8 - 1 {
+            0 => write!(f, "set address {address:02X}"),
+            1 => write!(f, "write 1 byte at address {address:02X}"),
+            count => write!(f, "write {count} bytes at address {address:02X}"),
+        }
+    }
+
+    fn describe_keys(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.keys {
+            None => write!(f, "read keys: no reply"),
+            Some(keys) if keys.is_empty() => write!(f, "read keys: none"),
+            Some(keys) => {
+                write!(f, "read keys:")?;
+                keys.iter_names().try_for_each(|(name, _)| write!(f, " {name}"))
+            }
         }
     }
 }

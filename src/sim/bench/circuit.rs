@@ -1,52 +1,24 @@
 //! The wires, the virtual clock, and the chips that hang on them.
 
+use std::collections::BTreeSet;
 use std::vec::Vec;
 
+use super::DelayKind;
 use super::socket::Socket;
 use super::trace::Trace;
-use super::{DelayKind, Line};
-use crate::sim::chip::{Model, OUTPUT_DELAY_NS, Rule, Serial, minimum_ns};
-
-/// CLK, DIO, then one STB for each chip.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct WireId(pub(super) usize);
-
-pub(super) const CLK: WireId = WireId(0);
-pub(super) const DIO: WireId = WireId(1);
-
-impl WireId {
-    pub(super) fn new(line: Line, chip: usize) -> Self {
-        match line {
-            Line::Clk => CLK,
-            Line::Dio => DIO,
-            Line::Stb => Self(2 + chip),
-        }
-    }
-
-    /// The chip whose STB this is.
-    pub(super) fn strobed_chip(self) -> Option<usize> {
-        self.0.checked_sub(2)
-    }
-}
-
-/// Falls at once and rises late, as a line with a pull-up does.
-#[derive(Clone, Copy, Debug, Default)]
-struct Wire {
-    low: bool,
-    host_pulls: bool,
-    rise_ns: u64,
-    /// When it will be high, while it is on its way up.
-    high_at: Option<u64>,
-}
+use super::transfer_log::TransferLog;
+use super::wire::{CLK, DIO, Wire, WireId};
+use crate::sim::chip::{Family, Model, Rule, Serial, Transfer, Turn};
 
 #[derive(Debug)]
-pub(super) struct Bench {
+pub(super) struct Circuit {
     pub(super) now: u64,
     pub(super) sockets: Vec<Socket>,
     pub(super) trace: Trace,
     pub(super) delay_kind: DelayKind,
     pub(super) pin_calls: u64,
-    pub(super) failing_calls: Vec<u64>,
+    pub(super) failing_calls: BTreeSet<u64>,
+    keeps_history: bool,
     wires: Vec<Wire>,
     has_pull_up: bool,
     chips_pull: bool,
@@ -54,7 +26,7 @@ pub(super) struct Bench {
     next_pull: Option<(u64, bool)>,
 }
 
-impl Bench {
+impl Circuit {
     pub(super) fn new() -> Self {
         Self {
             now: 0,
@@ -62,7 +34,8 @@ impl Bench {
             trace: Trace::new(0, [true; 2]),
             delay_kind: DelayKind::Exact,
             pin_calls: 0,
-            failing_calls: Vec::new(),
+            failing_calls: BTreeSet::new(),
+            keeps_history: true,
             wires: [Wire::default(); 2].into(),
             has_pull_up: true,
             chips_pull: false,
@@ -72,7 +45,7 @@ impl Bench {
 
     pub(super) fn attach(&mut self, model: Model) -> usize {
         let chip = self.sockets.len();
-        self.sockets.push(Socket::empty(model));
+        self.sockets.push(Socket::empty(model, self.keeps_history));
         self.wires.push(Wire::default());
         self.trace.add_wire();
         self.plug_in(chip);
@@ -80,12 +53,12 @@ impl Bench {
     }
 
     pub(super) fn plug_in(&mut self, chip: usize) {
-        self.sockets[chip].plug_in(self.now);
+        self.sockets[chip].plug_in(self.now, !self.wires[CLK.0].low);
     }
 
     pub(super) fn unplug(&mut self, chip: usize) {
         self.sockets[chip].unplug(self.now);
-        if self.serials().all(|serial| serial.reply_bits().is_none()) {
+        if self.serials().all(|serial| serial.turn() == Turn::Host) {
             (self.chips_pull, self.next_pull) = (false, None);
             self.settle(DIO);
         }
@@ -95,20 +68,33 @@ impl Bench {
         self.wires[id.0].rise_ns = ns;
     }
 
+    pub(super) fn set_push_pull(&mut self, id: WireId, push_pull: bool) {
+        self.wires[id.0].push_pull = push_pull;
+        self.settle(id);
+    }
+
     pub(super) fn set_pull_up(&mut self, fitted: bool) {
         self.has_pull_up = fitted;
         self.settle(DIO);
     }
 
+    pub(super) fn set_history(&mut self, keep: bool) {
+        if core::mem::replace(&mut self.keeps_history, keep) != keep {
+            self.clear_history();
+        }
+    }
+
     pub(super) fn clear_history(&mut self) {
         self.trace = Trace::new(self.now, self.wires.iter().map(|wire| !wire.low));
-        self.sockets.iter_mut().for_each(|socket| socket.transfers.clear());
+        for socket in &mut self.sockets {
+            socket.transfers = self.keeps_history.then(TransferLog::default);
+        }
     }
 
     /// Counts a pin call, and tells whether it is to succeed.
     pub(super) fn pin_call_succeeds(&mut self) -> bool {
         self.pin_calls += 1;
-        !self.failing_calls.contains(&(self.pin_calls - 1))
+        !self.failing_calls.remove(&(self.pin_calls - 1))
     }
 
     /// The host sets a pin.
@@ -122,8 +108,14 @@ impl Bench {
 
     /// The host reads a pin.
     pub(super) fn sample(&mut self, id: WireId) -> bool {
-        let (now, limit) = (self.now, minimum_ns(Rule::DataValid) + self.wires[DIO.0].rise_ns);
-        for serial in self.serials().filter(|serial| id == DIO && serial.reply_bits().is_some()) {
+        let (now, rise_ns) = (self.now, self.wires[DIO.0].rise_ns);
+        for serial in self.serials().filter(|_| id == DIO) {
+            // Pulling low for an ACK takes no rise time.
+            let limit = match serial.turn() {
+                Turn::Host => continue,
+                Turn::Ack(_) => serial.family().minimum_ns(Rule::DataValid),
+                Turn::Reply(_) => serial.family().minimum_ns(Rule::DataValid) + rise_ns,
+            };
             if let Some(measured) =
                 serial.clk_fell.map(|fell| now - fell).filter(|&time| time < limit)
             {
@@ -164,16 +156,21 @@ impl Bench {
 
     /// Makes a wire follow whatever pulls on it.
     fn settle(&mut self, id: WireId) {
+        let (now, is_driven_high) = (self.now, self.wires[id.0].is_driven_high());
+        if id == DIO && is_driven_high && self.chips_pull {
+            self.serials().for_each(|serial| serial.report(Rule::Contention, 1, 0, now));
+        }
         let wire = &mut self.wires[id.0];
-        if wire.host_pulls || id == DIO && (self.chips_pull || !self.has_pull_up) {
+        if wire.host_pulls || id == DIO && (self.chips_pull || !self.has_pull_up && !is_driven_high)
+        {
             wire.high_at = None;
             if !wire.low {
                 self.change(id, false);
             }
-        } else if wire.low && wire.rise_ns == 0 {
+        } else if wire.low && (wire.rise_ns == 0 || is_driven_high) {
             self.change(id, true);
         } else if wire.low {
-            wire.high_at.get_or_insert(self.now + wire.rise_ns);
+            wire.high_at.get_or_insert(now + wire.rise_ns);
         }
     }
 
@@ -181,15 +178,15 @@ impl Bench {
     fn change(&mut self, id: WireId, high: bool) {
         let now = self.now;
         (self.wires[id.0].low, self.wires[id.0].high_at) = (!high, None);
-        self.trace.record(now, id, high);
+        if self.keeps_history {
+            self.trace.record(now, id, high);
+        }
         if let Some(chip) = id.strobed_chip() {
-            if high && self.is_rising(CLK) {
-                self.report_no_time(chip, Rule::ClockToStrobe);
-            }
-            self.sockets[chip].stb_changes(high, now);
-            self.schedule_output();
+            self.stb_changes(chip, high);
         } else if id == DIO {
-            self.serials().for_each(|serial| serial.dio_changes(now));
+            for chip in 0..self.sockets.len() {
+                self.framing_edge(chip, |serial| serial.dio_changes(high, now));
+            }
         } else if high {
             self.clk_rises();
         } else {
@@ -198,23 +195,55 @@ impl Bench {
         }
     }
 
+    fn stb_changes(&mut self, chip: usize, high: bool) {
+        let now = self.now;
+        if high && self.is_rising(CLK) {
+            self.report_no_time(chip, Rule::ClockToStrobe);
+        }
+        self.framing_edge(chip, |serial| {
+            if high {
+                return serial.stb_rises(now);
+            }
+            serial.stb_falls(now);
+            None
+        });
+        self.schedule_output();
+    }
+
+    fn framing_edge(&mut self, chip: usize, edge: impl FnOnce(&mut Serial) -> Option<Transfer>) {
+        if self.sockets[chip].edge(self.now, edge) {
+            self.trace.end_burst();
+        }
+    }
+
     fn clk_rises(&mut self) {
         let (now, dio) = (self.now, self.wires[DIO.0]);
+        let mut ack_ends = false;
         for serial in self.serials() {
-            match serial.reply_bits() {
-                Some(_) if dio.host_pulls => serial.report(Rule::Contention, 0, 1, now),
-                None if dio.high_at.is_some() => {
-                    serial.report(Rule::Setup, 0, minimum_ns(Rule::Setup), now)
+            match serial.turn() {
+                Turn::Reply(_) if dio.host_pulls => serial.report(Rule::Contention, 0, 1, now),
+                Turn::Host if dio.high_at.is_some() => {
+                    serial.report(Rule::Setup, 0, serial.family().minimum_ns(Rule::Setup), now);
                 }
+                Turn::Ack(_) => ack_ends |= serial.family().ends_ack_early(),
                 _ => {}
             }
             serial.clk_rises(!dio.low, now);
         }
+        if ack_ends {
+            self.schedule_pull(false);
+        }
     }
 
     fn schedule_output(&mut self) {
-        let pull = self.sockets.iter().any(Socket::sends_low);
-        self.next_pull = (pull != self.chips_pull).then_some((self.now + OUTPUT_DELAY_NS, pull));
+        let pull = self.sockets.iter_mut().any(Socket::sends_low);
+        self.schedule_pull(pull);
+    }
+
+    fn schedule_pull(&mut self, pull: bool) {
+        let family = self.sockets.first().map_or(Family::ThreeWire, |socket| socket.model.family);
+        let at = self.now + family.minimum_ns(Rule::DataValid);
+        self.next_pull = (pull != self.chips_pull).then_some((at, pull));
     }
 
     /// The host lowers a line before it has got high, so the chips never see the pulse.
@@ -228,7 +257,7 @@ impl Bench {
 
     fn report_no_time(&mut self, chip: usize, rule: Rule) {
         if let Some(serial) = &mut self.sockets[chip].serial {
-            serial.report(rule, 0, minimum_ns(rule), self.now);
+            serial.report(rule, 0, serial.family().minimum_ns(rule), self.now);
         }
     }
 }

@@ -1,0 +1,27 @@
+//! What lets one piece of code serve as a blocking and as an async bus.
+
+use core::pin::pin;
+use core::task::{Context, Poll, Waker};
+
+/// An await point, at which a test can drop the future.
+pub(super) async fn yield_once() {
+    let mut yielded = false;
+    core::future::poll_fn(|context| {
+        if core::mem::replace(&mut yielded, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
+/// Runs a future that waits for nothing outside itself.
+pub(super) fn finish<T>(future: impl Future<Output = T>) -> T {
+    let mut future = pin!(future);
+    loop {
+        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return output;
+        }
+    }
+}

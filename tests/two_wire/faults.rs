@@ -1,0 +1,227 @@
+//! Missing chips, failed pins, resets and dropped futures.
+
+use std::pin::pin;
+use std::task::{Context, Waker};
+
+use embassy_futures::block_on;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
+use tm16xx_driver::chip::Tm1650;
+use tm16xx_driver::sim::{Line, Model, PinFault, Rule, Sim};
+use tm16xx_driver::transport::{I2c, I2cError, TwoWire, TwoWireError};
+use tm16xx_driver::{BusError, Driver, Error, Frame, Keys, Timing, asynch};
+
+use crate::support::{KEY, PARTS, Part, digits};
+
+const OLD: Frame = Frame::from_bytes([0x11; 16]);
+/// On a TM1640 it changes the byte at address 8, whose command is one bit from test mode.
+const NEW: Frame =
+    Frame::from_bytes([0x11, 0x7E, 0x11, 0x11, 0x11, 0x11, 0, 0x11, 0, 0, 0, 0, 0, 0, 0, 0]);
+
+fn one_of_each_kind() -> [Part; 6] {
+    [Model::TM1637, Model::TM1651, Model::TM1640, Model::TM1650, Model::FD6551, Model::FD655]
+        .map(Part::of)
+}
+
+#[track_caller]
+fn assert_shows(part: Part, sim: &Sim, frame: &Frame, when: impl std::fmt::Debug) {
+    let expected = (part.ram_for(frame), Some(7));
+    let level = sim.brightness().map(|brightness| brightness.level());
+    assert_eq!((sim.ram(), level), expected, "{} at {when:?}", part.name());
+}
+
+/// Whichever pin call fails, in a write or in a read of a key whose code is mostly zeros.
+#[test]
+fn the_next_call_recovers_from_any_pin_fault_and_so_does_a_new_driver() {
+    let ways = [(Timing::FAST, 0), (Timing::DEFAULT, 120_000)];
+    for (part, (timing, rise_ns)) in
+        one_of_each_kind().into_iter().flat_map(|part| ways.map(|way| (part, way)))
+    {
+        for (failing, after_reset) in (0..).flat_map(|call| [(call, false), (call, true)]) {
+            let sim = Sim::new(part.model);
+            sim.set_rise_time_ns(Line::Clk, rise_ns);
+            sim.set_rise_time_ns(Line::Dio, rise_ns);
+            let mut display = part.on(&sim, timing);
+            display.show(&OLD).unwrap();
+            sim.press(Keys::K1_KS7);
+            sim.advance_ms(80);
+
+            let failing_call = sim.pin_calls() + failing;
+            sim.fail_pin_call_after(failing);
+            let read = if part.has_keys() { display.read_keys().map(drop) } else { Ok(()) };
+            let outcome =
+                read.and_then(|()| Ok(display.show(&NEW)?)).and_then(|()| Ok(display.refresh()?));
+            let Err(error) = outcome else {
+                assert!(sim.pin_calls() <= failing_call, "failure {failing} was swallowed");
+                break;
+            };
+            let pins =
+                [TwoWireError::Clk(PinFault(Line::Clk)), TwoWireError::Dio(PinFault(Line::Dio))];
+            assert!(pins.map(Error::Bus).contains(&error), "{error}");
+
+            if after_reset {
+                display = part.on(&sim, timing);
+            }
+            display.show(&OLD).unwrap();
+            assert_shows(part, &sim, &OLD, failing);
+            // The 1 that ends a broken byte may land on a SEG pin that the chip lacks, or make an
+            // I²C address that it does not answer to. It never makes a forbidden command.
+            let mut violations = sim.violations();
+            violations.retain(|it| match it.rule {
+                Rule::UnusedBits => it.measured & !it.limit != 0x80,
+                Rule::Command => it.measured % 2 == 0,
+                _ => true,
+            });
+            assert_eq!(violations, [], "{} at {failing}, {timing:?}", part.name());
+        }
+    }
+}
+
+#[test]
+fn a_missing_chip_is_an_error_and_any_call_restores_the_display() {
+    for part in PARTS.into_iter().filter(Part::has_ack) {
+        let sim = Sim::new(part.model);
+        let mut display = part.on(&sim, Timing::FAST);
+        display.show(&OLD).unwrap();
+        sim.unplug();
+        assert_eq!(display.show(&NEW), Err(BusError(TwoWireError::NoAck)));
+        sim.plug_in();
+        display.show(&NEW).unwrap();
+        assert_shows(part, &sim, &NEW, "a write");
+
+        if part.has_keys() {
+            sim.unplug();
+            assert_eq!([(); 2].map(|()| display.read_keys()), [Err(Error::NoReply); 2]);
+            sim.plug_in();
+            assert_eq!(display.read_keys(), Ok(Keys::empty()));
+            assert_shows(part, &sim, &NEW, "a read");
+        }
+        assert_eq!(sim.violations(), []);
+    }
+}
+
+#[test]
+fn a_dio_that_stays_low_is_an_error_and_not_an_ack() {
+    for part in PARTS.into_iter().filter(Part::has_ack) {
+        let sim = Sim::new(part.model);
+        let mut display = part.on(&sim, Timing::FAST);
+        display.show(&OLD).unwrap();
+        sim.unplug();
+        sim.set_pull_up(false);
+        assert_eq!(display.show(&NEW), Err(BusError(TwoWireError::DioLow)));
+        if part.has_keys() {
+            assert_eq!(display.read_keys(), Err(Error::DioLow));
+        }
+        sim.set_pull_up(true);
+        sim.plug_in();
+        display.show(&NEW).unwrap();
+        assert_shows(part, &sim, &NEW, "the end");
+    }
+}
+
+/// A delay that does something to the chip at its `countdown`th call.
+struct Meddler {
+    sim: Sim,
+    countdown: u32,
+    action: fn(&Sim),
+}
+
+impl DelayNs for Meddler {
+    fn delay_ns(&mut self, ns: u32) {
+        self.countdown = self.countdown.wrapping_sub(1);
+        if self.countdown == 0 {
+            (self.action)(&self.sim);
+        }
+        self.sim.delay().delay_ns(ns);
+    }
+}
+
+#[test]
+fn a_panel_that_comes_or_goes_at_any_moment_gives_no_false_key_and_ends_right() {
+    let lose_the_pull_up = |sim: &Sim| sim.set_pull_up(false);
+    for part in [Model::TM1637, Model::TM1650].map(Part::of) {
+        let actions =
+            [(true, Sim::plug_in as fn(&Sim)), (false, Sim::unplug), (false, lose_the_pull_up)];
+        for (moment, (starts_unplugged, action)) in
+            (1..500).flat_map(|at| actions.map(|it| (at, it)))
+        {
+            let sim = Sim::new(part.model);
+            sim.press(KEY);
+            if starts_unplugged {
+                sim.unplug();
+            }
+            let delay = Meddler { sim: sim.clone(), countdown: moment, action };
+            let mut display = Driver::new(part, TwoWire::new(sim.clk(), sim.dio(), delay));
+            let mut false_keys = 0;
+            for _ in 0..16 {
+                let _ = display.show(&OLD);
+                sim.advance_ms(80);
+                false_keys += usize::from(!KEY.contains(display.read_keys().unwrap_or_default()));
+            }
+            // A TM1650 does not acknowledge its key byte, so leaving in the middle of it can give
+            // one bad scan, which `Keypad` ignores.
+            assert!(
+                false_keys <= usize::from(part.model == Model::TM1650),
+                "{} at {moment}",
+                part.name()
+            );
+            sim.plug_in();
+            sim.set_pull_up(true);
+            display.show(&OLD).unwrap();
+            assert_shows(part, &sim, &OLD, moment);
+        }
+    }
+}
+
+#[test]
+fn i2c_reports_a_missing_chip_and_recovers_from_any_failed_byte() {
+    let (part, sim) = (Part::of(Model::TM1650), Sim::new(Model::TM1650));
+    let mut display = Driver::new(Tm1650, I2c::new(sim.i2c(100_000)));
+    sim.unplug();
+    let no_ack = I2cError::Bus(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
+    assert_eq!(
+        (display.show(&OLD), display.read_keys()),
+        (Err(BusError(no_ack)), Err(Error::NoReply))
+    );
+    sim.plug_in();
+
+    // Five writes and a read, of two bytes each.
+    for failing in 0..12 {
+        sim.fail_pin_call_after(failing);
+        display.transport_mut();
+        assert_eq!(display.read_keys(), Err(Error::Bus(I2cError::Bus(ErrorKind::Bus))));
+        sim.scramble();
+        display.show(&NEW).unwrap();
+        assert_shows(part, &sim, &NEW, failing);
+    }
+    assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn an_i2c_call_dropped_at_any_await_point_does_no_harm() {
+    for part in [Model::TM1650, Model::FD6551, Model::FD655].map(Part::of) {
+        for polls in 1.. {
+            let sim = Sim::new(part.model);
+            let mut display = asynch::Driver::new(part, I2c::new(sim.i2c(100_000)));
+            block_on(display.show(&OLD)).unwrap();
+            let frame = digits(&[1, 2, 3, 4]);
+            let finished = {
+                let mut calls = pin!(async {
+                    display.show(&frame).await.unwrap();
+                    if part.has_keys() {
+                        display.read_keys().await.unwrap();
+                    }
+                });
+                let mut context = Context::from_waker(Waker::noop());
+                (0..polls).any(|_| calls.as_mut().poll(&mut context).is_ready())
+            };
+            block_on(display.set_enabled(true)).unwrap();
+            assert_shows(part, &sim, &frame, polls);
+            assert_eq!(sim.violations(), []);
+            if finished {
+                assert!(polls > 64);
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Every two-wire chip with its datasheet's figures.
+
+use embedded_hal::digital::PinState;
+use tm16xx_driver::chip::*;
+use tm16xx_driver::sim::{Delay, Framing, Model, Pin, Sim};
+use tm16xx_driver::transport::TwoWire;
+use tm16xx_driver::{Driver, Frame, Keys, Timing};
+
+/// Any chip with a one-byte reply, chosen at run time, so that the driver is compiled once.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub model: Model,
+    map: AddressMap,
+    decode: Option<fn(u8) -> Keys>,
+    pub grids: usize,
+    pub segs: u8,
+    /// Half the period of its fastest clock.
+    pub phase_ns: u64,
+}
+
+impl Chip for Part {
+    fn address_map(&self) -> AddressMap {
+        self.map
+    }
+}
+
+impl KeyScan for Part {
+    type Reply = [u8; 1];
+    const KEYS: Keys = Keys::all();
+
+    fn decode_keys(&self, [code]: [u8; 1]) -> Keys {
+        self.decode.expect("a chip with keys")(code)
+    }
+}
+
+macro_rules! part {
+    ($chip:ident $model:ident, $grids:literal x $segs:literal, $phase_ns:literal $(, $keys:ident)?) => {
+        Part {
+            model: Model::$model,
+            map: $chip.address_map(),
+            decode: [$(Some::<fn(u8) -> Keys>(|code| $chip.$keys([code])),)? None][0],
+            grids: $grids,
+            segs: $segs,
+            phase_ns: $phase_ns,
+        }
+    };
+}
+
+pub const PARTS: [Part; 12] = [
+    part!(Tm1637 TM1637, 6 x 0xFF, 1000, decode_keys),
+    part!(Tm1636 TM1636, 4 x 0xFF, 1000, decode_keys),
+    part!(Tm1651 TM1651, 4 x 0x7F, 1000, decode_keys),
+    part!(Hbs658 HBS658, 5 x 0xFF, 500, decode_keys),
+    part!(Tm1640 TM1640, 16 x 0xFF, 500),
+    part!(Tm1640b TM1640B, 16 x 0xFF, 500),
+    part!(Aip1640 AIP1640, 16 x 0xFF, 500),
+    part!(Tm1650 TM1650, 4 x 0xFF, 125, decode_keys),
+    part!(Aip650 AIP650, 4 x 0xFF, 125, decode_keys),
+    part!(Fd650 FD650, 4 x 0xFF, 125, decode_keys),
+    part!(Fd6551 FD6551, 5 x 0x7F, 500),
+    part!(Fd655 FD655, 5 x 0x7F, 250),
+];
+
+pub type Bus = TwoWire<Pin, Pin, Delay>;
+
+/// A key that every chip with keys has.
+pub const KEY: Keys = Keys::K1_KS3;
+
+impl Part {
+    pub fn of(model: Model) -> Self {
+        *PARTS.iter().find(|part| part.model == model).unwrap()
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.model.name()
+    }
+
+    pub fn has_keys(&self) -> bool {
+        self.decode.is_some()
+    }
+
+    pub fn has_ack(&self) -> bool {
+        self.model.framing() != Framing::Tm1640
+    }
+
+    pub fn on(self, sim: &Sim, timing: Timing) -> Driver<Self, Bus> {
+        Driver::new(self, sim.two_wire().with_timing(timing))
+    }
+
+    /// The RAM that shows `frame`.
+    pub fn ram_for(&self, frame: &Frame) -> Vec<u8> {
+        let bytes = frame.as_bytes();
+        let (low, high) = (bytes.iter().step_by(2), bytes.iter().skip(1).step_by(2));
+        low.chain(high).take(self.grids).map(|byte| byte & self.segs).collect()
+    }
+
+    /// Shows two frames, and reads a key between them. Tells whether all of that worked.
+    pub fn exercise(&self, sim: &Sim, display: &mut Driver<Self, Bus>) -> bool {
+        let [first, second] = [0xAA, 0x55].map(|byte| Frame::from_bytes([byte; 16]));
+        sim.press(KEY);
+        let shown = display.show(&first).is_ok() && sim.ram() == self.ram_for(&first);
+        sim.advance_ms(100);
+        let read = !self.has_keys() || display.read_keys() == Ok(KEY);
+        shown && read && display.show(&second).is_ok() && sim.ram() == self.ram_for(&second)
+    }
+}
+
+/// A frame with these bytes on SEG1–8 of GRID1 and the following grids.
+pub fn digits(bytes: &[u8]) -> Frame {
+    let at = |index: usize| bytes.get(index / 2).filter(|_| index % 2 == 0);
+    Frame::from_bytes(std::array::from_fn(|index| at(index).copied().unwrap_or(0)))
+}
+
+/// The transfers since this was last called, as in `(40) (C0 06)`.
+pub fn heard(sim: &Sim) -> String {
+    let hex = |bytes: &[u8]| format!("{bytes:02X?}").replace([',', '[', ']'], "");
+    let transfers: Vec<_> =
+        sim.transfers().iter().map(|it| format!("({})", hex(it.bytes()))).collect();
+    sim.clear_history();
+    transfers.join(" ")
+}
+
+/// The time of each rising edge of CLK in the trace, and DIO's level there.
+pub fn rising_edges(sim: &Sim) -> Vec<(u64, PinState)> {
+    let mut vcd = Vec::new();
+    sim.write_vcd(&mut vcd).unwrap();
+    let vcd = String::from_utf8(vcd).unwrap();
+    assert!(vcd.contains("! CLK") && vcd.contains("\" DIO") && !vcd.contains("STB"), "{vcd}");
+
+    let (mut time_ns, mut dio, mut edges) = (0, PinState::High, Vec::new());
+    for line in vcd.split_once("$enddefinitions $end").unwrap().1.lines() {
+        match line {
+            "0\"" | "1\"" => dio = line.starts_with('1').into(),
+            "1!" => edges.push((time_ns, dio)),
+            _ => time_ns = line.strip_prefix('#').map_or(time_ns, |ns| ns.parse().unwrap()),
+        }
+    }
+    // The first is the level that the trace starts with.
+    edges.split_off(1)
+}
