@@ -207,9 +207,8 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     }
 
     fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
-        let map = self.chip.address_map();
-        let mut update = self.shadow.begin_update(map, addressing);
-        while let Some(packet) = update.next_packet(map.protocol()) {
+        let mut buffer = Frame::new();
+        for packet in self.shadow.begin_update(self.chip.address_map(), addressing, &mut buffer) {
             self.transport.write(packet).map_err(BusError)?;
         }
         self.shadow.end_update();

@@ -83,19 +83,16 @@ impl Shadow {
     /// Most frames are the same as the last, so they are compared a word at a time.
     pub(crate) fn set_frame(&mut self, map: AddressMap, frame: &Frame) {
         for word in 0..Frame::BYTES / 4 {
-            let new = word_of(frame, word) & map.pins_in_word(word);
-            if new != word_of(&self.frame, word) {
-                self.set_word(word, new);
+            let mut index = 4 * word;
+            let mut changes =
+                (word_at(frame, index) & map.pins_in_word(word)) ^ word_at(&self.frame, index);
+            while changes != 0 {
+                if changes as u8 != 0 {
+                    self.frame.0[index % Frame::BYTES] ^= changes as u8;
+                    self.dirty_bytes |= 1 << index;
+                }
+                (changes, index) = (changes >> 8, index + 1);
             }
-        }
-    }
-
-    fn set_word(&mut self, word: usize, mut bytes: u32) {
-        for index in 4 * word..4 * word + 4 {
-            if mem::replace(&mut self.frame.0[index % Frame::BYTES], bytes as u8) != bytes as u8 {
-                self.dirty_bytes |= 1 << index;
-            }
-            bytes >>= 8;
         }
     }
 
@@ -136,7 +133,12 @@ impl Shadow {
         self.dirty_bytes == 0 && !(self.control_is_dirty | self.invalid | self.absent)
     }
 
-    pub(crate) fn begin_update(&mut self, map: AddressMap, mut addressing: Addressing) -> Update {
+    pub(crate) fn begin_update<'a>(
+        &'a mut self,
+        map: AddressMap,
+        mut addressing: Addressing,
+        buffer: &'a mut Frame,
+    ) -> Update<'a> {
         let sends_everything = mem::replace(&mut self.invalid, true) | self.absent;
         if sends_everything {
             (self.addressing, addressing) = (None, Addressing::Incrementing);
@@ -145,9 +147,10 @@ impl Shadow {
         let readdresses =
             self.dirty_bytes != 0 && self.addressing.replace(addressing) != Some(addressing);
         Update {
+            protocol: map.protocol(),
             mode: map.mode().filter(|_| sends_everything),
             addressing: readdresses.then_some(addressing),
-            ram: Ram::new(map, &self.frame, mem::take(&mut self.dirty_bytes)),
+            ram: Ram::new(map, &self.frame, mem::take(&mut self.dirty_bytes), buffer),
             control: mem::take(&mut self.control_is_dirty)
                 .then_some((self.enabled, self.brightness)),
         }
@@ -190,6 +193,8 @@ impl Shadow {
     }
 }
 
-fn word_of(frame: &Frame, word: usize) -> u32 {
-    u32::from_le_bytes(core::array::from_fn(|byte| frame.0[(4 * word + byte) % Frame::BYTES]))
+// Inlined, the index is known to be in range and aligned, and this is one load.
+#[inline(always)]
+fn word_at(frame: &Frame, index: usize) -> u32 {
+    u32::from_le_bytes([frame.0[index], frame.0[index + 1], frame.0[index + 2], frame.0[index + 3]])
 }

@@ -17,6 +17,8 @@ use crate::{Frame, Grid, Led, Seg};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned, it is copied as two words; unaligned, a Cortex-M0 links `memcpy` for it.
+#[repr(align(4))]
 pub struct AddressMap {
     segs: u16,
     last_grid: Grid,

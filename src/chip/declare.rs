@@ -46,6 +46,7 @@ macro_rules! chip {
 
         impl $chip {
             /// Its pins and RAM, also in a `const`.
+            #[inline(always)]
             pub const fn address_map(self) -> $crate::chip::AddressMap {
                 $crate::chip::AddressMap::new($crate::Grid::$grid, $segs)
                     $(.in_mode($mode, $crate::Grid::$ram))?
@@ -102,6 +103,7 @@ macro_rules! chip {
             }
 
             /// Its pins and RAM in this mode, also in a `const`.
+            #[inline(always)]
             pub const fn address_map(self) -> $crate::chip::AddressMap {
                 let (last_grid, segs) = match self.0 {
                     $(Mode::$mode => ($crate::Grid::$grid, $segs),)+
@@ -127,6 +129,8 @@ macro_rules! chip {
 
     (@traits $chip:ident $($layout:ident $masks:expr)?) => {
         impl $crate::chip::Chip for $chip {
+            // Inlined, the protocol is a constant, and firmware links no other's commands.
+            #[inline(always)]
             fn address_map(&self) -> $crate::chip::AddressMap {
                 $chip::address_map(*self)
             }

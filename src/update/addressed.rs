@@ -13,7 +13,7 @@ const MODE_MASK: u8 = 0x3F;
 
 /// The next transfer, in the datasheets' start-up order: mode, data command, RAM, and display
 /// control last, so that undefined RAM is never lit. `None` once all has been sent.
-pub(super) fn next_packet(update: &mut Update) -> Option<Packet<'_>> {
+pub(super) fn next_packet<'a>(update: &mut Update<'a>) -> Option<Packet<'a>> {
     let command = if let Some(mode) = update.mode.take() {
         mode & MODE_MASK
     } else if let Some(addressing) = update.addressing.take() {
@@ -29,7 +29,7 @@ pub(super) fn next_packet(update: &mut Update) -> Option<Packet<'_>> {
 
 /// The first run of dirty bytes, of which there must be one. A new transfer costs more than a
 /// byte, so a run goes on over one unchanged byte and ends at two.
-fn next_run(ram: &mut Ram) -> Packet<'_> {
+fn next_run<'a>(ram: &mut Ram<'a>) -> Packet<'a> {
     let mut dirty = u32::from(ram.dirty);
     let mut start = 0;
     while dirty & 1 == 0 {
@@ -42,5 +42,5 @@ fn next_run(ram: &mut Ram) -> Packet<'_> {
         end += 1;
     }
     ram.dirty = (dirty << end) as u16;
-    Packet::of_ram(ADDRESS + start as u8, &ram.bytes, start..end)
+    Packet::of_ram(ADDRESS + start as u8, ram.bytes, start..end)
 }

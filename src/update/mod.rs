@@ -18,18 +18,21 @@ pub(crate) enum Addressing {
 }
 
 /// What is still to be sent. A command set leaves out the parts that its chips do not have.
-pub(crate) struct Update {
+pub(crate) struct Update<'a> {
+    pub(crate) protocol: Protocol,
     pub(crate) mode: Option<u8>,
     pub(crate) addressing: Option<Addressing>,
-    pub(crate) ram: Ram,
+    pub(crate) ram: Ram<'a>,
     /// Whether the display is to be on, and how bright.
     pub(crate) control: Option<(bool, Brightness)>,
 }
 
-impl Update {
-    pub(crate) fn next_packet(&mut self, protocol: Protocol) -> Option<Packet<'_>> {
-        if protocol.is_i2c() {
-            registers::next_packet(self, protocol)
+impl<'a> Iterator for Update<'a> {
+    type Item = Packet<'a>;
+
+    fn next(&mut self) -> Option<Packet<'a>> {
+        if self.protocol.is_i2c() {
+            registers::next_packet(self)
         } else {
             addressed::next_packet(self)
         }
@@ -37,26 +40,32 @@ impl Update {
 }
 
 /// The display RAM in the order of the chip's addresses.
-pub(crate) struct Ram {
-    bytes: Frame,
+pub(crate) struct Ram<'a> {
+    bytes: &'a Frame,
     /// Bit *n* is set while the byte at address *n* has to be sent.
     dirty: u16,
 }
 
-impl Ram {
-    /// Bit *n* of `dirty_in_frame` stands for byte *n* of `frame`.
-    pub(crate) fn new(map: AddressMap, frame: &Frame, dirty_in_frame: u16) -> Self {
-        let mut ram = Self { bytes: *frame, dirty: dirty_in_frame };
-        if !map.protocol().is_three_wire() {
-            ram.dirty = 0;
-            for (address, byte) in ram.bytes.0.iter_mut().enumerate() {
-                let index = map.frame_index(address);
-                *byte = frame.0[index];
-                ram.dirty |= (dirty_in_frame >> index & 1) << address;
-            }
+impl<'a> Ram<'a> {
+    /// Bit *n* of `dirty` stands for byte *n* of `frame`. A three-wire chip's RAM is laid out as
+    /// a frame is. Any other's is gathered in `buffer`.
+    pub(crate) fn new(
+        map: AddressMap,
+        frame: &'a Frame,
+        dirty: u16,
+        buffer: &'a mut Frame,
+    ) -> Self {
+        let in_ram = ((1u32 << map.ram_len()) - 1) as u16;
+        if map.protocol().is_three_wire() {
+            return Self { bytes: frame, dirty: dirty & in_ram };
         }
-        ram.dirty &= ((1u32 << map.ram_len()) - 1) as u16;
-        ram
+        let mut gathered = 0;
+        for (address, byte) in buffer.0.iter_mut().enumerate() {
+            let index = map.frame_index(address);
+            *byte = frame.0[index];
+            gathered |= (dirty >> index & 1) << address;
+        }
+        Self { bytes: buffer, dirty: gathered & in_ram }
     }
 }
 

@@ -13,7 +13,8 @@ const CONTROL: u8 = 0x48;
 const OFF: u8 = 0x00;
 
 /// The next transfer. `None` once all has been sent.
-pub(super) fn next_packet(update: &mut Update, protocol: Protocol) -> Option<Packet<'_>> {
+pub(super) fn next_packet<'a>(update: &mut Update<'a>) -> Option<Packet<'a>> {
+    let protocol = update.protocol;
     // Control goes last, so that undefined RAM is never lit; but the FD655 asks for it first.
     let control_is_next = update.ram.dirty == 0 || protocol == Protocol::Fd655;
     if let Some((enabled, brightness)) = update.control.take_if(|_| control_is_next) {
