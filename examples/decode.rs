@@ -1,10 +1,11 @@
-//! Decodes a logic analyser's capture, and judges it by the datasheets' rules.
+//! Decodes a logic analyser's capture, and checks it against the datasheets.
 //!
 //! ```text
 //! cargo run --example decode --features sim -- CHIP FILE.vcd [STB CLK DIO]
 //! ```
 //!
-//! Exits with 0 for a clean capture, 1 if a rule was broken, and 2 if it cannot read the file.
+//! Exits with 0 for a clean capture, 1 for a violation or a damaged transfer, and 2 if it cannot
+//! read the file. The `tm16xx` tool reads more formats, and finds the channels itself.
 
 use std::error::Error;
 use std::ffi::OsString;
@@ -31,7 +32,7 @@ fn main() -> ExitCode {
     }
 }
 
-/// Returns the number of broken rules.
+/// Returns the number of violations and damaged transfers.
 fn decode(arguments: &[OsString], output: &mut impl Write) -> Result<usize, Box<dyn Error>> {
     let [chip, path, channels @ ..] = arguments else { return Err(USAGE.into()) };
     let model = Model::from_name(&chip.to_string_lossy()).ok_or_else(|| {
@@ -57,45 +58,30 @@ fn decode(arguments: &[OsString], output: &mut impl Write) -> Result<usize, Box<
     };
     let mut replay = replay.map_err(in_file)?;
 
-    let (mut transfers, mut broken) = (0, 0);
+    let (mut transfers, mut violations, mut damaged, mut error) = (0, 0, 0, None);
     for transfer in &mut replay {
-        let transfer = transfer.map_err(in_file)?;
+        let Ok(transfer) = transfer.map_err(|cause| error = Some(in_file(cause))) else { break };
         let start_ns = transfer.start_ns();
         writeln!(output, "{:>9}.{:03} µs  {transfer}", start_ns / 1000, start_ns % 1000)?;
+        if let Some(damage) = transfer.damage() {
+            writeln!(output, "{:18}damaged: {damage}", "")?;
+            damaged += 1;
+        }
         for violation in transfer.violations() {
-            writeln!(output, "{:18}broken: {violation}", "")?;
+            writeln!(output, "{:18}violation: {violation}", "")?;
+            violations += 1;
         }
         transfers += 1;
-        broken += transfer.violations().len();
     }
 
-    print_ram(&replay.ram(), output)?;
-    writeln!(output, "\ntransfers: {transfers}, broken rules: {broken}")?;
+    writeln!(output, "\n{}\n", replay.ram_table())?;
+    writeln!(output, "transfers: {transfers}, violations: {violations}, damaged: {damaged}")?;
     match replay.resolution_ns() {
         _ if transfers == 0 => {
             writeln!(output, "STB never frames a clock: are the channels right?")?
         }
-        Some(ns) => writeln!(output, "Timing was judged to within {ns} ns.")?,
-        None => writeln!(output, "The file has no timescale, so timing was not judged.")?,
+        Some(ns) => writeln!(output, "Timing was checked to within {ns} ns.")?,
+        None => writeln!(output, "The file has no timescale, so timing was not checked.")?,
     }
-    Ok(broken)
-}
-
-fn print_ram(ram: &[Option<u8>], output: &mut impl Write) -> io::Result<()> {
-    write!(output, "\nRAM at the end (# set, . clear, ? never written)\n         SEG")?;
-    (1..=16).try_for_each(|seg| write!(output, "{seg:3}"))?;
-    for (index, bytes) in ram.chunks(2).enumerate() {
-        write!(output, "\nGRID{} ", index + 1)?;
-        for byte in bytes {
-            write!(output, " {}", byte.map_or("??".into(), |byte| format!("{byte:02X}")))?;
-        }
-        for (byte, bit) in bytes.iter().flat_map(|byte| (0..8).map(move |bit| (byte, bit))) {
-            write!(
-                output,
-                "  {}",
-                byte.map_or('?', |byte| if byte >> bit & 1 == 1 { '#' } else { '.' })
-            )?;
-        }
-    }
-    writeln!(output)
+    error.map_or(Ok(violations + damaged), |error| Err(error.into()))
 }

@@ -4,7 +4,6 @@ mod support;
 
 mod boards;
 mod cancellation;
-mod capture;
 mod compile_errors;
 mod display;
 mod examples;

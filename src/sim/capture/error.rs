@@ -12,7 +12,7 @@ use crate::sim::Line;
 pub enum CaptureError {
     /// Reading failed.
     Io(io::Error),
-    /// The file is damaged, or is not VCD.
+    /// The file is damaged, is cut short, or is not VCD.
     #[non_exhaustive]
     Syntax {
         /// The line of the file, from 1.
@@ -40,7 +40,7 @@ impl fmt::Display for CaptureError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => error.fmt(f),
-            Self::Syntax { line, problem } => write!(f, "line {line}: {problem}"),
+            Self::Syntax { line, problem } => write!(f, "line {line}: {}", printable(problem)),
             Self::Channel { wanted, found } if found.is_empty() => {
                 write!(f, "cannot find {wanted}: the capture has no one-bit channels")
             }
@@ -48,7 +48,7 @@ impl fmt::Display for CaptureError {
                 write!(
                     f,
                     "cannot tell which channel is {wanted}; the capture has {}",
-                    found.join(", ")
+                    printable(&found.join(", "))
                 )
             }
         }
@@ -56,3 +56,16 @@ impl fmt::Display for CaptureError {
 }
 
 impl std::error::Error for CaptureError {}
+
+/// Text from a file must not be able to control the terminal that shows the error.
+fn printable(text: &str) -> String {
+    let mut safe = String::new();
+    for character in text.chars() {
+        if character.is_control() {
+            safe.extend(character.escape_default());
+        } else {
+            safe.push(character);
+        }
+    }
+    safe
+}

@@ -1,5 +1,6 @@
 //! The chip model: from edges to bytes to registers, with each violation reported.
 
+mod damage;
 mod digit_command;
 mod family;
 mod key_codes;
@@ -11,6 +12,7 @@ mod rule;
 mod serial;
 mod transfer;
 
+pub use damage::Damage;
 use digit_command::{Control, DigitCommand};
 pub(super) use family::Family;
 pub use family::Framing;

@@ -3,7 +3,7 @@
 use core::fmt;
 use std::vec::Vec;
 
-use super::{Control, DigitCommand, Family, Framing, Rule, Violation};
+use super::{Control, Damage, DigitCommand, Family, Framing, Rule, Violation};
 use crate::Keys;
 
 /// What a chip heard, and answered, in one STB-low period, or from a start to a stop.
@@ -20,6 +20,10 @@ pub struct Transfer {
     pub(in crate::sim) keys: Option<Keys>,
     /// Whether a capture shows only a part of it.
     pub(in crate::sim) partial: bool,
+    /// Why a capture may not show it as the chip saw it.
+    pub(in crate::sim) misread: Option<Damage>,
+    /// Whether a capture shows that no chip acknowledged the command.
+    pub(in crate::sim) lacks_ack: bool,
     pub(in crate::sim) violations: Vec<Violation>,
 }
 
@@ -50,6 +54,18 @@ impl Transfer {
     /// Its timing and protocol violations.
     pub fn violations(&self) -> &[Violation] {
         &self.violations
+    }
+
+    /// Why its bytes may not be the ones that the host meant to send.
+    ///
+    /// If a capture is undersampled or has a glitch, the transfer has no keys, and no violations
+    /// but those of the clock.
+    pub fn damage(&self) -> Option<Damage> {
+        self.misread.or(self.has_dropped_bits().then_some(Damage::DroppedBits))
+    }
+
+    pub(in crate::sim) fn has_dropped_bits(&self) -> bool {
+        !self.partial && self.bits % 8 != 0
     }
 
     pub(in crate::sim) fn is_read(&self) -> bool {
@@ -105,6 +121,7 @@ impl Transfer {
 
     fn describe_keys(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.keys {
+            None if self.misread.is_some() => write!(f, "read keys: unreadable"),
             None => write!(f, "read keys: no reply"),
             Some(keys) if keys.is_empty() => write!(f, "read keys: none"),
             Some(keys) => {
@@ -123,6 +140,9 @@ impl fmt::Display for Transfer {
             self.describe(command, f)?;
         } else {
             write!(f, "no whole byte")?;
+        }
+        if self.lacks_ack {
+            write!(f, "; no ACK")?;
         }
         match self.bits % 8 {
             _ if self.partial => write!(f, "; the capture shows only part of this transfer"),

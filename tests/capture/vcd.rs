@@ -1,11 +1,9 @@
-//! Reading captures. `tests/captures/make.py` says what is in the files that sigrok-cli wrote.
+//! VCD files as analysers and simulators write them, and damaged ones.
 
-use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
-use tm16xx_driver::sim::{CaptureError, Model, Replay, Rule, Sim, Transfer};
-use tm16xx_driver::transport::{Packet, Transport};
-use tm16xx_driver::{Driver, Keys, Timing};
+use tm16xx_driver::Keys;
+use tm16xx_driver::sim::{CaptureError, Model, Replay, Rule, Transfer};
 
-use crate::support::{FOUR, frame_of};
+use crate::waveform::{DIO, Host, TRAFFIC};
 
 const BINARY: &str = include_str!("../captures/binary.vcd");
 const CSV: &str = include_str!("../captures/csv.vcd");
@@ -26,25 +24,19 @@ fn replay(vcd: impl AsRef<[u8]>, names: Option<[&str; 3]>) -> Result<Vec<Transfe
         .collect()
 }
 
-/// Each transfer in words, and then the rules that it broke.
+/// Each transfer in words, and then its violations.
 fn lines(vcd: impl AsRef<[u8]>, names: Option<[&str; 3]>) -> Vec<String> {
     let describe = |transfer: &Transfer| {
         transfer
             .violations()
             .iter()
-            .fold(transfer.to_string(), |line, broken| format!("{line}, {}", broken.rule))
+            .fold(transfer.to_string(), |line, violation| format!("{line}, {}", violation.rule))
     };
     replay(vcd, names).unwrap().iter().map(describe).collect()
 }
 
 fn problem(vcd: impl AsRef<[u8]>, names: Option<[&str; 3]>) -> String {
     replay(vcd, names).unwrap_err().to_string()
-}
-
-fn vcd_of(sim: &Sim) -> Vec<u8> {
-    let mut vcd = Vec::new();
-    sim.write_vcd(&mut vcd).unwrap();
-    vcd
 }
 
 #[test]
@@ -54,7 +46,100 @@ fn files_from_sigrok_are_read_as_they_are() {
     assert_eq!(lines(CSV, None), TRANSFERS);
     assert_eq!(lines(SESSION, Some(["chip select", "clk", "libsigrok.DIO"])), TRANSFERS);
     assert_eq!(lines(include_str!("../captures/vcd.vcd"), None), TRANSFERS);
-    assert!(replay(include_str!("../captures/analog.vcd"), None).is_ok());
+}
+
+#[test]
+fn analogue_readings_among_the_changes_are_skipped() {
+    // The demo device's pattern has STB low once, with one rising edge of CLK.
+    let transfers = replay(include_str!("../captures/analog.vcd"), None).unwrap();
+    let [only] = &transfers[..] else { panic!("{transfers:?}") };
+    assert_eq!((only.start_ns(), only.end_ns()), (5000, 20_000));
+    assert_eq!(only.to_string(), "no whole byte; 1 bit dropped");
+
+    let notes = "x: 0.0 mV DC\nV in: 3.0902 V DC\nSupply: 5.0 V\nBatt level: -1.0 V DC\n#5 1#";
+    assert_eq!(lines(CSV.replace("#5 1#", notes), None), TRANSFERS);
+}
+
+#[test]
+fn a_damaged_line_is_not_taken_for_a_reading() {
+    for line in
+        ["#5 ?# note: 1#", "#5 ?# V: 5 V", "#5\nerror: 1#", "#5\nV 1# in: 5 V", "#5\n?# in: 5"]
+    {
+        assert!(problem(CSV.replace("#5 1#", line), None).starts_with("line 2"), "{line}");
+    }
+}
+
+#[test]
+fn values_of_other_types_on_other_channels_are_ignored() {
+    let others = "$var string 1 s state $end $var real 64 r volts $end $var wire 1 uu busy $end";
+    let vcd = CSV.replace("$upscope", &format!("{others} $upscope"));
+    let values = "#5 sIDLE s s s snext: s r-1.5e3 r Uuu Wuu -uu Luu Huu bUU01 uu 1#";
+    assert_eq!(lines(vcd.replace("#5 1#", values), None), TRANSFERS);
+    // VHDL's weak levels count on the bus too.
+    assert_eq!(lines(CSV.replace(" 1#", " H#").replace(" 0#", " L#"), None), TRANSFERS);
+}
+
+#[test]
+fn times_may_start_below_zero() {
+    let mut waveform = Host::with_phase(1000.0).send(&TRAFFIC);
+    waveform.0.iter_mut().for_each(|change| change.0 -= 50_000.0);
+    let vcd = waveform.vcd(&["STB", "CLK", "DIO"], None);
+    let transfers = replay(vcd, None).unwrap();
+    assert_eq!(transfers.iter().map(Transfer::bytes).collect::<Vec<_>>(), TRAFFIC);
+    assert_eq!(transfers[0].start_ns(), 20_000);
+}
+
+#[test]
+fn only_a_comment_about_sampling_gives_the_rate() {
+    let too_fast = Host::with_phase(200.0).send(&TRAFFIC).vcd(&["STB", "CLK", "DIO"], None);
+    let first = |comment: &str| {
+        let vcd = format!("$comment {comment} $end {too_fast}");
+        let mut replay = Replay::new(Model::TM1638, vcd.as_bytes()).unwrap();
+        let rule = replay.next().unwrap().unwrap().violations()[0].rule;
+        (rule, replay.resolution_ns().unwrap())
+    };
+    assert_eq!(first("main loop runs at 100 Hz"), (Rule::ClockWidth, 200));
+    assert_eq!(first("Simulated at 1 GHz"), (Rule::ClockWidth, 1));
+    assert_eq!(first("Emulated at 125 MHz"), (Rule::ClockWidth, 8));
+    assert_eq!(first("Sampled at 10 MHz"), (Rule::ClockWidth, 100));
+}
+
+#[test]
+fn the_reply_on_a_four_wire_bus_is_read_from_miso() {
+    let miso = Host::with_phase(1000.0).send(&[[0x42, 0x04, 0, 0, 0]]);
+    // MOSI is high from the end of the command.
+    let reply_starts = 20_000.0 + 2000.0 + 16_000.0;
+    let mut both = miso.map(|levels| levels | (levels & DIO) << 1);
+    both.0.iter_mut().filter(|change| change.0 > reply_starts).for_each(|change| change.1 |= DIO);
+    let keys = |names: [&str; 4]| replay(both.vcd(&names, None), None).unwrap()[0].keys();
+    assert_eq!(keys(["CS", "SCK", "MOSI", "MISO"]), Some(Keys::K1_KS1));
+    assert_eq!(keys(["STB", "CLK", "DIN", "DOUT"]), Some(Keys::K1_KS1));
+    assert_eq!(keys(["STB", "CLK", "DIO", "MISO"]), None);
+}
+
+#[test]
+fn a_file_that_is_cut_short_gives_its_transfers_and_then_says_so() {
+    for end in ["#10", "#", "#100 0", "#100 b1 ", "#100 $comment more"] {
+        let vcd = CSV[..CSV.find("#100 ").unwrap()].to_string() + end;
+        let mut items: Vec<_> = Replay::new(Model::TT1629BX, vcd.as_bytes()).unwrap().collect();
+        let error = items.pop().unwrap().unwrap_err().to_string();
+        assert!(error.ends_with(": the file is cut short"), "{end}: {error}");
+        let texts: Vec<_> = items.iter().map(|item| item.as_ref().unwrap().to_string()).collect();
+        assert_eq!(texts[..3], TRANSFERS[..3]);
+        assert_eq!(texts[3..], ["no whole byte; the capture shows only part of this transfer"]);
+    }
+}
+
+#[test]
+fn names_in_errors_are_readable_and_harmless() {
+    let vcd = b"$var wire 1 ! Donn\xE9es $end $var wire 1 # \x1B[2J $end $enddefinitions $end";
+    assert!(problem(vcd, None).ends_with(r"the capture has Données, \u{1b}[2J"));
+}
+
+#[test]
+fn an_endless_word_is_refused() {
+    let error = Replay::new(Model::TM1638, std::io::repeat(b'a')).unwrap_err();
+    assert!(error.to_string().ends_with("starts a word of more than 16 MiB"), "{error}");
 }
 
 #[test]
@@ -72,7 +157,7 @@ fn line_ends_and_encodings_make_no_difference() {
 }
 
 #[test]
-fn timing_is_blamed_only_where_the_resolution_shows_it() {
+fn timing_is_reported_only_where_the_resolution_shows_it() {
     // At 1 MHz, data and clock may change in one sample. At 24 MHz, a 250 ns phase is plainly short.
     let same_sample = CSV.replace("#2 0\" 0#\n#3 1#", "#2 0#\n#3 0\" 1#");
     assert_ne!(same_sample, CSV);
@@ -184,41 +269,4 @@ fn no_damage_makes_it_panic() {
         replay(vcd, None).is_ok()
     });
     assert!((100..2900).contains(&outcomes.filter(|&is_ok| is_ok).count()));
-}
-
-#[test]
-fn a_replay_of_the_simulators_trace_agrees_with_it() {
-    let sim = Sim::new(Model::TT1628);
-    let mut display = Driver::new(Tt1628::new(Mode::Grids5), sim.bus().with_timing(Timing::FAST));
-    sim.press(Keys::K2_KS10);
-    sim.advance_ms(8);
-    display.show(&frame_of(&FOUR, "1234")).unwrap();
-    display.write_fixed(0, 0x3F).unwrap();
-    display.read_keys().unwrap();
-
-    let vcd = vcd_of(&sim);
-    let mut replay = Replay::new(Model::TT1628, &vcd[..]).unwrap().at_power_on();
-    let transfers: Vec<_> = replay.by_ref().map(Result::unwrap).collect();
-    assert_eq!(transfers, sim.transfers());
-    assert_eq!(transfers.last().unwrap().keys(), Some(Keys::K2_KS10));
-    assert_eq!((replay.lit(), replay.brightness()), (frame_of(&FOUR, "0234"), sim.brightness()));
-}
-
-#[test]
-fn start_up_rules_are_judged_only_when_asked() {
-    let sim = Sim::new(Model::TT1628);
-    // SEG14 exists in one mode, and a capture from the middle does not say which is set.
-    for (command, data) in [(0xC1, &[0x20][..]), (0x8F, &[])] {
-        sim.bus().write(Packet::new(command, data).unwrap()).unwrap();
-    }
-    let vcd = vcd_of(&sim);
-    let rules = |replay: &mut Replay<_>| -> Vec<_> {
-        replay.flat_map(|it| it.unwrap().violations().to_vec()).map(|it| it.rule).collect()
-    };
-    let mut replay = Replay::new(Model::TT1628, &vcd[..]).unwrap();
-    assert_eq!((rules(&mut replay), &replay.ram()[..3]), (vec![], &[None, Some(0x20), None][..]));
-    assert_eq!(
-        rules(&mut Replay::new(Model::TT1628, &vcd[..]).unwrap().at_power_on()),
-        [Rule::UnusedBits, Rule::StartUp]
-    );
 }

@@ -1,0 +1,171 @@
+//! Turns the samples of a capture into transfers.
+
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use super::ram_table::RamTable;
+use super::receiver::Receiver;
+use super::sample_grid::SampleGrid;
+use super::sampling::Sampling;
+use super::time_base::FS_PER_NS;
+use super::{Sample, TimeBase};
+use crate::sim::chip::{Damage, Framing, Model, Registers, Rule, Transfer, Violation};
+use crate::{Brightness, Frame};
+
+/// No host is taken to be quicker than this, although a TM1650 would allow it.
+const SHORTEST_PHASE_NS: u64 = 400;
+
+/// A simulated chip that is fed with the samples of a capture in any format.
+///
+/// [`Replay`](super::Replay) does this for a VCD file, and describes what is checked.
+///
+/// ```
+/// use tm16xx_driver::sim::{Decoder, Model, Sample, TimeBase};
+///
+/// // CLK is bit 0, DIO bit 1 and STB bit 2. The host sends 0x8F, with a step every microsecond.
+/// let bits = [1, 1, 1, 1, 0, 0, 0, 1].into_iter().flat_map(|bit| [bit << 1, bit << 1 | 1]);
+/// let levels = [0b111, 0b011].into_iter().chain(bits).chain([0b111]);
+///
+/// let mut decoder = Decoder::new(Model::TM1638, TimeBase::from_tick_ns(1000));
+/// let transfer = (0..)
+///     .zip(levels)
+///     .find_map(|(us, high)| decoder.feed(Sample { time_ns: us * 1000, high, low: !high & 0b111 }));
+/// assert_eq!(transfer.unwrap().bytes(), [0x8F]);
+/// ```
+#[derive(Debug)]
+pub struct Decoder {
+    receiver: Receiver,
+    time_base: TimeBase,
+    grid: SampleGrid,
+    sampling: Sampling,
+}
+
+impl Decoder {
+    /// A chip that was running before the capture began.
+    pub fn new(model: Model, time_base: TimeBase) -> Self {
+        Self {
+            receiver: Receiver::new(Registers::running(model)),
+            time_base,
+            grid: SampleGrid::new(time_base.rounding_ns()),
+            sampling: Sampling::default(),
+        }
+    }
+
+    /// Takes the chip to be just powered, so that start-up rules are checked too.
+    #[must_use]
+    pub fn at_power_on(mut self) -> Self {
+        self.receiver.serial.registers = Registers::at_power_on(self.registers().model);
+        self
+    }
+
+    /// Takes the next sample, and returns the transfer that it ends, if there is one.
+    ///
+    /// The sample's channels are CLK and DIO and, on three wires, STB and MISO, in that order. The
+    /// chip's reply is read from MISO if that has a known level. A time before the last one counts
+    /// as the last one.
+    pub fn feed(&mut self, sample: Sample) -> Option<Transfer> {
+        let last = self.receiver.last;
+        let sample = Sample { time_ns: sample.time_ns.max(last.time_ns), ..sample };
+        // The first sample is where the capture starts, which need not be on the grid of samples.
+        if self.time_base.sample_fs.is_none() && last.high | last.low != 0 {
+            self.grid.add_edge(sample.time_ns);
+        }
+        self.receiver.feed(sample).and_then(|transfer| self.checked(transfer))
+    }
+
+    /// Ends the capture, and returns the transfer that was under way, if there is one.
+    pub fn finish(&mut self) -> Option<Transfer> {
+        self.receiver.cut_off().and_then(|transfer| self.checked(transfer))
+    }
+
+    /// The display RAM after the transfers so far. `None` is a byte that they did not write, or
+    /// that a damaged transfer may have changed since.
+    pub fn ram(&self) -> Vec<Option<u8>> {
+        self.registers().known_ram().collect()
+    }
+
+    /// [`ram`](Self::ram) as a table, with a row for each GRID and a column for each SEG.
+    pub fn ram_table(&self) -> String {
+        RamTable { ram: &self.ram(), framing: self.registers().model.framing() }.to_string()
+    }
+
+    /// The LEDs that are lit after the transfers so far.
+    pub fn lit(&self) -> Frame {
+        self.registers().lit()
+    }
+
+    /// The brightness, or `None` if the display is off. Until a capture from the middle of a run
+    /// shows otherwise, the display is taken to be on at full brightness.
+    pub fn brightness(&self) -> Option<Brightness> {
+        self.registers().brightness()
+    }
+
+    /// The number of the display mode, if the chip has modes and the capture has shown which.
+    pub fn mode(&self) -> Option<u8> {
+        self.registers().mode()
+    }
+
+    /// How much longer than it looks an interval may have been, going by the samples so far.
+    /// `None` if the unit of the times is unknown; no timing is then checked.
+    pub fn resolution_ns(&self) -> Option<u64> {
+        self.time_base.resolution_ns(self.sample_fs())
+    }
+
+    fn sample_fs(&self) -> u128 {
+        self.time_base.sample_fs.unwrap_or_else(|| self.grid.period_fs())
+    }
+
+    fn registers(&self) -> &Registers {
+        &self.receiver.serial.registers
+    }
+
+    /// Looks for damage, and removes what the capture does not prove.
+    fn checked(&mut self, mut transfer: Transfer) -> Option<Transfer> {
+        let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
+        let is_unseen = transfer.partial && transfer.bits == 0;
+        let misread = if resolution_ns > 1 && !is_unseen { self.misread(&transfer) } else { None };
+        if transfer.bits == 0 && !is_unseen && misread.is_none() && transfer.violations.is_empty() {
+            return None;
+        }
+
+        transfer.misread = misread;
+        transfer.violations.retain(|&Violation { rule, measured, limit, .. }| {
+            // Lost edges only make the clock look slower, but they make nonsense of all the rest.
+            let is_sound =
+                misread.is_none() || matches!(rule, Rule::ClockWidth | Rule::ClockPeriod);
+            is_sound && (!rule.is_timing() || measured.saturating_add(resolution_ns) <= limit)
+        });
+        if misread.is_some() && !transfer.is_read() {
+            // There is no telling what the chip took it for.
+            self.receiver.serial.registers = Registers::running(self.registers().model);
+        }
+        transfer.keys = transfer.keys.filter(|_| misread.is_none() && !transfer.lacks_ack);
+        Some(transfer)
+    }
+
+    /// Why the capture may not show the transfer as the chip saw it.
+    fn misread(&mut self, transfer: &Transfer) -> Option<Damage> {
+        let family = self.receiver.serial.family();
+        let period_ns = (self.sample_fs() as f64 / FS_PER_NS as f64).max(1.0);
+        let has_unit = self.time_base.tick_fs.is_some();
+        let phase_ns = family.minimum_ns(Rule::ClockWidth).max(SHORTEST_PHASE_NS);
+        let sampling = Sampling {
+            period_ns,
+            is_stated: self.time_base.sample_fs.is_some(),
+            can_miss_clock: !has_unit || period_ns >= phase_ns as f64,
+            can_miss_pause: has_unit
+                && family.framing() == Framing::ThreeWire
+                && period_ns > family.minimum_ns(Rule::StrobeWidth) as f64,
+            ..self.sampling
+        };
+
+        let clocking = &self.receiver.ended;
+        let is_too_long =
+            transfer.violations.iter().any(|violation| violation.rule == Rule::Length);
+        let damage = clocking.damage(&sampling, transfer.has_dropped_bits(), is_too_long);
+        let is_whole = damage.is_none() && transfer.bits > 0 && !transfer.has_dropped_bits();
+        self.sampling.has_failed |= damage == Some(Damage::Undersampled);
+        self.sampling.has_sufficed |= is_whole && clocking.is_resolved(&sampling);
+        damage
+    }
+}

@@ -1,0 +1,163 @@
+//! A capture is either read correctly or marked as damaged, and a legal one has no violations.
+
+use tm16xx_driver::sim::{Damage, Model, Replay, Rule, Transfer};
+
+use crate::waveform::{CLK, Host, TRAFFIC, Waveform};
+
+const NAMES: [&str; 3] = ["STB", "CLK", "DIO"];
+
+fn replay(waveform: &Waveform, rate: Option<f64>) -> Vec<Transfer> {
+    let vcd = waveform.vcd(&NAMES, rate);
+    Replay::new(Model::TM1638, vcd.as_bytes()).unwrap().map(Result::unwrap).collect()
+}
+
+fn bytes(transfers: &[Transfer]) -> Vec<&[u8]> {
+    transfers.iter().map(Transfer::bytes).collect()
+}
+
+fn damage(transfers: &[Transfer]) -> Vec<Option<Damage>> {
+    transfers.iter().map(Transfer::damage).collect()
+}
+
+fn rules(transfers: &[Transfer]) -> Vec<Rule> {
+    transfers.iter().flat_map(Transfer::violations).map(|violation| violation.rule).collect()
+}
+
+fn between(rng: &mut fastrand::Rng, least: f64, most: f64) -> f64 {
+    least + rng.f64() * (most - least)
+}
+
+/// A frame of random length, display on, and a key read.
+fn random_traffic(rng: &mut fastrand::Rng) -> Vec<Vec<u8>> {
+    let frame = (0..rng.usize(1..=16)).map(|address| rng.u8(..) & [0xFF, 0x03][address % 2]);
+    let write = [0xC0].into_iter().chain(frame).collect();
+    vec![vec![0x40], write, vec![0x88 + rng.u8(..8)], vec![0x42, rng.u8(..) & 0x77, 0, 0, 0]]
+}
+
+/// A host within the datasheet's limits, and often right at one of them.
+fn legal_host(rng: &mut fastrand::Rng, phase: f64) -> Host {
+    let (low, high) = (phase * between(rng, 1.0, 1.3), phase * between(rng, 1.0, 1.3));
+    let setup = rng.choice([100.0, 120.0, low / 2.0, low, low + high - 100.0]).unwrap();
+    Host { low, high, setup, gap: between(rng, 2000.0, 4000.0).max(phase) }
+}
+
+#[test]
+fn an_undersampled_capture_is_never_misread_in_silence() {
+    let mut rng = fastrand::Rng::with_seed(14);
+    let (mut right, mut marked, mut wrong) = (0, 0, Vec::new());
+    for round in 0..2800 {
+        let phase = between(&mut rng, 500.0, 3000.0);
+        let host = Host { setup: phase * between(&mut rng, 0.3, 1.0), ..Host::with_phase(phase) };
+        // From half a sample in each clock period to three, and often a whole number.
+        let samples =
+            if round % 4 == 0 { f64::from(rng.u8(1..=3)) } else { between(&mut rng, 0.5, 3.0) };
+        let hz = samples * 1e9 / (2.0 * phase);
+        let traffic = if round % 3 == 0 { vec![vec![0x8F]] } else { random_traffic(&mut rng) };
+        let rate = Some(hz).filter(|_| rng.bool());
+        let transfers = replay(&host.send(&traffic).sampled(hz, rng.f64()), rate);
+
+        if damage(&transfers).iter().any(Option::is_some) || transfers.is_empty() {
+            marked += 1;
+        } else if bytes(&transfers) == traffic {
+            right += 1;
+        } else {
+            wrong.push((round, samples, rate));
+        }
+        assert_eq!(rules(&transfers), [], "round {round}, {samples} samples, {rate:?}");
+    }
+    println!("right: {right}, marked: {marked}, wrong: {}", wrong.len());
+    assert_eq!(wrong, []);
+    assert!(right > 200 && marked > 1400, "{right} right, {marked} marked");
+}
+
+#[test]
+fn a_legal_capture_is_clean_whether_or_not_it_states_its_rate() {
+    let mut rng = fastrand::Rng::with_seed(30);
+    for round in 0..1500 {
+        let mhz = rng
+            .choice([1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 24.0, 48.0, 100.0, 125.0])
+            .unwrap();
+        // Two samples in each phase are enough.
+        let phase = rng.choice([500.0_f64, 1000.0, 3000.0]).unwrap().max(2000.0 / mhz);
+        let mut host = legal_host(&mut rng, phase);
+        if mhz < 12.0 {
+            // A change that follows CLK's rising edge within a sample cannot be read.
+            host.setup = host.setup.min(host.low);
+        }
+        let traffic = random_traffic(&mut rng);
+        let waveform = host.send(&traffic).sampled(mhz * 1e6, rng.f64());
+        for rate in [None, Some(mhz * 1e6)] {
+            let transfers = replay(&waveform, rate);
+            let context = format!("round {round}: {host:?} at {mhz} MHz, stated as {rate:?}");
+            assert_eq!(bytes(&transfers), traffic, "{context}");
+            assert_eq!(
+                (rules(&transfers), damage(&transfers)),
+                (vec![], vec![None; 4]),
+                "{context}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_real_violation_is_found_without_a_stated_rate() {
+    let host = Host { low: 1013.0, high: 1004.0, setup: 10.0, gap: 3000.0 };
+    let waveform = host.send(&TRAFFIC).sampled(24e6, 0.3);
+    assert_eq!(rules(&replay(&waveform, None)), [Rule::Setup; 4]);
+
+    let vcd = waveform.vcd(&NAMES, None);
+    let mut replay = Replay::new(Model::TM1638, vcd.as_bytes()).unwrap();
+    replay.by_ref().count();
+    // 41.7 ns, and the rounding of the times.
+    assert_eq!(replay.resolution_ns(), Some(43));
+}
+
+#[test]
+fn a_clock_at_the_sample_rate_is_reported_in_either_phase() {
+    for delay in [0.25, 0.75] {
+        let waveform = Host::with_phase(500.0).send(&[[0x8F]]).sampled(1e6, delay);
+        assert_eq!(damage(&replay(&waveform, Some(1e6))), [Some(Damage::Undersampled)]);
+    }
+}
+
+#[test]
+fn a_pause_that_falls_between_samples_is_not_taken_for_a_long_command() {
+    let host = Host { gap: 1000.0, ..Host::with_phase(20_000.0) };
+    let transfers = replay(&host.send(&TRAFFIC[..2]).sampled(100e3, 0.9), Some(100e3));
+    assert_eq!(bytes(&transfers), [[0x40, 0xC0, 0x3F, 0x00, 0x06]]);
+    assert_eq!((damage(&transfers), rules(&transfers)), (vec![Some(Damage::Undersampled)], vec![]));
+}
+
+#[test]
+fn data_that_changes_just_after_the_clock_is_not_read_a_bit_early() {
+    let host = Host { low: 5100.0, high: 5100.0, setup: 9800.0, gap: 20_000.0 };
+    let transfers = replay(&host.send(&TRAFFIC[..2]).sampled(1e6, 0.5), Some(1e6));
+    assert_eq!(transfers[1].damage(), Some(Damage::Undersampled));
+}
+
+#[test]
+fn a_glitch_damages_its_transfer_and_what_that_may_have_written() {
+    let clean = Host::with_phase(3000.0).send(&TRAFFIC);
+    let write = &replay(&clean, None)[1];
+    for (width, hz) in [(500.0, 2e6), (42.0, 24e6), (125.0, 24e6)] {
+        for phase in 1..64 {
+            let at = write.start_ns() as f64 + 4000.0 + 3000.0 * f64::from(phase);
+            let vcd = clean.toggled(CLK, [at, at + width]).sampled(hz, 0.0).vcd(&NAMES, Some(hz));
+            let mut replay = Replay::new(Model::TM1638, vcd.as_bytes()).unwrap();
+            let transfers: Vec<_> = replay.by_ref().map(Result::unwrap).collect();
+            let expected = [None, Some(Damage::Glitch), None, None];
+            assert_eq!(damage(&transfers), expected, "{width} ns in phase {phase}");
+            assert_eq!(replay.ram(), [None; 16]);
+        }
+    }
+}
+
+#[test]
+fn a_transfer_that_the_host_abandons_keeps_its_whole_bytes() {
+    let mut waveform = Host::with_phase(3000.0).send(&TRAFFIC[..2]);
+    let stb_rises = waveform.0.len() - 1;
+    waveform.0.drain(stb_rises - 6..stb_rises);
+    let transfers = replay(&waveform, Some(24e6));
+    assert_eq!(transfers[1].to_string(), "C0 3F 00  write 2 bytes at address 00; 5 bits dropped");
+    assert_eq!(damage(&transfers), [None, Some(Damage::DroppedBits)]);
+}
