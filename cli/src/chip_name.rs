@@ -8,11 +8,10 @@ use crate::outcome::Outcome;
 
 /// Every chip that the simulator has a model of.
 pub fn models() -> impl Iterator<Item = Model> {
-    Model::ALL.iter().copied()
+    Model::ALL.iter().chain(Model::TWO_WIRE).copied()
 }
 
 /// A `value_parser` for `--chip`. It takes any letter case.
-#[allow(dead_code, reason = "the subcommands that take --chip come next")]
 pub fn parse(name: &str) -> Result<Model, String> {
     models().find(|model| model.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
         let names: Vec<_> = models().map(|model| model.name()).collect();

@@ -1,6 +1,8 @@
 //! The `tm16xx` command.
 
+mod capture;
 mod chip_name;
+mod decode;
 mod outcome;
 mod terminal;
 
@@ -20,6 +22,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// List the transfers in a logic capture, and check them against the datasheets
+    Decode(Box<decode::Args>),
     /// List the chips that --chip accepts
     Chips,
 }
@@ -30,6 +34,7 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> anyhow::Result<Outcome> {
     match command {
+        Command::Decode(args) => decode::run(&args),
         Command::Chips => chip_name::list(),
     }
 }

@@ -11,7 +11,6 @@ pub enum Outcome {
     /// Exit code 0.
     Success,
     /// Exit code 1: the output reports something that the user has to look at.
-    #[allow(dead_code, reason = "the subcommands that report come next")]
     NeedsAttention,
 }
 

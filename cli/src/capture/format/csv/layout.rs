@@ -1,0 +1,187 @@
+//! Works out from the start of a CSV file how it is laid out.
+
+use anyhow::{Result, ensure};
+use csv::{ByteRecord, ReaderBuilder};
+
+use super::decimal::Decimal;
+use super::time_unit::TimeUnit;
+use crate::capture::format::too_many_channels;
+use crate::capture::{limits, rate};
+
+const DELIMITERS: &[u8] = b",;\t|";
+/// The channels in Logic 1's export with a single column.
+const PACKED_CHANNELS: usize = 16;
+
+/// Where a channel's level is in a row.
+#[derive(Clone, Copy)]
+pub enum Column {
+    Level(usize),
+    /// One bit of a number in this radix.
+    Packed {
+        column: usize,
+        radix: u32,
+        bit: usize,
+    },
+}
+
+pub struct Layout {
+    pub delimiter: u8,
+    /// The bytes before the first row of samples.
+    pub start: usize,
+    /// The cells that a row must have.
+    pub width: usize,
+    /// Without a column of times, each row is one sample.
+    pub time: Option<(usize, TimeUnit)>,
+    pub names: Vec<String>,
+    pub columns: Vec<Column>,
+    /// The rate in sigrok's comments.
+    pub rate: Option<f64>,
+}
+
+/// The first rows of samples when the text is split at one delimiter, and the heading above them.
+struct Table {
+    delimiter: u8,
+    start: usize,
+    heading: Vec<String>,
+    rows: Vec<Vec<String>>,
+}
+
+impl Layout {
+    /// `None` if the text has no rows of logic levels.
+    pub fn of(text: &[u8]) -> Result<Option<Self>> {
+        let tables = DELIMITERS.iter().filter_map(|&delimiter| Table::find(text, delimiter));
+        let Some(table) = tables.min_by_key(|table| table.start) else { return Ok(None) };
+        let Table { delimiter, start, heading, rows } = table;
+        let filled = |cells: &[String]| cells.iter().rposition(|cell| !cell.is_empty());
+        let level_like = |cell: &String| level(cell.as_bytes()).is_some();
+        let width = filled(&heading).or(filled(&rows[0])).map_or(0, |last| last + 1);
+        ensure!(width <= limits::CHANNELS + 1, "{}", too_many_channels());
+
+        let units = heading.iter().map(|cell| TimeUnit::of_heading(cell));
+        let times: Vec<_> = units.enumerate().filter_map(|(at, unit)| Some((at, unit?))).collect();
+        ensure!(
+            times
+                .iter()
+                .filter(|&&(_, unit)| Some(unit) == times.first().map(|time| time.1))
+                .count()
+                <= 1,
+            "each channel has its own column of times; export the capture with one for all"
+        );
+        let starts_with_time = !rows.iter().all(|row| row.first().is_some_and(level_like));
+        let time = times.iter().copied().min_by_key(|&(_, unit)| unit == TimeUnit::Samples);
+        let time = time.or(starts_with_time.then_some((0, TimeUnit::Unstated)));
+
+        let notes = latin_1_or_utf_8(&text[..start]);
+        let rate = note(&notes, "samplerate:")
+            .and_then(|text| rate::parse(text.trim_end_matches(is_padding)).ok());
+        let listed = note(&notes, "channels (").and_then(|text| text.split_once("):"));
+        let mut listed =
+            listed.into_iter().flat_map(|(_, names)| names.split(is_padding_not_space));
+        let (mut names, mut columns) = (Vec::new(), Vec::new());
+        for column in (0..width).filter(|&column| time.is_none_or(|time| time.0 != column)) {
+            let title = heading.get(column).map_or("", String::as_str);
+            if let Some(radix) = radix_of(title) {
+                names.extend((0..PACKED_CHANNELS).map(|bit| format!("Channel {bit}")));
+                columns.extend((0..PACKED_CHANNELS).map(|bit| Column::Packed {
+                    column,
+                    radix,
+                    bit,
+                }));
+                continue;
+            }
+            // sigrok heads each column with its unit, and lists the names in a comment.
+            let listed = listed.by_ref().map(str::trim).find(|name| !name.is_empty());
+            names.push(match title.to_ascii_lowercase().as_str() {
+                "" | "logic" => listed.map_or_else(|| columns.len().to_string(), String::from),
+                _ => title.into(),
+            });
+            columns.push(Column::Level(column));
+        }
+        Ok(Some(Self { delimiter, start, width, time, names, columns, rate }))
+    }
+
+    pub fn reader(delimiter: u8) -> ReaderBuilder {
+        let mut builder = ReaderBuilder::new();
+        builder.delimiter(delimiter).has_headers(false).flexible(true).buffer_capacity(1 << 16);
+        builder
+    }
+}
+
+impl Table {
+    fn find(text: &[u8], delimiter: u8) -> Option<Self> {
+        let cells = |record: &ByteRecord| -> Vec<_> {
+            record.iter().map(|cell| latin_1_or_utf_8(cell).trim().to_string()).collect()
+        };
+        let mut records = Layout::reader(delimiter).from_reader(text).into_byte_records().flatten();
+        let mut heading: Vec<String> = Vec::new();
+        while let Some(record) = records.next() {
+            let (start, row) = (record.position()?.byte() as usize, cells(&record));
+            let line = text[start..].trim_ascii_start();
+            let line = line.strip_prefix(b"\"").unwrap_or(line);
+            let is_comment = line.starts_with(b"; ") || line.starts_with(b"#");
+            if is_comment || row.iter().filter(|cell| !cell.is_empty()).count() < 2 {
+                continue;
+            }
+            let levels = row.iter().filter(|cell| level(cell.as_bytes()).is_some()).count();
+            let is_packed = heading.iter().any(|cell| radix_of(cell).is_some());
+            if is_heading(&row) || levels < 2 && !is_packed {
+                heading = row;
+                continue;
+            }
+            let later = records
+                .map(|record| cells(&record))
+                .filter(|row| row.len() > 1 && !row[0].is_empty());
+            let rows = [row].into_iter().chain(later.take(2)).collect();
+            return Some(Self { delimiter, start, heading, rows });
+        }
+        None
+    }
+}
+
+/// The level in a cell. Logic 2 writes an X where it has none.
+pub fn level(cell: &[u8]) -> Option<Option<bool>> {
+    match cell {
+        b"0" => Some(Some(false)),
+        b"1" => Some(Some(true)),
+        b"X" | b"x" => Some(None),
+        _ => Decimal::parse(cell)?
+            .whole()
+            .filter(|value| (0..=1).contains(value))
+            .map(|value| Some(value == 1)),
+    }
+}
+
+/// Channels may be named 0, 1, 2 and so on, which looks much like a row of samples.
+fn is_heading(row: &[String]) -> bool {
+    row.iter().any(|cell| TimeUnit::of_heading(cell).is_some())
+        || row.len() > 2 && row.iter().enumerate().all(|(at, cell)| *cell == at.to_string())
+}
+
+fn radix_of(title: &str) -> Option<u32> {
+    match title.to_ascii_lowercase().replace(' ', "").as_str() {
+        "data[hex]" => Some(16),
+        "data[dec]" => Some(10),
+        "data[bin]" => Some(2),
+        _ => None,
+    }
+}
+
+/// The rest of the line after `label`, which is in lower case.
+fn note<'a>(notes: &'a str, label: &str) -> Option<&'a str> {
+    let start = notes.to_ascii_lowercase().find(label)? + label.len();
+    notes[start..].split(['\r', '\n']).next()
+}
+
+/// What a spreadsheet adds when it saves a comment as cells.
+fn is_padding_not_space(character: char) -> bool {
+    character == '"' || DELIMITERS.iter().any(|&delimiter| character == char::from(delimiter))
+}
+
+fn is_padding(character: char) -> bool {
+    character == ' ' || is_padding_not_space(character)
+}
+
+fn latin_1_or_utf_8(bytes: &[u8]) -> String {
+    String::from_utf8(bytes.to_vec())
+        .unwrap_or_else(|_| bytes.iter().copied().map(char::from).collect())
+}

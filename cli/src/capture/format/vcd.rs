@@ -1,0 +1,70 @@
+//! Value Change Dump files, through the library's reader.
+
+use std::io::Read;
+
+use anyhow::Result;
+use tm16xx_driver::sim::{Channels, TimeBase, Vcd};
+
+use super::source::{Levels, Sink, Source};
+use crate::capture::input::Input;
+use crate::capture::limited::Limited;
+use crate::capture::limits;
+
+pub fn is_vcd(text: &[u8]) -> bool {
+    const KEYWORDS: [&[u8]; 6] =
+        [b"$date", b"$version", b"$comment", b"$timescale", b"$scope", b"$var"];
+    text.split(u8::is_ascii_whitespace).any(|word| KEYWORDS.contains(&word))
+}
+
+pub struct VcdFile {
+    input: Input,
+    channels: Channels,
+    time_base: TimeBase,
+    offset_ns: u64,
+}
+
+impl VcdFile {
+    pub fn open(mut input: Input, rate: Option<f64>) -> Result<Self> {
+        let mut vcd = read_header(&mut input)?;
+        let (channels, time_base) = (vcd.channels().clone(), vcd.time_base());
+        let time_base = rate.map_or(time_base, |hz| time_base.with_sample_rate(hz));
+        // The first time stamp gives the offset. A fault on the way is met again, and reported, later.
+        vcd.select(&Vec::from_iter(0..limits::SEARCHED_CHANNELS));
+        let _ = vcd.next();
+        let offset_ns = vcd.offset_ns();
+        drop(vcd);
+        Ok(Self { input, channels, time_base, offset_ns })
+    }
+}
+
+impl Source for VcdFile {
+    fn channels(&self) -> &Channels {
+        &self.channels
+    }
+
+    fn time_base(&self) -> TimeBase {
+        self.time_base
+    }
+
+    fn offset_ns(&self) -> u64 {
+        self.offset_ns
+    }
+
+    fn read(&mut self, channels: &[usize], _: Levels, sink: Sink) -> Result<()> {
+        let mut vcd = read_header(&mut self.input)?;
+        vcd.select(channels);
+        for sample in vcd {
+            if sink(sample?).is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn read_header(input: &mut Input) -> Result<Vcd<impl Read + '_>> {
+    let (text, allowance) = Limited::new(input.text()?, "the list of channels", limits::TEXT_MIB);
+    let vcd = Vcd::new(text)?;
+    allowance.lift();
+    Ok(vcd)
+}

@@ -1,0 +1,12 @@
+//! The limits that keep a wrong or hostile file from using up memory, disk or time.
+
+/// The most channels in a file.
+pub const CHANNELS: usize = 1024;
+/// The most channels whose waveforms are searched for the bus: one for each bit of a sample.
+pub const SEARCHED_CHANNELS: usize = 64;
+/// The longest line of a text file, and the longest header.
+pub const TEXT_MIB: u64 = 1;
+/// The longest list of the members of a zip archive.
+pub const ZIP_DIRECTORY_MIB: u64 = 16;
+/// The default for `--max-size`. It is three minutes of eight channels at 24 MHz.
+pub const SIZE_GIB: u32 = 4;

@@ -1,0 +1,111 @@
+//! Opens a capture in any supported format, finds the bus in it, and streams its transfers.
+
+mod args;
+mod bus;
+mod format;
+mod input;
+mod limited;
+mod limits;
+mod progress;
+mod rate;
+mod survey;
+
+use std::ops::ControlFlow;
+
+use anyhow::{Context, Result, ensure};
+use tm16xx_driver::sim::{Decoder, Model, Sample, Transfer};
+
+pub use args::CaptureArgs;
+pub use bus::Bus;
+pub use progress::Progress;
+
+use crate::terminal::printable;
+use format::{Levels, Source};
+use input::Input;
+
+/// A capture whose channels have been worked out. It can be replayed any number of times.
+pub struct Capture {
+    name: String,
+    source: Box<dyn Source>,
+    bus: Bus,
+    progress: Progress,
+    /// The rate that the user gave.
+    rate: Option<f64>,
+}
+
+impl Capture {
+    /// Without a `model`, the protocol is worked out too.
+    pub fn open(args: &CaptureArgs, model: Option<Model>) -> Result<Self> {
+        let name = printable(&args.file.to_string_lossy());
+        let open = || -> Result<Self> {
+            let progress = Progress::new();
+            let mut source = format::open(Input::open(args, &progress)?, args)?;
+            let bus = Bus::find(&mut *source, args, model.map(|model| model.framing()))?;
+            Ok(Self { name: name.clone(), source, bus, progress, rate: args.rate })
+        };
+        open().with_context(|| name.clone())
+    }
+
+    pub fn bus(&self) -> &Bus {
+        &self.bus
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    /// What has been added to the file's own times so that none is below zero.
+    pub fn offset_ns(&self) -> u64 {
+        self.source.offset_ns()
+    }
+
+    /// Whether the file or the user has stated the sample rate.
+    pub fn has_rate(&self) -> bool {
+        self.source.time_base().sample_rate().is_some()
+    }
+
+    /// A chip to replay this capture through.
+    pub fn decoder(&self, model: Model) -> Decoder {
+        Decoder::new(model, self.source.time_base())
+    }
+
+    /// Replays the capture through all of `chips`, and calls `each` after every transfer with what
+    /// each chip made of it. That may remove chips. If the file is damaged, the error comes after what could be read.
+    pub fn replay(
+        &mut self,
+        chips: &mut Vec<Decoder>,
+        mut each: impl FnMut(&[Transfer], &mut Vec<Decoder>) -> Result<()>,
+    ) -> Result<()> {
+        let mut transfers = Vec::new();
+        let mut step = |sample: Option<Sample>| {
+            transfers.clear();
+            for chip in chips.iter_mut() {
+                let transfer = match sample {
+                    Some(sample) => chip.feed(sample),
+                    None => chip.finish(),
+                };
+                transfers.extend(transfer);
+            }
+            if transfers.len() == chips.len() { each(&transfers, chips) } else { Ok(()) }
+        };
+
+        let mut stopped = Ok(());
+        let mut last_ns = None;
+        let read = self.source.read(&self.bus.channels(), Levels::Strict, &mut |sample| {
+            let interval = last_ns.replace(sample.time_ns).map(|last| sample.time_ns - last);
+            stopped = check_rate(self.rate, interval).and_then(|()| step(Some(sample)));
+            if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        stopped?;
+        step(None)?;
+        read.with_context(|| self.name.clone())
+    }
+}
+
+/// A rate that is too low would hide violations.
+fn check_rate(rate: Option<f64>, interval_ns: Option<u64>) -> Result<()> {
+    if let (Some(hz), Some(ns @ 1..)) = (rate, interval_ns) {
+        ensure!(ns as f64 * hz >= 0.5e9, "--rate is too low: the capture has edges {ns} ns apart");
+    }
+    Ok(())
+}

@@ -1,0 +1,83 @@
+//! One transfer, as far as all the candidate chips agree about it.
+
+use std::hash::{Hash, Hasher};
+
+use tm16xx_driver::Keys;
+use tm16xx_driver::sim::{Damage, Rule, Transfer, Violation};
+
+/// Two entries are equal if they read the same apart from their times, and so can be folded.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// The times are the file's own, which may be below zero.
+    pub start_ns: i128,
+    pub end_ns: i128,
+    pub bytes: Vec<u8>,
+    pub meaning: String,
+    pub keys: Option<Keys>,
+    pub violations: Vec<Violation>,
+    pub damage: Option<Damage>,
+}
+
+impl Entry {
+    /// `transfers` has what each chip made of it.
+    pub fn shared_by(transfers: &[Transfer], offset_ns: u64) -> Self {
+        let (first, others) = transfers.split_first().expect("a capture has at least one chip");
+        let text = first.to_string();
+        let meaning = text.split_once("  ").map_or(&text[..], |(_bytes, meaning)| meaning);
+        let keys_differ = others.iter().any(|other| other.keys() != first.keys());
+        let meaning = match meaning {
+            _ if keys_differ => "read keys: which ones depends on the chip",
+            _ if others.iter().any(|other| other.to_string() != text) => {
+                "its meaning depends on the chip"
+            }
+            meaning => meaning,
+        };
+        let is_shared = |violation: &&Violation| {
+            others
+                .iter()
+                .all(|other| other.violations().iter().any(|its| its.rule == violation.rule))
+        };
+        Self {
+            start_ns: i128::from(first.start_ns()) - i128::from(offset_ns),
+            end_ns: i128::from(first.end_ns()) - i128::from(offset_ns),
+            bytes: first.bytes().into(),
+            meaning: meaning.into(),
+            keys: first.keys().filter(|_| !keys_differ),
+            violations: first.violations().iter().filter(is_shared).copied().collect(),
+            damage: transfers.iter().find_map(Transfer::damage),
+        }
+    }
+
+    fn content(&self) -> (&[u8], &str, Vec<Rule>, Option<Damage>) {
+        let rules = self.violations.iter().map(|violation| violation.rule).collect();
+        (&self.bytes, &self.meaning, rules, self.damage)
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.content() == other.content()
+    }
+}
+
+impl Hash for Entry {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.content().hash(state);
+    }
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    let bytes: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+    bytes.join(" ")
+}
+
+pub fn key_names(keys: Keys) -> Vec<&'static str> {
+    keys.iter_names().map(|(name, _)| name).collect()
+}
+
+/// A violation without its time, which the library counts from the start of the file.
+pub fn describe(violation: &Violation) -> String {
+    let text = violation.to_string();
+    let detail = text.split_once(": ").map_or("", |(_rule_and_time, detail)| detail);
+    format!("{}: {detail}", violation.rule)
+}
