@@ -189,7 +189,7 @@ fn are_distinct([stb, clk, dio]: Lines) -> bool {
 fn not_found(channels: &Channels) -> String {
     format!(
         "cannot find the bus among the channels {}\nEither it is idle, or it belongs to another \
-         kind of chip, or the sample rate is too low.\n--chip, --stb, --clk and --dio name it.",
+         kind of chip, or the sample rate is too low.\nTry without --chip, or name the bus with --chip, --stb, --clk and --dio.",
         list(channels)
     )
 }

@@ -91,7 +91,7 @@ impl TextReport {
                 writeln!(self.output, "  {} on {}", keys(*pressed), chips.join(", "))?;
             }
         }
-        writeln!(self.output, "\n{}", chip.ram_table())
+        writeln!(self.output, "\n{}\n", chip.ram_table())
     }
 
     fn print_totals(&mut self, summary: &Summary, resolution_ns: Option<u64>) -> io::Result<()> {

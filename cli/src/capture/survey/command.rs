@@ -33,7 +33,11 @@ impl Command {
                 _ => None,
             };
         }
+        // A counter's channels make transfers such as CC CC.
+        let is_periodic =
+            bytes > 1 && levels.iter().zip(&levels[8..]).all(|(a, b)| (a ^ b) >> dio & 1 == 0);
         match (first.reverse_bits(), bytes) {
+            _ if is_periodic => None,
             (0x01..=0x03, 1) if framing == Framing::ThreeWire => Some(Self::Mode),
             (0x40 | 0x44, 1) => Some(Self::WriteMode),
             (0x42 | 0x46, 2..=7) if framing != Framing::Tm1640 => Some(Self::Read),

@@ -124,7 +124,10 @@ impl Table {
             }
             let levels = row.iter().filter(|cell| level(cell.as_bytes()).is_some()).count();
             let is_packed = heading.iter().any(|cell| radix_of(cell).is_some());
-            if is_heading(&row) || levels < 2 && !is_packed {
+            let is_text =
+                |cell: &&String| cell.len() > 1 && Decimal::parse(cell.as_bytes()).is_none();
+            let has_samples = levels >= 2 && row.iter().filter(is_text).count() < levels;
+            if is_heading(&row) || !(has_samples || is_packed) {
                 heading = row;
                 continue;
             }

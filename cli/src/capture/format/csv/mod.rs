@@ -3,11 +3,12 @@
 mod clock;
 mod decimal;
 mod layout;
+mod rows;
 mod time_unit;
 
 use std::io::{self, Read};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow};
 use csv::ByteRecord;
 use tm16xx_driver::sim::{Channels, Sample, TimeBase};
 
@@ -18,7 +19,7 @@ use crate::capture::input::Input;
 use crate::capture::limited::Limited;
 use crate::capture::limits;
 use clock::Clock;
-use layout::Column;
+use rows::Rows;
 
 /// How much of each end of the file shows how exact its times are.
 const END_BYTES: usize = 1 << 16;
@@ -29,15 +30,7 @@ pub struct Csv {
     rows: Rows,
     /// The lines before the first row of samples.
     lines_before: u64,
-}
-
-/// What it takes to make a sample of a row.
-struct Rows {
-    layout: Layout,
-    clock: Clock,
-    rate: Option<f64>,
-    /// The time in the file that becomes zero.
-    origin_ns: i64,
+    has_carriage_returns: bool,
 }
 
 impl Csv {
@@ -66,8 +59,14 @@ impl Csv {
             input,
             channels: layout.names.iter().cloned().collect(),
             lines_before: before.iter().filter(|&&byte| byte == b'\n').count() as u64,
+            has_carriage_returns: body.contains(&b'\r'),
             rows: Rows { layout, clock, rate, origin_ns },
         })
+    }
+
+    fn ends_with_line_end(&mut self) -> io::Result<bool> {
+        // In UTF-16, a line feed is two bytes.
+        Ok(matches!(self.input.last_bytes(2)?[..], [_, b'\r' | b'\n'] | [b'\r' | b'\n', 0]))
     }
 }
 
@@ -100,15 +99,15 @@ impl Source for Csv {
             let sample = match self.rows.sample(&row, number, channels, levels, last.time_ns) {
                 Ok(sample) => sample,
                 Err(error) => {
-                    let line = self.lines_before + reader.position().line() - 1;
+                    let (lines, rows) = (reader.position().line(), reader.position().record());
                     let is_last = !reader.read_byte_record(&mut row)?;
                     drop(reader);
-                    if is_last
-                        && !self.input.last_bytes(2)?.iter().any(|byte| b"\r\n".contains(byte))
-                    {
-                        bail!("line {}: the file is cut short", line + 1);
-                    }
-                    return Err(error).context(format!("line {line}"));
+                    let is_cut_short = is_last && !self.ends_with_line_end()?;
+                    // The reader counts line feeds, and stops at a carriage return before one.
+                    let has_passed_line = !is_cut_short && !self.has_carriage_returns;
+                    let line = self.lines_before + rows.max(lines - u64::from(has_passed_line));
+                    let error = if is_cut_short { anyhow!("the file is cut short") } else { error };
+                    return Err(error.context(format!("line {line}")));
                 }
             };
             let has_changed = (sample.high, sample.low) != (last.high, last.low);
@@ -121,67 +120,6 @@ impl Source for Csv {
     }
 }
 
-impl Rows {
-    fn sample(
-        &self,
-        row: &ByteRecord,
-        number: i64,
-        channels: &[usize],
-        levels: Levels,
-        earliest_ns: u64,
-    ) -> Result<Sample> {
-        let width = self.layout.width;
-        let fits = row.len() == width
-            || row.len() > width && row.iter().skip(width).all(|cell| cell.trim_ascii().is_empty());
-        ensure!(fits, "the row has {} cells, but the file has {width} columns", row.len());
-
-        let time_ns = match self.layout.time {
-            Some((column, _)) => {
-                let cell = row[column].trim_ascii();
-                let ns = self
-                    .clock
-                    .nanoseconds(cell, self.rate)
-                    .ok_or_else(|| unreadable(cell, "a time"))?;
-                ns.checked_sub(self.origin_ns).and_then(|ns| u64::try_from(ns).ok())
-            }
-            None => u64::try_from(clock::sample_ns(number, self.rate)).ok(),
-        };
-        let time_ns = time_ns.filter(|&ns| ns >= earliest_ns);
-        let mut sample = Sample {
-            time_ns: time_ns.context("the time is before the one above it")?,
-            high: 0,
-            low: 0,
-        };
-
-        for (place, &channel) in channels.iter().enumerate() {
-            let (cell, level) = level_in(row, self.layout.columns[channel]);
-            match level {
-                Some(Some(true)) => sample.high |= 1 << place,
-                Some(Some(false)) => sample.low |= 1 << place,
-                None if levels == Levels::Strict => return Err(unreadable(cell, "a logic level")),
-                _ => {}
-            }
-        }
-        Ok(sample)
-    }
-}
-
-/// The cell that has a channel's level, and the level if it can be read.
-fn level_in(row: &ByteRecord, column: Column) -> (&[u8], Option<Option<bool>>) {
-    match column {
-        Column::Level(column) => {
-            let cell = row[column].trim_ascii();
-            (cell, layout::level(cell))
-        }
-        Column::Packed { column, radix, bit } => {
-            let cell = row[column].trim_ascii();
-            let prefix = if radix == 2 { "0b" } else { "0x" };
-            let digits = std::str::from_utf8(cell).unwrap_or_default().trim_start_matches(prefix);
-            (cell, u64::from_str_radix(digits, radix).ok().map(|value| Some(value >> bit & 1 != 0)))
-        }
-    }
-}
-
 /// Whether the row is empty, or is one of the marks that sigrok-cli prints between its frames.
 fn is_not_a_sample(row: &ByteRecord) -> bool {
     row.iter()
@@ -191,8 +129,4 @@ fn is_not_a_sample(row: &ByteRecord) -> bool {
 fn cells_in(text: &[u8], layout: &Layout, column: usize) -> Vec<Vec<u8>> {
     let rows = Layout::reader(layout.delimiter).from_reader(text).into_byte_records().flatten();
     rows.filter_map(|row| Some(row.get(column)?.trim_ascii().to_vec())).collect()
-}
-
-fn unreadable(cell: &[u8], what: &str) -> anyhow::Error {
-    anyhow!("\"{}\" is not {what}", cell[..cell.len().min(40)].escape_ascii())
 }

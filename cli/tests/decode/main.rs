@@ -1,0 +1,11 @@
+//! `tm16xx decode`, run as a user runs it.
+
+mod channels;
+mod chips;
+mod damage;
+mod formats;
+mod limits;
+mod output;
+mod run;
+#[path = "../../../tests/capture/waveform.rs"]
+mod waveform;
