@@ -98,6 +98,14 @@ fn times_that_a_spreadsheet_has_rounded_cause_no_violation() {
 }
 
 #[test]
+fn a_row_of_units_gives_the_unit_of_time() {
+    let text = text_fixture("logic2.csv").replace("Time [s]", "Time");
+    let run = decode(FLAGS, text.replacen('\n', "\nms,-,-,-\n", 1).replace("0.000", "0."));
+    assert_clean(&run, -7958);
+    assert_eq!(run.objects("capture")[0]["channels"]["DIO"], "Channel 0");
+}
+
+#[test]
 fn analogue_columns_and_gaps_are_no_obstacle() {
     let text = text_fixture("logic2.csv");
     let (heading, rows) = text.split_once('\n').unwrap();

@@ -98,8 +98,10 @@ fn timescale_fs(text: &str) -> Option<u128> {
 
 /// Reads the hertz from sigrok's `Acquisition with 3/8 channels at 24 MHz`.
 fn stated_rate(comment: &[String]) -> Option<f64> {
-    let [.., subject, at, rate, unit] = comment else { return None };
-    let power = ["Hz", "kHz", "MHz", "GHz"].iter().position(|known| known == unit)?;
+    // A word may still have a no-break space in it.
+    let words: Vec<_> = comment.iter().flat_map(|word| word.split_whitespace()).collect();
+    let [.., subject, at, rate, unit] = words[..] else { return None };
+    let power = ["Hz", "kHz", "MHz", "GHz"].iter().position(|&known| known == unit)?;
     let hz = rate.parse::<f64>().ok()? * 1000f64.powi(power as i32);
     (at == "at" && RATE_WORDS.iter().any(|word| subject.eq_ignore_ascii_case(word))).then_some(hz)
 }

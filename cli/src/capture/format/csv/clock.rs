@@ -29,7 +29,7 @@ impl Clock {
             return Self::Dates { first_date: date.into() };
         }
         let times: Vec<_> = cells.iter().filter_map(|cell| Decimal::parse(cell)).collect();
-        let are_whole = times.iter().all(|time| time.whole().is_some());
+        let are_whole = sigrok_rate.is_some() || times.iter().all(|time| time.whole().is_some());
         // sigrok counts in the largest of s, ms, µs and so on that is no longer than a sample. It
         // starts at one period and rounds the period down, so that 24 MHz gives 41, 82, 123.
         let sigrok_unit = sigrok_rate.or(rate).map(|hz| {
@@ -41,7 +41,7 @@ impl Clock {
             (TimeUnit::Samples, _) => Self::Samples { step: 1 },
             (_, Some((_, step))) if are_whole && first == Some(step) => Self::Samples { step },
             (TimeUnit::Power(power), _) => Self::Times { power, tick_ns: tick_ns(&times, power) },
-            (_, Some((power, _))) if are_whole && sigrok_rate.is_some() => {
+            (_, Some((power, _))) if sigrok_rate.is_some() => {
                 Self::new(TimeUnit::Power(power), cells, None, None)
             }
             _ if are_whole => Self::Samples { step: 1 },

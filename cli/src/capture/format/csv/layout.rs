@@ -1,9 +1,9 @@
 //! Works out from the start of a CSV file how it is laid out.
 
 use anyhow::{Result, ensure};
-use csv::{ByteRecord, ReaderBuilder};
 
-use super::decimal::Decimal;
+use super::column::{Column, level, radix_of};
+use super::table::{Table, latin_1_or_utf_8};
 use super::time_unit::TimeUnit;
 use crate::capture::format::too_many_channels;
 use crate::capture::{limits, rate};
@@ -11,18 +11,6 @@ use crate::capture::{limits, rate};
 const DELIMITERS: &[u8] = b",;\t|";
 /// The channels in Logic 1's export with a single column.
 const PACKED_CHANNELS: usize = 16;
-
-/// Where a channel's level is in a row.
-#[derive(Clone, Copy)]
-pub enum Column {
-    Level(usize),
-    /// One bit of a number in this radix.
-    Packed {
-        column: usize,
-        radix: u32,
-        bit: usize,
-    },
-}
 
 pub struct Layout {
     pub delimiter: u8,
@@ -36,14 +24,6 @@ pub struct Layout {
     pub columns: Vec<Column>,
     /// The rate in sigrok's comments.
     pub rate: Option<f64>,
-}
-
-/// The first rows of samples when the text is split at one delimiter, and the heading above them.
-struct Table {
-    delimiter: u8,
-    start: usize,
-    heading: Vec<String>,
-    rows: Vec<Vec<String>>,
 }
 
 impl Layout {
@@ -99,74 +79,6 @@ impl Layout {
         }
         Ok(Some(Self { delimiter, start, width, time, names, columns, rate }))
     }
-
-    pub fn reader(delimiter: u8) -> ReaderBuilder {
-        let mut builder = ReaderBuilder::new();
-        builder.delimiter(delimiter).has_headers(false).flexible(true).buffer_capacity(1 << 16);
-        builder
-    }
-}
-
-impl Table {
-    fn find(text: &[u8], delimiter: u8) -> Option<Self> {
-        let cells = |record: &ByteRecord| -> Vec<_> {
-            record.iter().map(|cell| latin_1_or_utf_8(cell).trim().to_string()).collect()
-        };
-        let mut records = Layout::reader(delimiter).from_reader(text).into_byte_records().flatten();
-        let mut heading: Vec<String> = Vec::new();
-        while let Some(record) = records.next() {
-            let (start, row) = (record.position()?.byte() as usize, cells(&record));
-            let line = text[start..].trim_ascii_start();
-            let line = line.strip_prefix(b"\"").unwrap_or(line);
-            let is_comment = line.starts_with(b"; ") || line.starts_with(b"#");
-            if is_comment || row.iter().filter(|cell| !cell.is_empty()).count() < 2 {
-                continue;
-            }
-            let levels = row.iter().filter(|cell| level(cell.as_bytes()).is_some()).count();
-            let is_packed = heading.iter().any(|cell| radix_of(cell).is_some());
-            let is_text =
-                |cell: &&String| cell.len() > 1 && Decimal::parse(cell.as_bytes()).is_none();
-            let has_samples = levels >= 2 && row.iter().filter(is_text).count() < levels;
-            if is_heading(&row) || !(has_samples || is_packed) {
-                heading = row;
-                continue;
-            }
-            let later = records
-                .map(|record| cells(&record))
-                .filter(|row| row.len() > 1 && !row[0].is_empty());
-            let rows = [row].into_iter().chain(later.take(2)).collect();
-            return Some(Self { delimiter, start, heading, rows });
-        }
-        None
-    }
-}
-
-/// The level in a cell. Logic 2 writes an X where it has none.
-pub fn level(cell: &[u8]) -> Option<Option<bool>> {
-    match cell {
-        b"0" => Some(Some(false)),
-        b"1" => Some(Some(true)),
-        b"X" | b"x" => Some(None),
-        _ => Decimal::parse(cell)?
-            .whole()
-            .filter(|value| (0..=1).contains(value))
-            .map(|value| Some(value == 1)),
-    }
-}
-
-/// Channels may be named 0, 1, 2 and so on, which looks much like a row of samples.
-fn is_heading(row: &[String]) -> bool {
-    row.iter().any(|cell| TimeUnit::of_heading(cell).is_some())
-        || row.len() > 2 && row.iter().enumerate().all(|(at, cell)| *cell == at.to_string())
-}
-
-fn radix_of(title: &str) -> Option<u32> {
-    match title.to_ascii_lowercase().replace(' ', "").as_str() {
-        "data[hex]" => Some(16),
-        "data[dec]" => Some(10),
-        "data[bin]" => Some(2),
-        _ => None,
-    }
 }
 
 /// The rest of the line after `label`, which is in lower case.
@@ -182,9 +94,4 @@ fn is_padding_not_space(character: char) -> bool {
 
 fn is_padding(character: char) -> bool {
     character == ' ' || is_padding_not_space(character)
-}
-
-fn latin_1_or_utf_8(bytes: &[u8]) -> String {
-    String::from_utf8(bytes.to_vec())
-        .unwrap_or_else(|_| bytes.iter().copied().map(char::from).collect())
 }

@@ -1,9 +1,11 @@
 //! CSV files from sigrok and from Saleae Logic 1 and 2, also after a spreadsheet has saved them.
 
 mod clock;
+mod column;
 mod decimal;
 mod layout;
 mod rows;
+mod table;
 mod time_unit;
 
 use std::io::{self, Read};
@@ -88,7 +90,7 @@ impl Source for Csv {
         io::copy(&mut text.by_ref().take(self.rows.layout.start as u64), &mut io::sink())?;
         // A quotation mark that is never closed makes one row of many lines.
         let (text, allowance) = Limited::new(text, "a row", limits::TEXT_MIB);
-        let mut reader = Layout::reader(self.rows.layout.delimiter).from_reader(text);
+        let mut reader = table::reader(text, self.rows.layout.delimiter);
 
         let (mut row, mut number, mut last) = (ByteRecord::new(), 0, Sample::default());
         while reader.read_byte_record(&mut row)? {
@@ -127,6 +129,6 @@ fn is_not_a_sample(row: &ByteRecord) -> bool {
 }
 
 fn cells_in(text: &[u8], layout: &Layout, column: usize) -> Vec<Vec<u8>> {
-    let rows = Layout::reader(layout.delimiter).from_reader(text).into_byte_records().flatten();
+    let rows = table::reader(text, layout.delimiter).into_byte_records().flatten();
     rows.filter_map(|row| Some(row.get(column)?.trim_ascii().to_vec())).collect()
 }

@@ -5,7 +5,7 @@ use csv::ByteRecord;
 use tm16xx_driver::sim::Sample;
 
 use super::clock::{self, Clock};
-use super::layout::{self, Column, Layout};
+use super::layout::Layout;
 use crate::capture::format::Levels;
 
 /// What it takes to make a sample of a row.
@@ -51,7 +51,7 @@ impl Rows {
         };
 
         for (place, &channel) in channels.iter().enumerate() {
-            let (cell, level) = level_in(row, self.layout.columns[channel]);
+            let (cell, level) = self.layout.columns[channel].read(row);
             match level {
                 Some(Some(true)) => sample.high |= 1 << place,
                 Some(Some(false)) => sample.low |= 1 << place,
@@ -60,22 +60,6 @@ impl Rows {
             }
         }
         Ok(sample)
-    }
-}
-
-/// The cell that has a channel's level, and the level if it can be read.
-fn level_in(row: &ByteRecord, column: Column) -> (&[u8], Option<Option<bool>>) {
-    match column {
-        Column::Level(column) => {
-            let cell = row[column].trim_ascii();
-            (cell, layout::level(cell))
-        }
-        Column::Packed { column, radix, bit } => {
-            let cell = row[column].trim_ascii();
-            let prefix = if radix == 2 { "0b" } else { "0x" };
-            let digits = std::str::from_utf8(cell).unwrap_or_default().trim_start_matches(prefix);
-            (cell, u64::from_str_radix(digits, radix).ok().map(|value| Some(value >> bit & 1 != 0)))
-        }
     }
 }
 
