@@ -38,7 +38,7 @@ fn it_tells_a_violation_from_a_file_that_it_cannot_read() {
             1,
             "violation: PWCLK at 2.500 µs: 250 ns, at least 500 ns",
         ),
-        (&["TT1629BX", "tests/captures/analog.vcd"], 1, "damaged: the sample rate is too low"),
+        (&["TT1629BX", "tests/captures/analog.vcd"], 1, "damaged: the clock pulses do not add up"),
         (&["TT1629BX", "tests/captures/session.vcd"], 2, "the capture has Chip Select, CLK, DIO"),
         (&["TT1629BX", "tests/captures/make.py"], 2, "no VCD header"),
         (&["TT1629BX", "missing.vcd"], 2, "missing.vcd: "),

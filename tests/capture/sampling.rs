@@ -1,14 +1,18 @@
 //! A capture is either read correctly or marked as damaged, and a legal one has no violations.
 
-use tm16xx_driver::sim::{Damage, Model, Replay, Rule, Transfer};
+use tm16xx_driver::sim::{Damage, Framing, Model, Replay, Rule, Transfer};
 
-use crate::waveform::{CLK, Host, TRAFFIC, Waveform};
+use crate::waveform::{CLK, Host, STB, TRAFFIC, Waveform};
 
 const NAMES: [&str; 3] = ["STB", "CLK", "DIO"];
 
 fn replay(waveform: &Waveform, rate: Option<f64>) -> Vec<Transfer> {
+    replay_on(Model::TM1638, waveform, rate)
+}
+
+fn replay_on(model: Model, waveform: &Waveform, rate: Option<f64>) -> Vec<Transfer> {
     let vcd = waveform.vcd(&NAMES, rate);
-    Replay::new(Model::TM1638, vcd.as_bytes()).unwrap().map(Result::unwrap).collect()
+    Replay::new(model, vcd.as_bytes()).unwrap().map(Result::unwrap).collect()
 }
 
 fn bytes(transfers: &[Transfer]) -> Vec<&[u8]> {
@@ -28,10 +32,15 @@ fn between(rng: &mut fastrand::Rng, least: f64, most: f64) -> f64 {
 }
 
 /// A frame of random length, display on, and a key read.
-fn random_traffic(rng: &mut fastrand::Rng) -> Vec<Vec<u8>> {
+fn three_wire_traffic(rng: &mut fastrand::Rng) -> Vec<Vec<u8>> {
     let frame = (0..rng.usize(1..=16)).map(|address| rng.u8(..) & [0xFF, 0x03][address % 2]);
     let write = [0xC0].into_iter().chain(frame).collect();
     vec![vec![0x40], write, vec![0x88 + rng.u8(..8)], vec![0x42, rng.u8(..) & 0x77, 0, 0, 0]]
+}
+
+fn two_wire_traffic(rng: &mut fastrand::Rng) -> Vec<Vec<u8>> {
+    let write = [0xC0].into_iter().chain((0..rng.usize(1..=6)).map(|_| rng.u8(..))).collect();
+    vec![vec![0x40], write, vec![0x88 + rng.u8(..8)], vec![0x42, 0xF0 + rng.u8(..8)]]
 }
 
 /// A host within the datasheet's limits, and often right at one of them.
@@ -41,60 +50,87 @@ fn legal_host(rng: &mut fastrand::Rng, phase: f64) -> Host {
     Host { low, high, setup, gap: between(rng, 2000.0, 4000.0).max(phase) }
 }
 
+/// A chip, the shortest clock phase that it allows, and how to make traffic for it.
+struct Protocol {
+    model: Model,
+    phase: f64,
+    traffic: fn(&mut fastrand::Rng) -> Vec<Vec<u8>>,
+    send: fn(Host, &[Vec<u8>]) -> Waveform,
+}
+
+const PROTOCOLS: [Protocol; 2] = [
+    Protocol { model: Model::TM1638, phase: 500.0, traffic: three_wire_traffic, send: Host::send },
+    Protocol {
+        model: Model::TM1637,
+        phase: 2010.0,
+        traffic: two_wire_traffic,
+        send: Host::send_on_two_wires,
+    },
+];
+
 #[test]
 fn an_undersampled_capture_is_never_misread_in_silence() {
-    let mut rng = fastrand::Rng::with_seed(14);
-    let (mut right, mut marked, mut wrong) = (0, 0, Vec::new());
-    for round in 0..2800 {
-        let phase = between(&mut rng, 500.0, 3000.0);
-        let host = Host { setup: phase * between(&mut rng, 0.3, 1.0), ..Host::with_phase(phase) };
-        // From half a sample in each clock period to three, and often a whole number.
-        let samples =
-            if round % 4 == 0 { f64::from(rng.u8(1..=3)) } else { between(&mut rng, 0.5, 3.0) };
-        let hz = samples * 1e9 / (2.0 * phase);
-        let traffic = if round % 3 == 0 { vec![vec![0x8F]] } else { random_traffic(&mut rng) };
-        let rate = Some(hz).filter(|_| rng.bool());
-        let transfers = replay(&host.send(&traffic).sampled(hz, rng.f64()), rate);
+    for Protocol { model, phase, traffic, send } in PROTOCOLS {
+        let mut rng = fastrand::Rng::with_seed(14);
+        let (mut right, mut marked, mut empty, mut wrong) = (0, 0, 0, Vec::new());
+        for round in 0..2800 {
+            let phase = phase * between(&mut rng, 1.0, 6.0);
+            let host =
+                Host { setup: phase * between(&mut rng, 0.3, 1.0), ..Host::with_phase(phase) };
+            // From half a sample in each clock period to three, and often a whole number.
+            let samples =
+                if round % 4 == 0 { f64::from(rng.u8(1..=3)) } else { between(&mut rng, 0.5, 3.0) };
+            let hz = samples * 1e9 / (2.0 * phase);
+            let sent = if round % 3 == 0 { vec![vec![0x8F]] } else { traffic(&mut rng) };
+            let rate = Some(hz).filter(|_| rng.bool());
+            let transfers = replay_on(model, &send(host, &sent).sampled(hz, rng.f64()), rate);
 
-        if damage(&transfers).iter().any(Option::is_some) || transfers.is_empty() {
-            marked += 1;
-        } else if bytes(&transfers) == traffic {
-            right += 1;
-        } else {
-            wrong.push((round, samples, rate));
+            if damage(&transfers).iter().any(Option::is_some) {
+                marked += 1;
+            } else if bytes(&transfers).concat().is_empty() {
+                empty += 1;
+            } else if bytes(&transfers) == sent {
+                right += 1;
+            } else {
+                wrong.push((round, samples, rate));
+            }
+            assert_eq!(
+                rules(&transfers),
+                [],
+                "{}, round {round}, {samples} samples, {rate:?}",
+                model.name()
+            );
         }
-        assert_eq!(rules(&transfers), [], "round {round}, {samples} samples, {rate:?}");
+        println!("{}: {right} right, {marked} marked, {empty} with no byte", model.name());
+        assert_eq!(wrong, []);
+        assert!(right > 300 && marked > 1500, "{right} right, {marked} marked");
     }
-    println!("right: {right}, marked: {marked}, wrong: {}", wrong.len());
-    assert_eq!(wrong, []);
-    assert!(right > 200 && marked > 1400, "{right} right, {marked} marked");
 }
 
 #[test]
 fn a_legal_capture_is_clean_whether_or_not_it_states_its_rate() {
-    let mut rng = fastrand::Rng::with_seed(30);
-    for round in 0..1500 {
-        let mhz = rng
-            .choice([1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 24.0, 48.0, 100.0, 125.0])
-            .unwrap();
-        // Two samples in each phase are enough.
-        let phase = rng.choice([500.0_f64, 1000.0, 3000.0]).unwrap().max(2000.0 / mhz);
-        let mut host = legal_host(&mut rng, phase);
-        if mhz < 12.0 {
-            // A change that follows CLK's rising edge within a sample cannot be read.
-            host.setup = host.setup.min(host.low);
-        }
-        let traffic = random_traffic(&mut rng);
-        let waveform = host.send(&traffic).sampled(mhz * 1e6, rng.f64());
-        for rate in [None, Some(mhz * 1e6)] {
-            let transfers = replay(&waveform, rate);
-            let context = format!("round {round}: {host:?} at {mhz} MHz, stated as {rate:?}");
-            assert_eq!(bytes(&transfers), traffic, "{context}");
-            assert_eq!(
-                (rules(&transfers), damage(&transfers)),
-                (vec![], vec![None; 4]),
-                "{context}"
-            );
+    const MHZ: [f64; 12] = [1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 24.0, 48.0, 100.0, 125.0];
+    for Protocol { model, phase, traffic, send } in PROTOCOLS {
+        let mut rng = fastrand::Rng::with_seed(30);
+        for round in 0..1500 {
+            let mhz = rng.choice(MHZ).unwrap();
+            // Two samples in each phase are enough.
+            let phase = (phase * rng.choice([1.0, 2.0, 6.0]).unwrap()).max(2000.0 / mhz);
+            let mut host = legal_host(&mut rng, phase);
+            if mhz < 12.0 || model.framing() != Framing::ThreeWire {
+                // A change in the same sample as the rising edge before it cannot be read, and on
+                // two wires a change while CLK is high is a start or a stop.
+                host.setup = host.setup.min(host.low);
+            }
+            let sent = traffic(&mut rng);
+            let waveform = send(host, &sent).sampled(mhz * 1e6, rng.f64());
+            for rate in [None, Some(mhz * 1e6)] {
+                let transfers = replay_on(model, &waveform, rate);
+                let context = format!("round {round}: {host:?} at {mhz} MHz, stated as {rate:?}");
+                assert_eq!(bytes(&transfers), sent, "{context}");
+                assert_eq!(rules(&transfers), [], "{context}");
+                assert_eq!(damage(&transfers), [None; 4], "{context}");
+            }
         }
     }
 }
@@ -150,6 +186,14 @@ fn a_glitch_damages_its_transfer_and_what_that_may_have_written() {
             assert_eq!(replay.ram(), [None; 16]);
         }
     }
+}
+
+#[test]
+fn stray_pulses_at_power_up_do_not_cast_doubt_on_the_sample_rate() {
+    let waveform = Host::with_phase(5000.0).send(&TRAFFIC);
+    let waveform = waveform.toggled(STB, [2000.0, 14_000.0]).toggled(CLK, [5000.0, 10_000.0]);
+    let transfers = replay(&waveform, Some(1e6));
+    assert_eq!(damage(&transfers), [Some(Damage::DroppedBits), None, None, None, None]);
 }
 
 #[test]

@@ -6,6 +6,8 @@ use tm16xx_driver::sim::{Damage, Model, Replay, Rule, Sim, Transfer};
 use tm16xx_driver::transport::{Packet, Transport};
 use tm16xx_driver::{Driver, Frame, Grid, Keys, Timing};
 
+use crate::waveform::Waveform;
+
 fn frame_of(text: &str) -> Frame {
     let mut frame = Frame::new();
     Field::row(Digit::common_cathode(Grid::G1), 4).text(&mut frame, text).unwrap();
@@ -82,6 +84,51 @@ fn two_wire_traces_replay_as_they_were_simulated() {
     assert_two_wire_replay_agrees(chip::Fd655, Model::FD655);
 }
 
+/// Samples the trace at usual rates from `slowest_mhz` up.
+fn assert_clean_when_sampled(sim: &Sim, model: Model, lines: &[&str], slowest_mhz: f64) {
+    let expected = Vec::from_iter(sim.transfers().iter().map(Transfer::to_string));
+    assert!(expected.last().unwrap().ends_with("read keys: K1_KS3"), "{expected:?}");
+    for mhz in [0.5, 1.0, 2.0, 3.0, 4.0, 8.0, 24.0].into_iter().filter(|&mhz| mhz >= slowest_mhz) {
+        for rate in [None, Some(mhz * 1e6)] {
+            let vcd = Waveform::traced(sim, lines).sampled(mhz * 1e6, 0.37).vcd(lines, rate);
+            let transfers = replay(model, vcd.as_bytes());
+            let context = format!("{} at {mhz} MHz, {rate:?}: {transfers:?}", model.name());
+            assert_eq!(
+                Vec::from_iter(transfers.iter().map(Transfer::to_string)),
+                expected,
+                "{context}"
+            );
+            let is_clean = |it: &Transfer| it.damage().is_none() && it.violations().is_empty();
+            assert!(transfers.iter().all(is_clean), "{context}");
+        }
+    }
+}
+
+#[test]
+fn the_drivers_own_traffic_is_clean_at_four_samples_in_a_clock_period() {
+    macro_rules! showing_and_reading {
+        ($chip:expr, $model:expr, $transport:ident, $timing:expr) => {{
+            let sim = Sim::new($model);
+            let mut display = Driver::new($chip, sim.$transport().with_timing($timing));
+            display.show(&frame_of("1234")).unwrap();
+            sim.press(Keys::K1_KS3);
+            sim.advance_ms(100);
+            display.read_keys().unwrap();
+            sim
+        }};
+    }
+    for (timing, three_wire_mhz, tm1637_mhz, tm1650_mhz) in
+        [(Timing::DEFAULT, 2.0, 0.5, 0.5), (Timing::FAST, 4.0, 2.0, 24.0)]
+    {
+        let sim = showing_and_reading!(chip::Tm1638, Model::TM1638, bus, timing);
+        assert_clean_when_sampled(&sim, Model::TM1638, &["STB", "CLK", "DIO"], three_wire_mhz);
+        let sim = showing_and_reading!(chip::Tm1637, Model::TM1637, two_wire, timing);
+        assert_clean_when_sampled(&sim, Model::TM1637, &["CLK", "DIO"], tm1637_mhz);
+        let sim = showing_and_reading!(chip::Tm1650, Model::TM1650, two_wire, timing);
+        assert_clean_when_sampled(&sim, Model::TM1650, &["CLK", "DIO"], tm1650_mhz);
+    }
+}
+
 /// A two-wire capture with a step every 5 µs. `S` is a start, `P` a stop, and `0` and `1` are
 /// clock pulses. `/` and `\\` move DIO 200 ns after the last edge.
 fn two_wire_vcd(steps: &str) -> Vec<u8> {
@@ -128,6 +175,15 @@ fn a_chip_that_moves_dio_while_clk_is_high_makes_no_start_or_stop() {
     assert_eq!(two_wire_lines(Model::TM1651, early_release), ["C0 06  write 1 byte at address 00"]);
     let late_bits = r"S 01000010 0 0/ 1\ 0/ 1\ 0/ 111 0 P";
     assert_eq!(two_wire_lines(Model::TM1637, late_bits), ["42 F5  read keys: K1_KS3"]);
+}
+
+#[test]
+fn a_host_may_stop_in_the_ninth_clock() {
+    let lines = two_wire_lines(Model::TM1651, "S 00000010 0/ S 00000001 0/");
+    assert_eq!(
+        lines,
+        ["40  write mode, address increments", "80  display off, brightness 0 (1/16)"]
+    );
 }
 
 #[test]

@@ -239,6 +239,7 @@ fn a_damaged_file_gets_a_message_that_says_where() {
         ("#5 1#", "#3 1#", "line 19: \"#3\" is before the time stamp above it"),
         ("#5 1#", "#5x 1#", "line 19: \"#5x\" is not a time stamp"),
         ("#5 1#", "#18446744073709551615", "line 19: \"#18446744073709551615\" is too late a time"),
+        ("#0 ", "#-18446744073709551 ", "line 15: \"#-18446744073709551\" is too early a time"),
         ("1 us", "1 week", "line 7: \"1 week\" is not a timescale"),
         ("Led $end", "Led", "line 9: \"$var\" has no $end"),
         ("1 ! Led", "1", "line 9: incomplete $var"),

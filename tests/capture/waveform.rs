@@ -4,6 +4,8 @@
 
 use std::fmt::Write;
 
+use tm16xx_driver::sim::{Sim, Vcd};
+
 /// The bits of the levels.
 pub const STB: u32 = 1;
 pub const CLK: u32 = 2;
@@ -12,7 +14,10 @@ pub const DIO: u32 = 4;
 /// On a TM1638: two digits, display on, and a key read that finds K3 × KS1.
 pub const TRAFFIC: [&[u8]; 4] = [&[0x40], &[0xC0, 0x3F, 0x00, 0x06], &[0x8F], &[0x42, 1, 0, 0, 0]];
 
-/// The timing of a three-wire host, in nanoseconds.
+/// A time, a line, and whether it goes high.
+type Event = (f64, u32, bool);
+
+/// The timing of a host, in nanoseconds.
 #[derive(Clone, Copy, Debug)]
 pub struct Host {
     pub low: f64,
@@ -35,25 +40,37 @@ impl Host {
             now += self.gap;
             for bit in 0..8 * transfer.len() {
                 now += if bit == 8 && transfer[0] == 0x42 { self.gap } else { 0.0 };
-                let rises = now + self.low;
-                let level = transfer[bit / 8] >> (bit % 8) & 1 != 0;
-                events.extend([
-                    (now, CLK, false),
-                    (rises - self.setup, DIO, level),
-                    (rises, CLK, true),
-                ]);
-                now = rises + self.high;
+                now = self.pulse(now, transfer[bit / 8] >> (bit % 8) & 1 != 0, &mut events);
             }
             events.extend([(now + self.gap, STB, true), (now + self.gap, DIO, true)]);
             now += 2.0 * self.gap;
         }
-        let mut waveform = Waveform(vec![(0.0, STB | CLK | DIO)]);
-        events.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (time, line, high) in events {
-            let levels = waveform.0[waveform.0.len() - 1].1;
-            waveform.0.push((time, if high { levels | line } else { levels & !line }));
+        Waveform::of(events)
+    }
+
+    /// To a TM1637, which acknowledges each byte. STB stays high.
+    pub fn send_on_two_wires(self, transfers: &[impl AsRef<[u8]>]) -> Waveform {
+        let (mut events, mut now) = (Vec::new(), 20_000.0);
+        for transfer in transfers.iter().map(AsRef::as_ref) {
+            events.push((now, DIO, false));
+            now += self.gap;
+            // The ninth bit of each byte is the ACK, and the stop has a pulse of its own.
+            let bytes = transfer.iter().map(|&byte| u16::from(byte));
+            let bits = bytes.flat_map(|byte| (0..9).map(move |bit| byte >> bit & 1 != 0));
+            for level in bits.chain([false]) {
+                now = self.pulse(now, level, &mut events);
+            }
+            events.push((now, DIO, true));
+            now += self.gap;
         }
-        waveform.without_repeats()
+        Waveform::of(events)
+    }
+
+    /// Adds a clock pulse that starts `now`, and returns when it ends.
+    fn pulse(self, now: f64, level: bool, events: &mut Vec<Event>) -> f64 {
+        let rises = now + self.low;
+        events.extend([(now, CLK, false), (rises - self.setup, DIO, level), (rises, CLK, true)]);
+        rises + self.high
     }
 }
 
@@ -62,6 +79,31 @@ impl Host {
 pub struct Waveform(pub Vec<(f64, u32)>);
 
 impl Waveform {
+    fn of(mut events: Vec<Event>) -> Self {
+        let mut changes = vec![(0.0, STB | CLK | DIO)];
+        events.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (time, line, high) in events {
+            let levels = changes[changes.len() - 1].1;
+            changes.push((time, if high { levels | line } else { levels & !line }));
+        }
+        Self(changes).without_repeats()
+    }
+
+    /// The simulator's trace of the named lines, which become channels 0, 1 and so on.
+    pub fn traced(sim: &Sim, lines: &[&str]) -> Self {
+        let mut text = Vec::new();
+        sim.write_vcd(&mut text).unwrap();
+        let mut vcd = Vcd::new(&text[..]).unwrap();
+        vcd.select(&Vec::from_iter(lines.iter().map(|line| vcd.channels().named(line).unwrap())));
+        // An analyser is started a while before the first edge.
+        let time = |ns: u64| if ns == 0 { 0.0 } else { ns as f64 + 20_000.0 };
+        Self(
+            vcd.map(Result::unwrap)
+                .map(|sample| (time(sample.time_ns), sample.high as u32))
+                .collect(),
+        )
+    }
+
     /// What an analyser sees whose samples come `delay` of a period late. It rounds to 1 ns.
     pub fn sampled(&self, hz: f64, delay: f64) -> Self {
         let period = 1e9 / hz;

@@ -23,14 +23,6 @@ fn showing_1234(chip: impl Chip, model: Model) -> Sim {
     sim
 }
 
-/// CLK and DIO of a two-wire trace, as channels 0 and 1.
-fn waveform_of(vcd: &str) -> Waveform {
-    let mut vcd = tm16xx_driver::sim::Vcd::new(vcd.as_bytes()).unwrap();
-    vcd.select(&["CLK", "DIO"].map(|name| vcd.channels().named(name).unwrap()));
-    let changes = vcd.map(Result::unwrap).map(|sample| (sample.time_ns as f64, sample.high as u32));
-    Waveform(changes.collect()).sampled(4e6, 0.0)
-}
-
 #[test]
 fn each_two_wire_protocol_is_recognised_and_decoded() {
     let mut rng = fastrand::Rng::with_seed(2);
@@ -58,7 +50,8 @@ fn each_two_wire_protocol_is_recognised_and_decoded() {
             sim.transfers().iter().map(|transfer| transfer.bytes().to_vec()).collect();
         assert_eq!(decode(&format!("--json --chip {name}"), vcd_of(&sim)).bytes(), sent);
 
-        let waveform = among_others(waveform_of(&vcd_of(&sim)), 2, &mut rng);
+        let waveform =
+            among_others(Waveform::traced(&sim, &["CLK", "DIO"]).sampled(4e6, 0.0), 2, &mut rng);
         let (file, names) = shuffled(&waveform, &mut rng);
         let run = decode("--json", file);
         assert!(run.code == 0 && run.bytes() == sent, "{run:?}");

@@ -4,9 +4,9 @@
 //! between the samples. A clock that is sampled more slowly still looks like a slow clock, but its
 //! data line changes too often.
 
-use super::change::{Change, RISES, STAYS_HIGH};
+use super::change::{Change, FALLS, RISES, STAYS_HIGH};
 use super::sampling::Sampling;
-use crate::sim::Damage;
+use crate::sim::{Damage, Framing, Rule, Transfer};
 
 /// A spike on CLK is no wider than this, or than one sample.
 const SPIKE_NS: u64 = 250;
@@ -18,6 +18,7 @@ pub(super) struct Clocking {
     pause_ns: Option<u64>,
     clk_changed: Option<u64>,
     clk_rose: Option<u64>,
+    pulses: u64,
     /// Whether more bits of a byte are to come. Hosts pause between bytes.
     is_within_byte: bool,
     shortest_phase: Option<u64>,
@@ -33,6 +34,7 @@ pub(super) struct Clocking {
     /// The most in a high phase within a byte.
     most_changes_while_high: u32,
     changed_as_clk_rose: bool,
+    changed_as_clk_fell: bool,
 }
 
 impl Clocking {
@@ -58,6 +60,7 @@ impl Clocking {
             self.period_count += 1;
         }
         self.is_within_byte = !ends_byte;
+        self.pulses += 1;
     }
 
     /// Takes a change that the host made.
@@ -65,6 +68,7 @@ impl Clocking {
         self.changes = self.changes.saturating_add(1);
         self.all_changes = self.all_changes.saturating_add(1);
         self.changed_as_clk_rose |= clk == RISES;
+        self.changed_as_clk_fell |= clk == FALLS && self.is_within_byte;
         // Between bytes, DIO may change hands.
         if self.is_within_byte || self.period_count == 0 {
             self.most_changes = self.most_changes.max(self.changes);
@@ -84,50 +88,93 @@ impl Clocking {
         self.shortest_phase.is_none_or(|phase| sampling.samples(phase) > 1)
     }
 
-    /// `has_dropped_bits` is whether the bits are not whole bytes, and `looks_joined` whether a
-    /// second command follows the first.
-    pub(super) fn damage(
-        &self,
-        sampling: &Sampling,
-        has_dropped_bits: bool,
-        looks_joined: bool,
-    ) -> Option<Damage> {
-        let (shortest, longest) = self.periods.unwrap_or_default();
-        let fastest = sampling.samples(shortest);
-        let jitter = sampling.samples(longest) - fastest;
-        let is_marginal = !self.is_resolved(sampling);
-        let is_sampled = sampling.is_stated || jitter > 0 || self.most_changes >= 2;
-
-        let mean = self.period_sum / self.period_count.max(1);
-        let has_spike = is_marginal
-            || has_dropped_bits && self.shortest_phase.is_some_and(|phase| phase <= SPIKE_NS);
-        let has_extra_pulse = self.shortest_period.is_some_and(|period| period < mean - mean / 4);
-        if has_spike && has_extra_pulse && sampling.samples(mean) >= 6 {
+    /// Why the capture may not show `transfer` as the chip saw it.
+    pub(super) fn damage(&self, transfer: &Transfer, sampling: &Sampling) -> Option<Damage> {
+        if self.has_glitch(transfer, sampling) {
             return Some(Damage::Glitch);
         }
+        let is_undersampled = self.may_be_out_of_order(transfer, sampling)
+            || self.may_lack_pulses(transfer, sampling)
+            || self.is_aliased(transfer, sampling)
+            || self.may_be_joined(transfer, sampling);
+        is_undersampled.then_some(Damage::Undersampled)
+    }
 
+    /// A narrow pulse has split a period of a clock that is otherwise well sampled.
+    fn has_glitch(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
+        let mean = self.period_sum / self.period_count.max(1);
+        let has_spike = !self.is_resolved(sampling)
+            || transfer.has_dropped_bits() && self.shortest_phase.is_some_and(|ns| ns <= SPIKE_NS);
+        let has_extra_pulse = self.shortest_period.is_some_and(|period| period < mean - mean / 4);
+        has_spike && has_extra_pulse && sampling.samples(mean) >= 6
+    }
+
+    /// DIO changed in the same sample as CLK rose, and may have done so afterwards: because this
+    /// host sets the next bit while CLK is high, or because on two wires that is a start or a stop.
+    fn may_be_out_of_order(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
+        let is_two_wire = transfer.family.framing() != Framing::ThreeWire;
+        // A host changes DIO at one point of the clock period, and an alias at both edges.
+        let is_sampled = self.shows_samples(sampling) || self.changed_as_clk_fell;
+        let is_marginal = !self.is_resolved(sampling) && is_sampled;
+        self.changed_as_clk_rose && (self.most_changes_while_high > 0 || is_two_wire && is_marginal)
+    }
+
+    /// Some phases are one sample long, and there is a sign that others are shorter.
+    fn may_lack_pulses(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
         // Sampling alone makes the period vary by one sample. With fewer than three samples in a
         // period, that is also how a lost pulse looks.
-        let may_lack_pulses = is_marginal
-            && (jitter >= 2
-                || jitter == 1 && fastest < 3
+        let (fastest, jitter) = self.samples_per_period(sampling);
+        let is_uneven = jitter >= 2 || jitter == 1 && fastest < 3;
+        let is_nonsense = transfer.violations.iter().any(|violation| !violation.rule.is_timing());
+        !self.is_resolved(sampling)
+            && (is_uneven
+                || is_nonsense && jitter > 0
                 || sampling.has_failed
-                || has_dropped_bits && is_sampled);
-        let is_aliased = sampling.can_miss_clock
+                || self.is_miscounted(transfer))
+    }
+
+    /// The clock looks slow, but the data moves as if it were fast.
+    fn is_aliased(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
+        let is_doubted = sampling.has_failed || !sampling.has_sufficed;
+        let lacks_ack_pulse = transfer.family.framing().has_ack() && self.pulses % 9 == 8;
+        let is_ragged = transfer.has_dropped_bits() || lacks_ack_pulse && !transfer.partial;
+        let is_suspect = self.periods.is_none() || is_doubted && is_ragged;
+        sampling.can_miss_clock
             && (self.most_changes >= 3
                 || self.most_changes_while_high >= 2
-                // Data with no clock to be seen, as when CLK runs at the sample rate.
-|| self.periods.is_none() && self.has_data()
-                || has_dropped_bits && is_sampled && (sampling.has_failed || !sampling.has_sufficed));
-        // This host sets the next bit just after CLK rises, so a change in the same sample may
-        // belong to either bit.
-        let is_out_of_order = self.changed_as_clk_rose && self.most_changes_while_high > 0;
+                || is_suspect && self.has_data())
+    }
+
+    /// STB may have been high between two samples, so that two transfers look like one.
+    fn may_be_joined(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
+        let (fastest, _) = self.samples_per_period(sampling);
+        let is_too_long =
+            transfer.violations.iter().any(|violation| violation.rule == Rule::Length);
         let has_brief_pause = self.pause_ns.is_some_and(|pause| sampling.samples(pause) <= 1);
-        let may_be_joined = sampling.can_miss_pause
-            && is_sampled
-            && (looks_joined || has_brief_pause && fastest > 2);
-        (may_lack_pulses || is_aliased || is_out_of_order || may_be_joined)
-            .then_some(Damage::Undersampled)
+        sampling.can_miss_pause
+            && self.shows_samples(sampling)
+            && (is_too_long || has_brief_pause && fastest > 2)
+    }
+
+    /// On two wires the stop has a pulse of its own, which stands in for one that was lost.
+    fn is_miscounted(&self, transfer: &Transfer) -> bool {
+        let (per_byte, for_stop) = match transfer.family.framing() {
+            Framing::ThreeWire => (8, 0),
+            Framing::Tm1640 => (8, 1),
+            Framing::Tm1637 | Framing::Tm1650 => (9, 1),
+        };
+        !transfer.partial && self.pulses % per_byte != for_stop
+    }
+
+    /// Whether the sample period is known. Perfectly regular edges fit a far longer one.
+    fn shows_samples(&self, sampling: &Sampling) -> bool {
+        sampling.is_stated || self.samples_per_period(sampling).1 > 0
+    }
+
+    /// The samples in the shortest period within a byte, and how many more the longest has.
+    fn samples_per_period(&self, sampling: &Sampling) -> (u64, u64) {
+        let (shortest, longest) = self.periods.unwrap_or_default();
+        (sampling.samples(shortest), sampling.samples(longest) - sampling.samples(shortest))
     }
 }
 

@@ -75,7 +75,7 @@ impl Decoder {
 
     /// Ends the capture, and returns the transfer that was under way, if there is one.
     pub fn finish(&mut self) -> Option<Transfer> {
-        self.receiver.cut_off().and_then(|transfer| self.checked(transfer))
+        self.receiver.finish().and_then(|transfer| self.checked(transfer))
     }
 
     /// The display RAM after the transfers so far. `None` is a byte that they did not write, or
@@ -122,6 +122,7 @@ impl Decoder {
     /// Looks for damage, and removes what the capture does not prove.
     fn checked(&mut self, mut transfer: Transfer) -> Option<Transfer> {
         let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
+        let is_doubted = self.sampling.has_failed && !self.sampling.has_sufficed;
         let is_unseen = transfer.partial && transfer.bits == 0;
         let misread = if resolution_ns > 1 && !is_unseen { self.misread(&transfer) } else { None };
         if transfer.bits == 0 && !is_unseen && misread.is_none() && transfer.violations.is_empty() {
@@ -131,8 +132,8 @@ impl Decoder {
         transfer.misread = misread;
         transfer.violations.retain(|&Violation { rule, measured, limit, .. }| {
             // Lost edges only make the clock look slower, but they make nonsense of all the rest.
-            let is_sound =
-                misread.is_none() || matches!(rule, Rule::ClockWidth | Rule::ClockPeriod);
+            let is_sound = misread.is_none() && !is_doubted
+                || matches!(rule, Rule::ClockWidth | Rule::ClockPeriod);
             is_sound && (!rule.is_timing() || measured.saturating_add(resolution_ns) <= limit)
         });
         if misread.is_some() && !transfer.is_read() {
@@ -160,9 +161,7 @@ impl Decoder {
         };
 
         let clocking = &self.receiver.ended;
-        let is_too_long =
-            transfer.violations.iter().any(|violation| violation.rule == Rule::Length);
-        let damage = clocking.damage(&sampling, transfer.has_dropped_bits(), is_too_long);
+        let damage = clocking.damage(transfer, &sampling);
         let is_whole = damage.is_none() && transfer.bits > 0 && !transfer.has_dropped_bits();
         self.sampling.has_failed |= damage == Some(Damage::Undersampled);
         self.sampling.has_sufficed |= is_whole && clocking.is_resolved(&sampling);

@@ -57,8 +57,15 @@ impl Receiver {
         }
     }
 
+    /// Returns the transfer that is under way when the capture ends.
+    pub(super) fn finish(&mut self) -> Option<Transfer> {
+        // With nothing after it, DIO rising in an ACK was a stop after all.
+        let has_stopped = self.is_in_ack && self.last.level(DIO) == Some(true);
+        if has_stopped { self.start_or_stop(true) } else { self.cut_off() }
+    }
+
     /// Ends a transfer of which the capture does not show the whole.
-    pub(super) fn cut_off(&mut self) -> Option<Transfer> {
+    fn cut_off(&mut self) -> Option<Transfer> {
         self.reply_clock = None;
         let unseen = self.unseen_since.take().map(|start_ns| self.empty_transfer(start_ns));
         let transfer = self.serial.close(self.last.time_ns).or(unseen)?;

@@ -107,7 +107,12 @@ impl<R: Read> Vcd<R> {
         let ticks = parse_ticks(&self.words.word[1..]);
         let ticks = ticks.ok_or_else(|| self.words.error("is not a time stamp"))?;
         match self.ticks.replace(ticks) {
-            None => self.zero_ticks = (-ticks).max(0),
+            None => {
+                self.zero_ticks = (-ticks).max(0);
+                if self.nanoseconds(0).is_none_or(|offset| i64::try_from(offset).is_err()) {
+                    return Err(self.words.error("is too early a time"));
+                }
+            }
             Some(last) if ticks == last => return Ok(None),
             Some(last) if ticks < last => {
                 return Err(self.words.error("is before the time stamp above it"));
