@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::limited::Limited;
-use super::{CaptureArgs, Progress};
+use super::{CaptureArgs, Progress, limits};
 
 /// A file that moves the progress bar as it is read.
 pub struct Input {
@@ -17,15 +17,45 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn open(args: &CaptureArgs, progress: &Progress) -> Result<Self> {
-        let file = if args.file.as_os_str() == "-" {
-            save(io::stdin().lock(), args.max_size)?
+    /// A pipe is copied to a temporary file, if `check` accepts its start.
+    pub fn open(
+        args: &CaptureArgs,
+        progress: &Progress,
+        check: fn(&mut Self) -> Result<()>,
+    ) -> Result<Self> {
+        let of = |file| Self { file, position: 0, progress: progress.clone() };
+        let temporary = || tempfile::tempfile().context("cannot make a temporary file").map(of);
+        let input = if args.file.as_os_str() == "-" {
+            temporary()?.filled_from(io::stdin().lock(), args.max_size, check)?
         } else {
-            let file = File::open(&args.file)?;
-            if file.metadata()?.is_file() { file } else { save(file, args.max_size)? }
+            match File::open(&args.file)? {
+                file if file.metadata()?.is_file() => of(file),
+                pipe => temporary()?.filled_from(pipe, args.max_size, check)?,
+            }
         };
-        progress.set_length(file.metadata()?.len());
-        Ok(Self { file, position: 0, progress: progress.clone() })
+        progress.set_length(input.file.metadata()?.len());
+        Ok(input)
+    }
+
+    fn filled_from(
+        mut self,
+        mut pipe: impl Read,
+        max_gib: u32,
+        check: fn(&mut Self) -> Result<()>,
+    ) -> Result<Self> {
+        let start = read_up_to(&mut pipe, limits::START_BYTES)?;
+        self.file.write_all(&start)?;
+        check(&mut self)?;
+        self.seek(SeekFrom::End(0))?;
+        let rest: Box<dyn Read> =
+            if is_zip(&start) { Box::new(pipe) } else { Box::new(Limited::lines(pipe)) };
+        let most = u64::from(max_gib) << 30;
+        let copied = io::copy(&mut rest.take(most), &mut self.file)?;
+        ensure!(
+            copied < most,
+            "the input is longer than the limit of {max_gib} GiB; --max-size raises it"
+        );
+        Ok(self)
     }
 
     /// Up to `count` bytes from the start of the file.
@@ -73,20 +103,4 @@ pub fn read_up_to(input: impl Read, count: u64) -> io::Result<Vec<u8>> {
 
 pub fn is_zip(start: &[u8]) -> bool {
     start.starts_with(b"PK\x03\x04")
-}
-
-/// Copies a pipe to a temporary file.
-fn save(mut pipe: impl Read, max_gib: u32) -> Result<File> {
-    let start = read_up_to(&mut pipe, 4)?;
-    let rest: Box<dyn Read> =
-        if is_zip(&start) { Box::new(pipe) } else { Box::new(Limited::lines(pipe)) };
-    let mut file = tempfile::tempfile().context("cannot make a temporary file")?;
-    file.write_all(&start)?;
-    let most = u64::from(max_gib) << 30;
-    let copied = io::copy(&mut rest.take(most), &mut file)?;
-    ensure!(
-        copied < most,
-        "the input is longer than the limit of {max_gib} GiB; --max-size raises it"
-    );
-    Ok(file)
 }

@@ -20,7 +20,7 @@ pub use bus::Bus;
 pub use progress::Progress;
 
 use crate::terminal::printable;
-use format::{Levels, Source};
+use format::{Format, Levels, Source};
 use input::Input;
 
 /// A capture whose channels have been worked out. It can be replayed any number of times.
@@ -39,7 +39,8 @@ impl Capture {
         let name = printable(&args.file.to_string_lossy());
         let open = || -> Result<Self> {
             let progress = Progress::new();
-            let mut source = format::open(Input::open(args, &progress)?, args)?;
+            let mut input = Input::open(args, &progress, |start| Format::of(start).map(drop))?;
+            let mut source = Format::of(&mut input)?.open(input, args)?;
             let bus = Bus::find(&mut *source, args, model.map(|model| model.framing()))?;
             Ok(Self { name: name.clone(), source, bus, progress, rate: args.rate })
         };

@@ -27,7 +27,7 @@ impl Entry {
         let keys_differ = others.iter().any(|other| other.keys() != first.keys());
         let meaning = match meaning {
             _ if keys_differ => "read keys: which ones depends on the chip",
-            _ if others.iter().any(|other| other.to_string() != text) => {
+            _ if others.iter().any(|other| other != first && other.to_string() != text) => {
                 "its meaning depends on the chip"
             }
             meaning => meaning,

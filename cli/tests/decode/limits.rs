@@ -29,6 +29,20 @@ fn a_zip_that_expands_too_far_is_refused() {
     decode("", long_metadata).assert_refused("longer than the limit of 1 MiB");
 }
 
+/// Pipes in `start`, and then `rest` for as long as the tool reads.
+fn endless(start: &str, rest: &str) -> Run {
+    let mut child = command("-").stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    pipe.write_all(start.as_bytes()).unwrap();
+    while pipe.write_all(rest.repeat(4096).as_bytes()).is_ok() {}
+    child.wait_with_output().unwrap().into()
+}
+
+#[test]
+fn an_endless_pipe_that_is_no_capture_is_refused() {
+    endless("", "not a capture\n").assert_refused("not a capture in a known format");
+}
+
 #[test]
 fn an_endless_line_is_refused() {
     let waveform = Host::with_phase(1000.0).send(&TRAFFIC);
@@ -36,14 +50,7 @@ fn an_endless_line_is_refused() {
     for start in [String::new(), waveform.vcd(&names, None), waveform.csv(&names)] {
         let long = start.clone() + &"1".repeat(3 << 20);
         decode("", long).assert_refused("a line is longer than the limit of 1 MiB");
-
-        let mut command = command("-");
-        let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let mut pipe = child.stdin.take().unwrap();
-        pipe.write_all(start.as_bytes()).unwrap();
-        while pipe.write_all(&[b'1'; 4096]).is_ok() {}
-        Run::from(child.wait_with_output().unwrap())
-            .assert_refused("longer than the limit of 1 MiB");
+        endless(&start, "1").assert_refused("a line is longer than the limit of 1 MiB");
     }
     let unclosed = waveform.csv(&names) + "\"" + &"1,1,1,1\n".repeat(300_000);
     decode("", unclosed).assert_refused("a row is longer than the limit of 1 MiB");

@@ -9,10 +9,12 @@ use tm16xx_driver::sim::{Channels, Sample, TimeBase};
 use zip::ZipArchive;
 
 use super::source::{Levels, Sink, Source};
-use super::{HOW_TO_EXPORT_FROM_LOGIC, too_many_channels};
 use crate::capture::input::{Input, read_up_to};
 use crate::capture::limited::Limited;
 use crate::capture::{CaptureArgs, limits, rate};
+
+pub const HOW_TO_EXPORT_FROM_LOGIC: &str =
+    "in Logic, choose File > Export Data, select the digital channels, and export them as CSV";
 
 const SAMPLES_PER_BLOCK: usize = 1 << 14;
 
@@ -45,7 +47,7 @@ impl Session {
         let unit_size = settings.get("unitsize").and_then(|size| size.parse().ok());
         let unit_size =
             unit_size.filter(|&size| size > 0).context("the session has no unitsize")?;
-        ensure!(unit_size <= limits::CHANNELS / 8, "{}", too_many_channels());
+        ensure!(unit_size <= limits::CHANNELS / 8, "{}", limits::too_many_channels());
         let probes: BTreeMap<usize, String> = settings
             .iter()
             .filter_map(|(key, name)| {

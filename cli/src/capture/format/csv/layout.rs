@@ -5,7 +5,6 @@ use anyhow::{Result, ensure};
 use super::column::{Column, level, radix_of};
 use super::table::{Table, latin_1_or_utf_8};
 use super::time_unit::TimeUnit;
-use crate::capture::format::too_many_channels;
 use crate::capture::{limits, rate};
 
 const DELIMITERS: &[u8] = b",;\t|";
@@ -35,7 +34,7 @@ impl Layout {
         let filled = |cells: &[String]| cells.iter().rposition(|cell| !cell.is_empty());
         let level_like = |cell: &String| level(cell.as_bytes()).is_some();
         let width = filled(&heading).or(filled(&rows[0])).map_or(0, |last| last + 1);
-        ensure!(width <= limits::CHANNELS + 1, "{}", too_many_channels());
+        ensure!(width <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
 
         let units = heading.iter().map(|cell| TimeUnit::of_heading(cell));
         let times: Vec<_> = units.enumerate().filter_map(|(at, unit)| Some((at, unit?))).collect();
