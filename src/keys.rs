@@ -12,7 +12,8 @@ bitflags::bitflags! {
     /// let pressed = Keys::K1_KS3 | Keys::K2_KS3;
     /// assert!(pressed.contains(UP));
     /// ```
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[doc(alias = "buttons")]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Keys: u64 {
         /// The key between K0 and KS1.
         const K0_KS1 = 1 << 0;
@@ -105,26 +106,6 @@ impl Keys {
     pub(crate) const fn first_lines(self) -> (u8, u8) {
         let bit = self.bits().trailing_zeros() as u8;
         (bit % 4, bit / 4 + 1)
-    }
-
-    /// For each KS line, the K lines that these keys connect it to.
-    fn by_ks_line(self) -> impl Iterator<Item = u8> + Clone {
-        (0..Self::COUNT / 4).map(move |line| (self.bits() >> (4 * line)) as u8 & 0xF)
-    }
-
-    /// Whether the keys are all on one KS line, or there are none.
-    pub(crate) fn share_a_ks_line(self) -> bool {
-        self.by_ks_line().filter(|&k_lines| k_lines != 0).count() <= 1
-    }
-
-    /// Whether a KS line of these keys has two K lines in common with another in `down`.
-    /// Without diodes, any three of those four keys show the fourth.
-    pub(crate) fn close_a_loop_in(self, down: Self) -> bool {
-        let mut own_lines = self.by_ks_line().zip(down.by_ks_line()).filter(|&(own, _)| own != 0);
-        // The line itself is one of the matches.
-        own_lines.any(|(_, line)| {
-            down.by_ks_line().filter(|other| (other & line).count_ones() >= 2).count() >= 2
-        })
     }
 }
 
