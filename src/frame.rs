@@ -1,5 +1,6 @@
-//! The picture in a chip's display RAM, and the names of its LEDs.
+//! The contents of a chip's display RAM, and the names of its LEDs.
 
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Not};
 use core::{fmt, num::NonZeroU8};
 
 /// A GRID pin, which sinks the current of the LEDs whose cathodes it holds.
@@ -35,13 +36,13 @@ impl Seg {
 
 /// The LED between one GRID pin and one SEG pin.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-// The RAM bit's number plus one, so that wiring tables spend one byte on an `Option<Led>`.
+// The RAM bit's number plus one, so that an `Option<Led>` is one byte.
 pub struct Led(NonZeroU8);
 
 impl Led {
     /// The LED with its cathode on `grid` and its anode on `seg`.
     pub const fn new(grid: Grid, seg: Seg) -> Self {
-        Self(NonZeroU8::MIN.saturating_add(grid as u8 * 16 + seg as u8))
+        Self::at_bit(grid as usize * 16 + seg as usize)
     }
 
     /// The pin at its cathode.
@@ -59,9 +60,9 @@ impl Led {
         (self.0.get() as usize - 1) % 128
     }
 
-    /// The LED `bits` further on in the RAM.
-    pub(crate) const fn moved(self, bits: u8) -> Self {
-        Self(self.0.saturating_add(bits))
+    /// The LED of a bit in the display RAM, from 0 to 127.
+    pub(crate) const fn at_bit(bit: usize) -> Self {
+        Self(NonZeroU8::MIN.saturating_add(bit as u8))
     }
 }
 
@@ -78,7 +79,7 @@ impl defmt::Format for Led {
     }
 }
 
-/// Which LEDs are lit: a picture to draw into and then [`show`](crate::Driver::show).
+/// Which LEDs are lit: a framebuffer to draw into and then [`show`](crate::Driver::show).
 ///
 /// Its bytes are laid out as the display RAM is. GRID *g* is the two bytes at address
 /// 2(*g* − 1), low byte first, and bit *n* − 1 of that pair is SEG *n*.
@@ -90,6 +91,17 @@ impl defmt::Format for Led {
 /// frame.set(Led::new(Grid::G2, Seg::S9), true);
 /// assert_eq!(frame.as_bytes()[..4], [0x00, 0x00, 0x00, 0x01]);
 /// ```
+///
+/// The bit operators combine frames: `|` lays one over another, `& !` masks, and `^` inverts.
+///
+/// ```
+/// use tm16xx_driver::Frame;
+///
+/// let (digits, icons) = (Frame::from_bytes([0x3F; 16]), Frame::from_bytes([0x80; 16]));
+/// assert_eq!(digits | icons, Frame::from_bytes([0xBF; 16]));
+/// assert_eq!((digits | icons) & !icons, digits);
+/// ```
+#[doc(alias = "framebuffer", alias = "buffer")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // Aligned, a frame is copied as four words; unaligned, a Cortex-M0 links `memcpy` for it.
@@ -114,7 +126,7 @@ impl Frame {
         &self.0
     }
 
-    /// Lights an LED or puts it out.
+    /// Turns an LED on or off.
     pub const fn set(&mut self, led: Led, lit: bool) {
         let byte = &mut self.0[led.bit() / 8];
         let mask = 1 << (led.bit() % 8);
@@ -124,5 +136,60 @@ impl Frame {
     /// Whether an LED is lit.
     pub const fn get(&self, led: Led) -> bool {
         self.0[led.bit() / 8] & (1 << (led.bit() % 8)) != 0
+    }
+
+    /// Lights some LEDs of one byte. The address wraps.
+    #[inline]
+    pub(crate) const fn light_byte(&mut self, address: usize, leds: u8) {
+        self.0[address % Self::BYTES] |= leds;
+    }
+
+    /// `self | other`, for a `const`.
+    pub(crate) const fn union(self, other: Self) -> Self {
+        Self::from_bits(self.bits() | other.bits())
+    }
+
+    /// As one integer, a frame is worked on a word at a time and not a byte at a time.
+    #[inline]
+    const fn bits(self) -> u128 {
+        u128::from_ne_bytes(self.0)
+    }
+
+    #[inline]
+    const fn from_bits(bits: u128) -> Self {
+        Self(bits.to_ne_bytes())
+    }
+}
+
+macro_rules! bit_operator {
+    ($Operator:ident::$operate:ident, $Assign:ident::$assign:ident) => {
+        impl $Operator for Frame {
+            type Output = Self;
+
+            #[inline]
+            fn $operate(self, other: Self) -> Self {
+                Self::from_bits(self.bits().$operate(other.bits()))
+            }
+        }
+
+        impl $Assign for Frame {
+            #[inline]
+            fn $assign(&mut self, other: Self) {
+                *self = self.$operate(other);
+            }
+        }
+    };
+}
+
+bit_operator!(BitAnd::bitand, BitAndAssign::bitand_assign);
+bit_operator!(BitOr::bitor, BitOrAssign::bitor_assign);
+bit_operator!(BitXor::bitxor, BitXorAssign::bitxor_assign);
+
+impl Not for Frame {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self::from_bits(!self.bits())
     }
 }

@@ -16,7 +16,7 @@ use crate::{Frame, Led};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bar<'a> {
-    pub(super) leds: &'a [Led],
+    pub(crate) leds: &'a [Led],
 }
 
 impl<'a> Bar<'a> {
@@ -25,7 +25,7 @@ impl<'a> Bar<'a> {
         Self { leds }
     }
 
-    /// Lights the first `count` LEDs, or all if there are fewer, and puts out the rest.
+    /// Lights the first `count` LEDs, or all if there are fewer, and turns off the rest.
     pub fn fill(&self, frame: &mut Frame, count: usize) {
         for (index, &led) in self.leds.iter().enumerate() {
             frame.set(led, index < count);

@@ -1,7 +1,7 @@
 //! Which LED is behind each segment of a digit.
 
-use super::segments::{Kind, Segments};
-use crate::{Grid, Led, Seg};
+use super::{Kind, Segments};
+use crate::{Frame, Grid, Led, Seg};
 
 /// The wiring of one digit: an LED for each of its [`Segments`].
 ///
@@ -14,11 +14,14 @@ use crate::{Grid, Led, Seg};
 /// | 14, or 15 with the dot last | A B C D E F G1 G2 H J K L M N |
 /// | 16, or 17 with the dot last | A1 A2 B C D1 D2 E F G1 G2 H J K L M N |
 ///
+/// Segments of one digit may share an LED, which lights if any of them does. That is how a
+/// fourteen-segment digit fits thirteen SEG pins: list the same pin for G1 and G2.
+///
 /// ```
 /// use tm16xx_driver::panel::{Digit, Field};
 /// use tm16xx_driver::{Grid::*, Seg::{self, *}};
 ///
-/// // A scramble that all digits share is written once.
+/// // A pin order that all digits share is written once.
 /// const A_TO_G: [Seg; 7] = [S4, S5, S6, S1, S2, S3, S7];
 /// const CLOCK: Field = Field::new(&[
 ///     Digit::on_grid(G4, A_TO_G),
@@ -30,13 +33,17 @@ use crate::{Grid, Led, Seg};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Digit {
-    /// By slot.
-    pub(super) leds: [Option<Led>; Segments::SLOTS],
+    /// By slot, the number of each LED's bit in the RAM. It is 0 for a segment with no LED, and
+    /// in the slot that fills up the last ten.
+    bits: [u8; Segments::SLOTS.next_multiple_of(10)],
+    /// The segments that have an LED.
+    segments: Segments,
 }
 
 impl Digit {
     /// A digit with no LEDs, to build up with [`with`](Self::with).
-    pub const EMPTY: Self = Self { leds: [None; Segments::SLOTS] };
+    pub const EMPTY: Self =
+        Self { bits: [0; Segments::SLOTS.next_multiple_of(10)], segments: Segments::empty() };
 
     /// Seven segments on one GRID pin: A–G and the dot on SEG1–8.
     pub const fn common_cathode(grid: Grid) -> Self {
@@ -129,33 +136,71 @@ impl Digit {
         let mut slot = 0;
         while slot < Segments::SLOTS {
             if segments.has_slot(slot) {
-                self.leds[slot] = led;
+                self.bits[slot] = if let Some(led) = led { led.bit() as u8 } else { 0 };
             }
             slot += 1;
         }
+        self.segments = match led {
+            Some(_) => self.segments.union(segments).intersection(Segments::all()),
+            None => self.segments.difference(segments),
+        };
         self
     }
 
-    /// The digit with each LED `bits` further on in the RAM.
-    pub(super) const fn moved(mut self, bits: u8) -> Self {
+    /// If its LEDs are in one byte of the RAM, in the order of a glyph's bits, that byte's address.
+    pub(super) const fn address(&self) -> Option<u8> {
+        let Some(first) = self.led(Segments::A) else { return None };
         let mut slot = 0;
         while slot < Segments::SLOTS {
-            if let Some(led) = self.leds[slot] {
-                self.leds[slot] = Some(led.moved(bits));
+            match self.led(Segments::in_slot(slot)) {
+                Some(led) if led.bit() / 8 != first.bit() / 8 || led.bit() % 8 != slot => {
+                    return None;
+                }
+                _ => slot += 1,
             }
-            slot += 1;
         }
-        self
+        Some((first.bit() / 8) as u8)
     }
 
     /// The segments that have an LED.
     pub(super) const fn segments(&self) -> Segments {
-        let (mut bits, mut slot) = (0, 0);
-        while slot < Segments::SLOTS {
-            bits += (self.leds[slot].is_some() as u32) << slot;
-            slot += 1;
+        self.segments
+    }
+
+    /// The LED of a single segment.
+    pub(super) const fn led(&self, segment: Segments) -> Option<Led> {
+        let slot = segment.bits().trailing_zeros() as usize;
+        let is_wired = slot < Segments::SLOTS && self.segments.intersects(segment);
+        if is_wired { Some(Led::at_bit(self.bits[slot] as usize)) } else { None }
+    }
+
+    /// The LEDs of `segments`, each `offset` bits further on in the RAM.
+    pub(super) const fn leds(&self, segments: Segments, offset: usize) -> Frame {
+        let mut leds = Frame::new();
+        self.light(&mut leds, segments.intersection(self.segments), offset);
+        leds
+    }
+
+    /// Lights the LEDs of `segments`, which it has, each `offset` bits further on in the RAM.
+    #[inline(always)]
+    pub(super) const fn light(&self, frame: &mut Frame, segments: Segments, offset: usize) {
+        let (mut rest, mut slots) = (segments.bits(), self.bits.as_slice());
+        while let Some((ten, later)) = slots.split_first_chunk::<10>() {
+            // Written out, ten slots take half the time of a loop.
+            macro_rules! light {
+                ($($slot:literal)+) => {$(
+                    if rest & 1 << $slot != 0 {
+                        let bit = ten[$slot] as usize + offset;
+                        frame.light_byte(bit / 8, 1 << (bit % 8));
+                    }
+                )+};
+            }
+            light!(0 1 2 3 4 5 6 7 8 9);
+            (rest, slots) = (rest >> 10, later);
+            if rest == 0 {
+                break;
+            }
         }
-        Segments::from_bits_retain(bits)
     }
 
     /// How this digit repeats: the RAM bits from one copy to the next, and how many copies have
@@ -173,7 +218,7 @@ impl Digit {
     const fn pins(&self) -> (u8, u16) {
         let (mut grids, mut segs, mut slot) = (0, 0, 0);
         while slot < Segments::SLOTS {
-            if let Some(led) = self.leds[slot] {
+            if let Some(led) = self.led(Segments::in_slot(slot)) {
                 grids |= 1 << led.grid() as u8;
                 segs |= 1 << led.seg() as u8;
             }

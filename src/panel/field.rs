@@ -1,39 +1,22 @@
-//! The wiring of a field: its digits, its font and which way up it is.
+//! Digits that show one text or number.
 
+use core::array;
 use core::ops::Range;
 
-use super::Digit;
-use super::font::{self, Font};
-use super::segments::{Kind, Segments};
+use super::canvas::Canvas;
+use super::digits::Digits;
+use super::fault::Fault;
+use super::font::Font;
+use super::strip::Strip;
+use super::text;
+use super::{Align, Digit, DrawError, Number, Segments, Writer};
 use crate::{Frame, Led};
-
-/// Where text or a number stands in a field that is wider than it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Align {
-    /// At the left: the default for text.
-    Left,
-    /// In the middle, or half a digit to the left of it.
-    Center,
-    /// At the right: the default for numbers.
-    Right,
-}
-
-impl Align {
-    /// How many of `spare` digits go before the content.
-    pub(super) const fn indent(self, spare: usize) -> usize {
-        match self {
-            Self::Left => 0,
-            Self::Center => spare / 2,
-            Self::Right => spare,
-        }
-    }
-}
 
 /// Digits that show one text or number together.
 ///
-/// The font follows from the digits: seven, fourteen or sixteen segments. Only the fonts of
-/// `const` fields that are drawn reach the firmware.
+/// The font follows from the digits: seven, fourteen or sixteen segments. Make fields, and their
+/// slices, `const`: the wiring is then prepared at compile time, and only the fonts that are used
+/// reach the firmware.
 ///
 /// ```
 /// use tm16xx_driver::panel::{Digit, Field};
@@ -54,46 +37,16 @@ impl Align {
 /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Field<'a> {
-    digits: Digits<'a>,
-    len: usize,
-    /// Whether a row or slice was asked for more digits than there are.
-    pub(super) cut_short: bool,
-    pub(super) has_colon: bool,
-    pub(crate) font: Font,
-    pub(super) align: Option<Align>,
-    pub(crate) kind: Kind,
-    /// Which way up it is. As with the font, firmware links only the function that it uses.
-    view: fn(&Field<'_>, usize, usize) -> Option<Led>,
-}
-
-#[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-enum Digits<'a> {
-    List(&'a [Digit]),
-    Row { first: Digit, stride: u8 },
+pub struct Field<'a> {
+    pub(crate) strip: Strip<'a>,
 }
 
-impl Digits<'_> {
-    /// The segments that any of the digits has.
-    const fn segments(&self) -> Segments {
-        let mut digits = match self {
-            Self::List(digits) => *digits,
-            Self::Row { first, .. } => core::slice::from_ref(first),
-        };
-        let mut segments = Segments::empty();
-        while let [digit, rest @ ..] = digits {
-            segments = segments.union(digit.segments());
-            digits = rest;
-        }
-        segments
-    }
-}
-
+/// Describing the wiring.
 impl<'a> Field<'a> {
     /// A field of these digits, from left to right.
     pub const fn new(digits: &'a [Digit]) -> Self {
-        Self::of(Digits::List(digits), digits.len())
+        Self { strip: Strip::new(Digits::List(digits), digits.len()) }
     }
 
     /// A field of `count` digits that are wired like `first`, each on the pin after the one
@@ -103,34 +56,14 @@ impl<'a> Field<'a> {
     ///
     /// The row ends at GRID8 or SEG16; the wiring check reports one that was to go further.
     pub const fn row(first: Digit, count: usize) -> Self {
-        let (stride, room) = first.repetition();
-        let cut_short = count > room;
-        let len = if cut_short { room } else { count };
-        Self { cut_short, ..Self::of(Digits::Row { first, stride }, len) }
-    }
-
-    const fn of(digits: Digits<'a>, len: usize) -> Self {
-        let kind = Kind::of(digits.segments());
-        let font = match kind {
-            Kind::Seven => font::seven_segment,
-            Kind::Fourteen => font::fourteen_segment,
-            Kind::Sixteen => font::sixteen_segment,
-        };
-        let has_colon = digits.segments().intersects(Segments::COLON);
-        Self {
-            digits,
-            len,
-            cut_short: false,
-            has_colon,
-            font,
-            align: None,
-            kind,
-            view: |field, position, slot| field.wired(position, slot),
-        }
+        Self { strip: Strip::new(Digits::row(first, count), count) }
     }
 
     /// A field of some of the digits, counted from 0 as they were listed. It ends where this
     /// field does; the wiring check reports one that was to go further.
+    ///
+    /// Its font follows from its own digits, unless you have set one. It has the dots and colons
+    /// that the viewer sees after its digits, and the sign if it has the leftmost digit.
     ///
     /// ```
     /// use tm16xx_driver::{Frame, board::led_and_key::DIGITS, panel::{Field, Number}};
@@ -143,36 +76,31 @@ impl<'a> Field<'a> {
     /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
     /// ```
     #[must_use]
-    pub const fn slice(mut self, digits: Range<usize>) -> Self {
-        if digits.end > self.len {
-            self.cut_short = true;
-        } else {
-            self.len = digits.end;
-        }
-        self.len = self.len.saturating_sub(digits.start);
-        self.digits = match self.digits {
-            Digits::List(list) => Digits::List(sublist(list, digits.start, self.len)),
-            Digits::Row { first, stride } => Digits::Row {
-                first: first.moved((digits.start as u8).wrapping_mul(stride)),
-                stride,
-            },
-        };
-        self.has_colon = self.digits.segments().intersects(Segments::COLON);
-        self
+    pub const fn slice(self, digits: Range<usize>) -> Self {
+        Self { strip: self.strip.slice(digits) }
     }
 
     /// Draws with another [font](super::font), such as one with glyphs of your own.
     #[must_use]
-    pub const fn with_font(mut self, font: Font) -> Self {
-        self.font = font;
-        self
+    pub const fn with_font(self, font: Font) -> Self {
+        Self { strip: self.strip.with_font(font) }
     }
 
     /// Aligns both text and numbers this way.
     #[must_use]
     pub const fn with_align(mut self, align: Align) -> Self {
-        self.align = Some(align);
+        self.strip.align = Some(align);
         self
+    }
+
+    /// Adds a minus LED before the digits, so that -188 fits a "188" panel.
+    ///
+    /// It lights for a negative number, and for text that starts with one and stands still. Any
+    /// other `-` takes a digit.
+    #[doc(alias = "minus")]
+    #[must_use]
+    pub const fn with_sign(self, led: Led) -> Self {
+        Self { strip: self.strip.with_sign(led) }
     }
 
     /// The field on a panel that is mounted upside down. Describe the wiring the right way up.
@@ -180,66 +108,133 @@ impl<'a> Field<'a> {
     /// A dot then shows at the top, between the same two characters as it would have. The
     /// rightmost digit has no dot after it.
     #[must_use]
-    pub const fn upside_down(mut self) -> Self {
-        self.view = |field, position, slot| field.seen_upside_down(position, slot);
-        self
+    pub const fn upside_down(self) -> Self {
+        Self { strip: self.strip.upside_down() }
     }
 
     /// The number of digits.
     pub const fn width(&self) -> usize {
-        self.len
-    }
-
-    /// The LED in a slot of the digit that was listed at `index`.
-    pub(super) const fn wired(&self, index: usize, slot: usize) -> Option<Led> {
-        if slot >= Segments::SLOTS {
-            return None;
-        }
-        match &self.digits {
-            Digits::List(digits) if index < digits.len() => digits[index].leds[slot],
-            Digits::Row { first, stride } if index < self.len => match first.leds[slot] {
-                Some(led) => Some(led.moved(index as u8 * *stride)),
-                None => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// The LED that a viewer sees in a slot of the digit at `position` from the left.
-    pub(crate) fn seen(&self, position: usize, slot: usize) -> Option<Led> {
-        (self.view)(self, position, slot)
-    }
-
-    fn seen_upside_down(&self, position: usize, slot: usize) -> Option<Led> {
-        // The dot or colon after a digit belongs to its neighbour on the right.
-        let owner = position.wrapping_add(usize::from(Segments::MARKS.has_slot(slot)));
-        let index = self.len.wrapping_sub(1).wrapping_sub(owner);
-        self.wired(index, usize::from(*self.kind.turned().get(slot)?))
-    }
-
-    /// Sets the digit at `position` to `glyph`, and returns the segments that have no LED.
-    pub(super) fn paint(&self, frame: &mut Frame, position: usize, glyph: Segments) -> Segments {
-        let mut missing = glyph.bits();
-        for slot in 0..Segments::SLOTS {
-            if let Some(led) = self.seen(position, slot) {
-                frame.set(led, glyph.has_slot(slot));
-                missing &= !(1 << slot);
-            }
-        }
-        Segments::from_bits_retain(missing)
+        self.strip.width
     }
 }
 
-/// `&list[start..][..len]`, which a `const` cannot say. Empty if that is out of range.
-const fn sublist(list: &[Digit], start: usize, len: usize) -> &[Digit] {
-    let Some((_, rest)) = list.split_at_checked(start) else { return &[] };
-    let Some((part, _)) = rest.split_at_checked(len) else { return &[] };
-    part
-}
+/// Drawing.
+impl Field<'_> {
+    /// Shows `text`, left-aligned unless the field says otherwise.
+    ///
+    /// - A comma is a dot, so leave out thousands separators.
+    /// - A dot joins the digit before it, unless there is none or that has a dot.
+    /// - In a field with a [colon](Digit::with_colon), `:` lights it and takes no digit.
+    ///   Elsewhere it is a glyph.
+    /// - Short text [moves](super#half-digits-colons-and-signs) to digits that can show it.
+    /// - Other Unicode spellings of `°`, `-`, quotes and the space show as those, and so do
+    ///   `℃`, `℉` and full-width ASCII. Line ends and zero-width characters are left out.
+    ///
+    /// # Errors
+    ///
+    /// [`DrawError::TooLong`], [`DrawError::NoColon`], or else the first thing that could not be
+    /// shown. The rest of the text is drawn.
+    #[doc(alias = "print")]
+    #[inline(always)]
+    pub fn text(&self, frame: &mut Frame, text: &str) -> Result<(), DrawError> {
+        text::draw(&mut self.canvas(frame), text)
+    }
 
-#[cfg(feature = "defmt")]
-impl defmt::Format for Field<'_> {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Field {{ digits: {}, width: {}, .. }}", self.digits, self.len);
+    /// Shows `number`, right-aligned unless the field says otherwise. Like text, it moves to
+    /// digits that can show it.
+    ///
+    /// # Errors
+    ///
+    /// A number that cannot be shown truly, if only for a missing decimal point, puts a dash in
+    /// every digit and returns the reason.
+    #[inline(always)]
+    pub fn number(&self, frame: &mut Frame, number: Number) -> Result<(), DrawError> {
+        number.draw(&mut self.canvas(frame))
+    }
+
+    /// Shows `text` as it stands `elapsed_ms` after it began to scroll, one digit each `step_ms`.
+    ///
+    /// Text that fits stands still. Longer text starts with its beginning in view, leaves to the
+    /// left and comes back from the right, so a round is as many steps as the text and the field
+    /// have digits together. A colon travels as a glyph.
+    ///
+    /// # Errors
+    ///
+    /// As [`text`](Self::text) for the part that is in view, but never [`DrawError::TooLong`].
+    #[doc(alias = "marquee")]
+    #[inline(always)]
+    pub fn scroll(
+        &self,
+        frame: &mut Frame,
+        text: &str,
+        elapsed_ms: u32,
+        step_ms: u32,
+    ) -> Result<(), DrawError> {
+        text::scroll(&mut self.canvas(frame), text, elapsed_ms, step_ms)
+    }
+
+    /// Blanks the field and returns a target for `write!`.
+    pub fn writer<'a>(&'a self, frame: &'a mut Frame) -> Writer<'a> {
+        Writer::new(self.canvas(frame))
+    }
+
+    /// The lit segments of the digit at `position`, from 0 at the left, with its dot and colon.
+    /// `None` if the field has no such digit.
+    pub fn get_digit(&self, frame: &Frame, position: usize) -> Option<Segments> {
+        let is_lit = |&segment: &Segments| {
+            self.strip.led_at(position, segment).is_some_and(|led| frame.get(led))
+        };
+        (position < self.width()).then(|| Segments::each().filter(is_lit).collect())
+    }
+
+    /// Lights exactly `segments` in the digit at `position`, from 0 at the left. Its dot and
+    /// colon count as its segments; the other digits stay as they are.
+    ///
+    /// # Errors
+    ///
+    /// The field has no such digit, or the digit lacks one of the segments. It lights the others.
+    pub fn set_digit(
+        &self,
+        frame: &mut Frame,
+        position: usize,
+        segments: Segments,
+    ) -> Result<(), DrawError> {
+        self.replace(frame, position, Segments::all(), segments)
+    }
+
+    /// Turns the dot after the digit at `position` on or off, and leaves the digit as it is.
+    ///
+    /// # Errors
+    ///
+    /// The field has no such digit, or the dot is to be lit and the digit has none.
+    #[doc(alias = "decimal point")]
+    pub fn set_dot(&self, frame: &mut Frame, position: usize, lit: bool) -> Result<(), DrawError> {
+        let dot = if lit { Segments::DOT } else { Segments::empty() };
+        self.replace(frame, position, Segments::DOT, dot)
+    }
+
+    /// Turns off all of the field's LEDs, the sign included.
+    pub fn clear(&self, frame: &mut Frame) {
+        self.canvas(frame).clear();
+    }
+
+    /// Turns off the segments `old` of one digit, and lights `new`.
+    fn replace(
+        &self,
+        frame: &mut Frame,
+        position: usize,
+        old: Segments,
+        new: Segments,
+    ) -> Result<(), DrawError> {
+        if position >= self.width() {
+            return Err(DrawError::NoDigit);
+        }
+        *frame = *frame & !self.strip.leds_at(position, old) | self.strip.leds_at(position, new);
+        Fault::of_missing(new - self.strip.segments_at(position)).result(' ')
+    }
+
+    #[inline(always)]
+    fn canvas<'a>(&'a self, frame: &'a mut Frame) -> Canvas<'a, 1> {
+        Canvas::new(array::from_ref(&self.strip), array::from_mut(frame))
     }
 }

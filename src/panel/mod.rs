@@ -28,37 +28,83 @@
 //! assert_eq!(READING.number(&mut frame, Number::int(100)), Err(DrawError::OutOfRange));
 //! assert_eq!(frame.as_bytes()[..4], [0x40, 0, 0x40, 0]); // --
 //! ```
+//!
+//! # Half digits, colons and signs
+//!
+//! A glyph is drawn whole or not at all. Text or a number that does not suit the digits where it
+//! is aligned moves to digits that it does suit. On an "18:88" panel, whose first digit has only
+//! the segments B and C:
+//!
+//! | Drawn | Shows | Result |
+//! |---|---|---|
+//! | `"OFF"` | ` OFF` | `Ok`: it moves off the half digit |
+//! | `"9:30"` | ` 9:30` | `Ok`: it moves to meet the colon |
+//! | `"09:30"` | ` 9:30` | `Ok`: a leading zero on a half digit is blank |
+//! | `"45:00"` | ` 5:00` | [`DrawError::NoSegment`] |
+//! | `Number::time(45, 0)` | ` ---` | [`DrawError::NoSegment`]: a number is never shown in part |
+//!
+//! A minus sign that is an LED of its own is described with [`Field::with_sign`].
+//!
+//! # Editing and animation
+//!
+//! Effects take the time as an argument and keep no state, so draw them anew for each frame.
+//!
+//! | To | Use |
+//! |---|---|
+//! | scroll long text | [`Field::scroll`] |
+//! | blink the digit that is being edited, an icon or a colon | [`Blink`] |
+//! | run a light along some LEDs, or around a field | [`Spinner`] |
+//! | read one digit, or change it or only its dot | [`Field::get_digit`], [`Field::set_digit`], [`Field::set_dot`] |
+//! | lay one frame over another | the bit operators of [`Frame`](crate::Frame) |
+//! | light everything at start-up | [`lamp_test()`] |
 
+mod align;
 mod bar;
+mod blink;
 mod canvas;
+mod cells;
 mod digit;
-mod draw;
-mod effects;
-mod error;
+mod digits;
+mod draw_error;
+mod fault;
 mod field;
+mod figure;
+mod float;
 pub mod font;
+mod kind;
+mod lamp_test;
 #[cfg(feature = "embedded-graphics")]
 mod matrix;
+mod message;
 mod number;
+mod numerals;
+mod painter;
+mod reading;
 mod segments;
+mod span;
 mod spelling;
+mod spinner;
+mod steps;
+mod strip;
 mod text;
 mod wiring;
 mod wiring_error;
 mod writer;
 
+pub use align::Align;
 pub use bar::Bar;
+pub use blink::Blink;
 pub use digit::Digit;
-pub use draw::Span;
-pub use effects::{Blink, lamp_test};
-pub use error::DrawError;
-pub use field::{Align, Field};
+pub use draw_error::DrawError;
+pub use field::Field;
+pub(crate) use kind::Kind;
+pub use lamp_test::lamp_test;
 #[cfg(feature = "embedded-graphics")]
 pub use matrix::{Matrix, MatrixTarget};
 pub use number::Number;
-#[cfg(feature = "sim")]
-pub(crate) use segments::Kind;
 pub use segments::Segments;
+pub use span::Span;
+pub use spinner::Spinner;
 pub use wiring::Wiring;
 pub use wiring_error::WiringError;
 pub use writer::Writer;

@@ -1,165 +1,168 @@
-//! Numbers, turned into digits without `core::fmt`, division or float arithmetic.
+//! A number and how to write it.
 
 use super::canvas::Canvas;
-use super::{Align, DrawError, Segments};
+use super::figure::{Figure, Notation};
+use super::float::Float;
+use super::numerals::Numerals;
+use super::reading::{Reading, Room};
+use super::{DrawError, Segments};
 
 /// A number and how to write it, for [`Field::number`](super::Field::number).
 ///
-/// Zero never has a minus sign.
+/// None of these links `core::fmt` or float arithmetic. Zero never has a minus sign.
 ///
 /// | Number | Shows, on four digits |
 /// |---|---|
 /// | `Number::int(-7)` | `  -7` |
 /// | `Number::int(-7).zero_padded()` | `-007` |
+/// | `Number::from(123_u64)`, from any integer up to 64 bits | ` 123` |
+/// | `Number::from(123_u64).with_decimals(2)` | ` 1.23` |
 /// | `Number::fixed(-5, 1)` | ` -0.5` |
 /// | `Number::float(9.996, 2)` | `10.00` |
+/// | `Number::auto(1.23456)` | `1.235` |
+/// | `Number::engineering(4700.0)` | `4.70k` |
+/// | `Number::time(9, 5)` | ` 9:05` |
 /// | `Number::hex(0xBEEF)` | `bEEF` |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Number {
-    /// All of its digits, without the sign or the point.
-    magnitude: u64,
-    radix: u8,
-    decimals: u8,
-    negative: bool,
-    zero_padded: bool,
-    fault: Option<Fault>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-enum Fault {
-    NotFinite,
-    TooManyDigits,
+    figure: Figure,
+    /// If the figure depends on the field, what to make it from.
+    reading: Option<Reading>,
 }
 
 impl Number {
-    /// A whole number.
+    /// A whole number. For other types than `i32`, use `Number::from`.
+    #[inline]
     pub const fn int(value: i32) -> Self {
         Self::fixed(value, 0)
     }
 
     /// `value` with a point before its last `decimals` digits: `fixed(42, 1)` is 4.2.
+    #[inline]
     pub const fn fixed(value: i32, decimals: u8) -> Self {
-        Self::of(value.unsigned_abs() as u64, decimals, value < 0)
+        Self::of(Figure::new(Numerals::decimal(value.unsigned_abs()), decimals, value < 0))
     }
 
     /// `value` rounded to `decimals` places, to the same digits as `format!("{value:.n$}")`.
     /// It is out of range with more than 17 places, or if its digits overflow a `u64`.
     pub const fn float(value: f32, decimals: u8) -> Self {
-        match scaled(value, decimals) {
-            Some(magnitude) => {
-                Self::of(magnitude, decimals, value.is_sign_negative() && magnitude != 0)
-            }
-            None if exponent_field(value) == 0xFF => {
-                Self { fault: Some(Fault::NotFinite), ..Self::int(0) }
-            }
-            None => Self { fault: Some(Fault::TooManyDigits), ..Self::int(0) },
+        let value = Float::new(value);
+        Self::of(Figure::rounded(value, value.scaled(decimals), decimals))
+    }
+
+    /// `value` with as many decimals as fit the field, rounded as [`float`](Self::float) does
+    /// and within its limits. It shows dashes only if the whole part does not fit.
+    #[doc(alias = "autorange")]
+    pub const fn auto(value: f32) -> Self {
+        Self { reading: Some(Reading::plain(value)), ..Self::int(0) }
+    }
+
+    /// `value` scaled to between 1 and 1000, with as many decimals as fit and then an SI prefix:
+    /// `p`, `n`, `µ`, `m`, `k`, `M`, `G` or `T`.
+    ///
+    /// Seven segments have one glyph for `m` and `M`, so there mega is a tall arch (the font's
+    /// `N`), and milli is a low one under a bar. If the whole part is too wide, the next prefix is
+    /// used: on four digits, -0.47 shows as `-0.47` and not as `-470m`.
+    #[doc(alias = "si", alias = "prefix")]
+    pub const fn engineering(value: f32) -> Self {
+        Self { reading: Some(Reading::engineering(value)), ..Self::int(0) }
+    }
+
+    /// Hours and minutes, or minutes and seconds. It is out of range if `minor` is over 59, or
+    /// `major` has more than seven digits.
+    ///
+    /// The field's colon stands between them, or a dot in a field with no colon.
+    /// [`Blink::colon`](super::Blink::colon) blinks either.
+    #[doc(alias = "clock", alias = "countdown")]
+    pub const fn time(major: u32, minor: u32) -> Self {
+        if major > 9_999_999 || minor > 59 {
+            return Self::of(Figure::invalid(Notation::OutOfRange));
         }
+        let figure = Figure::new(Numerals::decimal(major * 100 + minor), 2, false);
+        Self::of(Figure { notation: Notation::Time, ..figure })
     }
 
     /// `value` in hexadecimal.
     pub const fn hex(value: u32) -> Self {
-        Self { radix: 16, ..Self::of(value as u64, 0, false) }
+        Self::of(Figure::new(Numerals::hexadecimal(value), 0, false))
     }
 
-    /// Fills the field with leading zeros, after the sign.
+    /// Puts a point before the last `decimals` digits of a whole decimal number, as
+    /// [`fixed`](Self::fixed) does for an `i32`. Any other number stays as it is.
     #[must_use]
-    pub const fn zero_padded(mut self) -> Self {
-        self.zero_padded = true;
+    pub const fn with_decimals(mut self, decimals: u8) -> Self {
+        if self.figure.decimals == 0 && !self.figure.numerals.is_hexadecimal() {
+            self.figure.decimals = decimals;
+        }
         self
     }
 
-    const fn of(magnitude: u64, decimals: u8, negative: bool) -> Self {
-        Self { magnitude, radix: 10, decimals, negative, zero_padded: false, fault: None }
+    /// Fills the field with leading zeros, after the sign. A half digit stays blank.
+    #[must_use]
+    #[inline]
+    pub const fn zero_padded(mut self) -> Self {
+        self.figure.zero_padded = true;
+        self
     }
 
-    /// The cells that it needs, with its sign and a digit before the point.
-    fn width(&self) -> usize {
-        let (mut rest, mut digits) = (self.magnitude, 0);
-        while rest != 0 || digits <= usize::from(self.decimals) {
-            pop_digit(&mut rest, self.radix);
-            digits += 1;
+    #[inline]
+    const fn of(figure: Figure) -> Self {
+        Self { figure, reading: None }
+    }
+
+    /// Shows the number, or else dashes.
+    #[inline(always)]
+    pub(super) fn draw<const N: usize>(&self, canvas: &mut Canvas<'_, N>) -> Result<(), DrawError> {
+        let result = match &self.reading {
+            None => self.figure.draw(canvas, canvas.width()),
+            Some(reading) => self.draw_reading(canvas, reading),
+        };
+        if result.is_err() {
+            canvas.fill_with_dashes();
         }
-        digits + usize::from(self.negative)
+        result
+    }
+
+    #[inline(never)]
+    fn draw_reading<const N: usize>(
+        &self,
+        canvas: &mut Canvas<'_, N>,
+        reading: &Reading,
+    ) -> Result<(), DrawError> {
+        let (width, font) = (canvas.width(), canvas.last_font());
+        let draw = &mut |figure: &mut Figure, prefix: Option<char>| {
+            figure.zero_padded = self.figure.zero_padded;
+            let room = width.saturating_sub(prefix.is_some().into());
+            figure.draw(canvas, room)?;
+            prefix.map_or(Ok(()), |prefix| {
+                canvas.paint(room, prefix, Segments::empty()).result(prefix)
+            })
+        };
+        reading.draw(Room { width, font, draw })
     }
 }
 
-/// Divides `value` by `radix` and returns the remainder. It is long division, bit by bit,
-/// because a Cortex-M0 has no divider and the library routine is several times the size.
-fn pop_digit(value: &mut u64, radix: u8) -> u8 {
-    let (mut bits, mut remainder) = (*value, 0);
-    for _ in 0..u64::BITS {
-        remainder = remainder * 2 + (bits >> 63) as u32;
-        bits <<= 1;
-        if let Some(less) = remainder.checked_sub(radix.into()) {
-            (remainder, bits) = (less, bits + 1);
+macro_rules! from_integers {
+    ($($unsigned:ty, $signed:ty);+) => {$(
+        impl From<$unsigned> for Number {
+            #[inline]
+            fn from(value: $unsigned) -> Self {
+                let numerals = match <$unsigned>::BITS {
+                    ..=32 => Numerals::decimal(value as u32),
+                    _ => Numerals::wide_decimal(value as u64),
+                };
+                Self::of(Figure::new(numerals, 0, false))
+            }
         }
-    }
-    *value = bits;
-    remainder as u8
+
+        impl From<$signed> for Number {
+            #[inline]
+            fn from(value: $signed) -> Self {
+                Self::of(Figure { negative: value < 0, ..Self::from(value.unsigned_abs()).figure })
+            }
+        }
+    )+};
 }
 
-const fn exponent_field(value: f32) -> u8 {
-    (value.to_bits() >> 23) as u8
-}
-
-/// |`value`| × 10^`decimals`, rounded exactly, with ties to even. `None` if that overflows.
-const fn scaled(value: f32, decimals: u8) -> Option<u64> {
-    // 24 bits of mantissa times 5¹⁷ is the most that fits in 64.
-    if decimals > 17 {
-        return None;
-    }
-    // Subnormals get the leading one too: they round to zero either way.
-    let mantissa = (value.to_bits() & 0x7F_FFFF) + 0x80_0000;
-    // The result is `product` × 2^`shift`, since 10ⁿ is 5ⁿ × 2ⁿ.
-    let product = mantissa as u64 * 5u64.pow(decimals as u32);
-    let shift = exponent_field(value) as i32 - 150 + decimals as i32;
-    let places = shift.unsigned_abs();
-    match shift {
-        0.. if places > product.leading_zeros() => None,
-        0.. => Some(product << places),
-        ..-64 => Some(0),
-        _ => {
-            let halves = product >> (places - 1);
-            let is_tie = product.trailing_zeros() == places - 1;
-            let rounded = halves.div_ceil(2);
-            Some(if is_tie { rounded & !1 } else { rounded })
-        }
-    }
-}
-
-impl<const N: usize> Canvas<'_, N> {
-    pub(super) fn number(&mut self, number: &Number) -> Result<(), DrawError> {
-        self.fill(Segments::empty());
-        self.digits(number).inspect_err(|_| self.fill(Segments::G1 | Segments::G2))
-    }
-
-    fn digits(&mut self, number: &Number) -> Result<(), DrawError> {
-        match number.fault {
-            Some(Fault::NotFinite) => return Err(DrawError::NotFinite),
-            Some(Fault::TooManyDigits) => return Err(DrawError::OutOfRange),
-            None => {}
-        }
-        let width = number.width().max(if number.zero_padded { self.width() } else { 0 });
-        let spare = self.width().checked_sub(width).ok_or(DrawError::OutOfRange)?;
-        let mut cell = self.align_or(Align::Right).indent(spare) + width;
-
-        let mut rest = number.magnitude;
-        for place in 0..width {
-            cell -= 1;
-            let character = match pop_digit(&mut rest, number.radix) {
-                _ if number.negative && place + 1 == width => b'-',
-                digit @ 0..10 => b'0' + digit,
-                digit => b'A' + digit - 10,
-            };
-            let has_point = place != 0 && place == usize::from(number.decimals);
-            self.put(
-                cell,
-                char::from(character),
-                if has_point { Segments::DOT } else { Segments::empty() },
-            )?;
-        }
-        Ok(())
-    }
-}
+from_integers!(u8, i8; u16, i16; u32, i32; u64, i64; usize, isize);

@@ -76,13 +76,34 @@ impl Segments {
     /// What stands between a digit and the next.
     pub(crate) const MARKS: Self = Self::DOT.union(Self::COLON);
 
-    /// The slot of a single segment.
-    pub(crate) const fn slot(self) -> usize {
-        self.bits().trailing_zeros() as usize
-    }
-
     pub(crate) const fn has_slot(self, slot: usize) -> bool {
         self.bits() >> slot & 1 != 0
+    }
+
+    pub(crate) const fn in_slot(slot: usize) -> Self {
+        Self::from_bits_retain(1 << slot)
+    }
+
+    /// Every segment, one at a time. Unlike `iter`, it does not link their names.
+    pub(crate) fn each() -> impl Iterator<Item = Self> {
+        (0..Self::SLOTS).map(Self::in_slot)
+    }
+
+    /// The segments that form the character, without the marks after it.
+    pub(crate) const fn strokes(self) -> Self {
+        self.difference(Self::MARKS)
+    }
+
+    pub(crate) const fn marks(self) -> Self {
+        self.intersection(Self::MARKS)
+    }
+
+    /// Exchanges the segments `low` with as many in higher slots.
+    #[inline(always)]
+    pub(super) const fn swapped(self, low: Self, high: Self) -> Self {
+        let distance = high.bits().trailing_zeros() - low.bits().trailing_zeros();
+        let differing = (self.bits() ^ self.bits() >> distance) & low.bits();
+        Self::from_bits_retain(self.bits() ^ differing ^ differing << distance)
     }
 }
 
@@ -90,55 +111,5 @@ impl Segments {
 impl defmt::Format for Segments {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Segments({=u32:#x})", self.bits());
-    }
-}
-
-/// The three kinds of digit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Seven,
-    Fourteen,
-    Sixteen,
-}
-
-impl Kind {
-    /// The simplest kind that has all of `segments`.
-    pub(super) const fn of(segments: Segments) -> Self {
-        let seven = Segments::from_bits_retain(0x7F).union(Segments::MARKS);
-        if seven.contains(segments) {
-            Self::Seven
-        } else if segments.intersects(Segments::A2.union(Segments::D2)) {
-            Self::Sixteen
-        } else {
-            Self::Fourteen
-        }
-    }
-
-    /// The segments in the order in which wiring lists them, the dot last.
-    #[rustfmt::skip]
-    pub(super) const fn order(self) -> &'static [Segments] {
-        use Segments as S;
-        match self {
-            Self::Seven => &[S::A, S::B, S::C, S::D, S::E, S::F, S::G, S::DOT],
-            Self::Fourteen => &[
-                S::A, S::B, S::C, S::D, S::E, S::F, S::G1, S::G2,
-                S::H, S::J, S::K, S::L, S::M, S::N, S::DOT,
-            ],
-            Self::Sixteen => &[
-                S::A1, S::A2, S::B, S::C, S::D1, S::D2, S::E, S::F, S::G1, S::G2,
-                S::H, S::J, S::K, S::L, S::M, S::N, S::DOT,
-            ],
-        }
-    }
-
-    /// For each slot, the slot that takes its place when the digit is turned by 180°.
-    #[rustfmt::skip]
-    pub(super) const fn turned(self) -> &'static [u8; Segments::SLOTS] {
-        match self {
-            //                   A  B  C   D  E  F  G DOT G2   H   J   K   L   M   N  A2  D2  COLON
-            Self::Seven    => &[ 3, 4, 5,  0, 1, 2, 6, 7,  8,  9, 10, 11, 12, 13, 14, 15, 16, 18, 17],
-            Self::Fourteen => &[ 3, 4, 5,  0, 1, 2, 8, 7,  6, 14, 13, 12, 11, 10,  9, 15, 16, 18, 17],
-            Self::Sixteen  => &[16, 4, 5, 15, 1, 2, 8, 7,  6, 14, 13, 12, 11, 10,  9,  3,  0, 18, 17],
-        }
     }
 }

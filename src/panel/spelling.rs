@@ -5,12 +5,11 @@ const NOTHING: u8 = 0;
 /// `°` in Latin-1.
 const DEGREE: u8 = 0xB0;
 
-/// The first code point of a run, its length, and what it is shown as.
+/// The first code point of a run, its length, and what it is shown as, in rising order.
 #[rustfmt::skip]
-const RESPELLINGS: [(u16, u8, u8); 27] = [
+static RESPELLINGS: [(u16, u8, u8); 26] = [
     (0x0009,  1, b' '),    // tab
     (0x000A,  4, NOTHING), // line ends
-    (0x002C,  1, b'.'),    // decimal comma
     (0x0085,  1, NOTHING), // next line
     (0x00A0,  1, b' '),    // no-break space
     (0x00AD,  1, NOTHING), // soft hyphen
@@ -37,25 +36,19 @@ const RESPELLINGS: [(u16, u8, u8); 27] = [
     (0xFEFF,  1, NOTHING), // byte order mark
 ];
 
-/// Calls `show` with each character of the clean form of `text`.
-pub(super) fn for_each_clean(text: &str, mut show: impl FnMut(char)) {
-    for typed in text.chars() {
-        let character = match typed {
-            '℃' | '℉' => {
-                show('°');
-                if typed == '℃' { 'C' } else { 'F' }
-            }
-            // Full-width ASCII, from East Asian keyboards.
-            '\u{FF01}'..='\u{FF5E}' => char::from((typed as u32 - 0xFEE0) as u8),
-            _ => typed,
-        };
-        let covers = |&&(first, len, _): &&(u16, u8, u8)| {
-            u32::from(character).wrapping_sub(first.into()) < len.into()
-        };
-        match RESPELLINGS.iter().find(covers) {
-            Some(&(_, _, NOTHING)) => {}
-            Some(&(_, _, clean)) => show(char::from(clean)),
-            None => show(character),
+/// What a character is shown as, or `None` if it takes no room.
+#[inline(never)]
+pub(super) fn respelled(typed: char) -> Option<char> {
+    let Ok(code) = u16::try_from(typed) else { return Some(typed) };
+    // Full-width ASCII, from East Asian keyboards.
+    if let 0xFF01..=0xFF5E = code {
+        return Some(char::from((code - 0xFEE0) as u8));
+    }
+    for &(first, len, clean) in &RESPELLINGS {
+        let Some(offset) = code.checked_sub(first) else { break };
+        if offset < len.into() {
+            return (clean != NOTHING).then_some(char::from(clean));
         }
     }
+    Some(typed)
 }

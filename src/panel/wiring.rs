@@ -105,22 +105,33 @@ impl Wiring {
         self.leds(bar.leds)
     }
 
-    /// Adds a field.
+    /// Adds a field, with its sign. Only the segments of one digit may share an LED.
     pub const fn field(mut self, field: Field<'_>) -> Self {
-        if field.cut_short {
+        if field.strip.cut_short {
             self.fail(WiringError::TooManyDigits);
         }
         let mut index = 0;
-        while index < field.width() * Segments::SLOTS {
-            let (digit, slot) = (index / Segments::SLOTS, index % Segments::SLOTS);
-            match (field.wired(digit, slot), field.wired(digit, Segments::COLON_UPPER.slot())) {
-                // The two dots of a colon are usually on one pair of pins.
-                (Some(lower), Some(upper))
-                    if slot == Segments::COLON_LOWER.slot() && lower.bit() == upper.bit() => {}
-                (Some(led), _) => self = self.led(led),
-                (None, _) => {}
-            }
+        while index < field.width() {
+            self = self.digit(&field, index);
             index += 1;
+        }
+        match field.strip.sign {
+            Some(sign) => self.led(sign),
+            None => self,
+        }
+    }
+
+    const fn digit(mut self, field: &Field<'_>, index: usize) -> Self {
+        let (mut own, mut slot) = (Frame::new(), 0);
+        while slot < Segments::SLOTS {
+            match field.strip.listed_led(index, Segments::in_slot(slot)) {
+                Some(led) if !own.get(led) => {
+                    own.set(led, true);
+                    self = self.led(led);
+                }
+                _ => {}
+            }
+            slot += 1;
         }
         self
     }

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::message::Message;
 use crate::{Keys, Led};
 
 /// Why wiring does not fit a chip.
@@ -13,7 +14,7 @@ pub enum WiringError {
     NoGrid(Led),
     /// The chip, in this mode, lacks the LED's SEG pin.
     NoSeg(Led),
-    /// Two segments or parts have the same LED.
+    /// Two digits or other parts have the same LED.
     UsedTwice(Led),
     /// A [row](super::Field::row) runs past GRID8 or SEG16, or a [slice](super::Field::slice) past its field.
     TooManyDigits,
@@ -54,42 +55,3 @@ impl fmt::Display for WiringError {
 }
 
 impl core::error::Error for WiringError {}
-
-/// A line of ASCII that can be put together in a `const`.
-#[derive(Debug)]
-pub struct Message {
-    bytes: [u8; 80],
-    len: usize,
-}
-
-impl Message {
-    const EMPTY: Self = Self { bytes: [0; 80], len: 0 };
-
-    const fn byte(mut self, byte: u8) -> Self {
-        if let Some((_, [free, ..])) = self.bytes.split_at_mut_checked(self.len) {
-            *free = byte;
-            self.len += 1;
-        }
-        self
-    }
-
-    const fn text(mut self, text: &str) -> Self {
-        let mut bytes = text.as_bytes();
-        while let [byte, rest @ ..] = bytes {
-            self = self.byte(*byte);
-            bytes = rest;
-        }
-        self
-    }
-
-    /// Adds a pin's number, which is under 20.
-    const fn number(self, number: u8) -> Self {
-        let tens = if number < 10 { self } else { self.byte(b'1') };
-        tens.byte(b'0' + number % 10)
-    }
-
-    pub const fn as_str(&self) -> &str {
-        let Some((bytes, _)) = self.bytes.split_at_checked(self.len) else { return "" };
-        if let Ok(text) = core::str::from_utf8(bytes) { text } else { "" }
-    }
-}

@@ -2,8 +2,9 @@
 
 use core::fmt;
 
+use super::DrawError;
 use super::canvas::Canvas;
-use super::{DrawError, Segments};
+use super::text;
 
 /// A target for `write!`, from [`Field::writer`](super::Field::writer).
 ///
@@ -35,7 +36,7 @@ pub struct Writer<'a, const N: usize = 1> {
 
 impl<'a, const N: usize> Writer<'a, N> {
     pub(super) fn new(mut canvas: Canvas<'a, N>) -> Self {
-        canvas.fill(Segments::empty());
+        canvas.clear();
         Self { canvas, text: [0; 128], len: 0, overflowed: false, result: Ok(()) }
     }
 
@@ -63,7 +64,8 @@ impl<const N: usize> fmt::Write for Writer<'_, N> {
         }
         // The buffer may end inside a character.
         let whole_characters = self.text.get(..self.len).and_then(|text| text.utf8_chunks().next());
-        self.result = self.canvas.text(whole_characters.map_or("", |chunk| chunk.valid()));
+        let text = whole_characters.map_or("", |chunk| chunk.valid());
+        self.result = text::draw(&mut self.canvas, text);
         Ok(())
     }
 }

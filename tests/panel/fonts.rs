@@ -3,14 +3,17 @@
 use tm16xx_driver::panel::{Digit, Field, Segments, font};
 use tm16xx_driver::{Frame, Grid, Led, Seg, sim};
 
-fn characters() -> Vec<char> {
-    (' '..='~').chain(['°']).collect()
+use crate::support::check_picture;
+
+/// Printable ASCII and the signs that a font has.
+fn characters(font: font::Font) -> Vec<char> {
+    (' '..='~').chain(['°', 'µ', 'Ω']).filter(|&character| font(character).is_some()).collect()
 }
 
 fn check_sheet(name: &str, digit: Digit, font: font::Font) {
     let field = Field::row(digit.with(Segments::DOT, Led::new(Grid::G2, Seg::S1)), 1);
     let mut sheet = String::new();
-    for row in characters().chunks(8) {
+    for row in characters(font).chunks(8) {
         let cells = row.iter().map(|&character| {
             let mut frame = Frame::new();
             field.text(&mut frame, &character.to_string()).unwrap();
@@ -27,14 +30,7 @@ fn check_sheet(name: &str, digit: Digit, font: font::Font) {
         }
         sheet += "\n";
     }
-    let path = format!("{}/tests/pictures/{name}.txt", env!("CARGO_MANIFEST_DIR"));
-    if std::env::var_os("UPDATE_PICTURES").is_some() {
-        std::fs::write(&path, &sheet).unwrap();
-    }
-    assert!(
-        std::fs::read_to_string(&path).unwrap().lines().eq(sheet.lines()),
-        "{name} now looks like this:\n{sheet}"
-    );
+    check_picture(&format!("tests/pictures/{name}.txt"), &sheet);
 }
 
 #[test]
@@ -52,11 +48,16 @@ fn the_seven_segment_numerals_are_the_usual_ones() {
 }
 
 #[test]
-fn each_font_has_printable_ascii_and_the_degree_sign_and_no_more() {
-    for font in [font::seven_segment, font::fourteen_segment, font::sixteen_segment] {
+fn each_font_has_printable_ascii_and_the_signs_that_it_can_show_and_no_more() {
+    for (font, signs) in [
+        (font::seven_segment as font::Font, "°\u{B5}\u{3BC}"),
+        (font::fourteen_segment, "°\u{B5}\u{3A9}\u{3BC}\u{2126}"),
+        (font::sixteen_segment, "°\u{B5}\u{3A9}\u{3BC}\u{2126}"),
+    ] {
         let drawn: Vec<_> =
-            ('\0'..'\u{300}').filter(|&character| font(character).is_some()).collect();
-        assert_eq!(drawn, characters());
+            ('\0'..'\u{3000}').filter(|&character| font(character).is_some()).collect();
+        assert_eq!(drawn, (' '..='~').chain(signs.chars()).collect::<Vec<_>>());
+        assert_eq!([font('\u{B5}'), font('\u{3A9}')], [font('\u{3BC}'), font('\u{2126}')]);
         assert!(
             drawn
                 .iter()
@@ -67,9 +68,9 @@ fn each_font_has_printable_ascii_and_the_degree_sign_and_no_more() {
 
 #[test]
 fn characters_that_must_differ_do() {
-    let capitals = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-";
+    let capitals = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-µΩ";
     for (font, characters) in [
-        (font::seven_segment as font::Font, "0123456789ABCDEF-°"),
+        (font::seven_segment as font::Font, "0123456789ABCDEF-°µumnpkGT"),
         (font::fourteen_segment, capitals),
         (font::sixteen_segment, &format!("{capitals}abcdefghijklmnopqrstuvwxyz")),
     ] {

@@ -6,5 +6,6 @@ mod effects;
 mod fonts;
 mod keypad;
 mod numbers;
+mod pictures;
 mod text;
 mod wiring;

@@ -57,7 +57,7 @@ fn what_cannot_be_shown_is_named_and_the_rest_is_drawn() {
     check(
         Field::row(Digit::common_cathode(Grid::G1).without(Segments::G), 2),
         "18",
-        "10",
+        "1_",
         Err(NoSegment),
     );
 }

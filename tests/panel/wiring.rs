@@ -200,7 +200,11 @@ fn the_check_names_the_first_fault() {
 
     let digit = Digit::common_cathode(G1);
     let check = |digit| on(Mode::Grids7).field(Field::new(&[digit])).check();
-    assert_eq!(check(digit.with_colon(Led::new(G1, S8))), Err(UsedTwice(Led::new(G1, S8))));
+    let on_the_next_dot = [digit.with_colon(Led::new(G2, S8)), Digit::common_cathode(G2)];
+    assert_eq!(
+        on(Mode::Grids7).field(Field::new(&on_the_next_dot)).check(),
+        Err(UsedTwice(Led::new(G2, S8)))
+    );
     assert_eq!(
         check(digit.with_colon(COLON).with(Segments::COLON_LOWER, shared_pin)),
         Err(NoSeg(shared_pin))

@@ -25,6 +25,7 @@ pub(super) const SEVEN: &[(char, &str)] = &[
     ('q', "abcfg"),   ('r', "eg"),      ('s', "acdfg"),   ('t', "defg"),    ('u', "cde"),
     ('v', "cde"),     ('w', "bdfg"),    ('x', "bcefg"),   ('y', "bcdfg"),   ('z', "abdeg"),
     ('{', "bcg"),     ('|', "ef"),      ('}', "efg"),     ('~', "a"),       ('°', "abfg"),
+    ('µ', "befg"),
 ];
 
 /// Also the base of the sixteen-segment font.
@@ -53,7 +54,8 @@ pub(super) const FOURTEEN: &[(char, &str)] = &[
     ('q', "abcfg"),       ('r', "eg1"),         ('s', "dg2n"),        ('t', "defg1"),
     ('u', "cde"),         ('v', "el"),          ('w', "celn"),        ('x', "gln"),
     ('y', "bcdg2j"),      ('z', "dg1l"),        ('{', "g1kn"),        ('|', "jm"),
-    ('}', "g2hl"),        ('~', "a"),           ('°', "abfg"),
+    ('}', "g2hl"),        ('~', "a"),           ('°', "abfg"),        ('µ', "befg"),
+    ('Ω', "abfgln"),
 ];
 
 /// The glyphs that gain from split top and bottom bars.
@@ -67,4 +69,5 @@ pub(super) const SIXTEEN: &[(char, &str)] = &[
     ('o', "eg1md1"),      ('p', "a1fjg1e"),     ('q', "a1fjg1m"),     ('s', "a1fg1md1"),
     ('t', "jmgd2"),       ('u', "ed1m"),        ('y', "jbg2cd2"),     ('z', "g1ld1"),
     ('{', "a2jg1md2"),    ('}', "a1jg2md1"),    ('~', "fa1jg2b"),     ('°', "a1fg1j"),
+    ('µ', "efgj"),
 ];

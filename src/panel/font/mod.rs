@@ -1,4 +1,4 @@
-//! Printable ASCII and the degree sign, for digits of 7, 14 and 16 segments.
+//! Printable ASCII, `°` and `µ` for digits of 7, 14 and 16 segments, and `Ω` for 14 and 16.
 //!
 //! A font is a function. One of your own adds or changes some glyphs and leaves the rest to a
 //! font from here:
@@ -33,7 +33,9 @@ pub type Font = fn(char) -> Option<Segments>;
 /// Seven segments cannot tell every character apart: `S` looks like `5`, and `B`, `D`, `R` and
 /// `T` are in lower case.
 pub fn seven_segment(character: char) -> Option<Segments> {
-    static GLYPHS: [u8; table::LEN] = Table::new(Segments::empty()).draw(drawings::SEVEN).bytes();
+    // The table ends before `Ω`.
+    static GLYPHS: [u8; table::LEN - 1] =
+        *Table::new(Segments::empty()).draw(drawings::SEVEN).bytes().first_chunk().unwrap();
     Some(Segments::from_bits_retain(u32::from(*GLYPHS.get(index(character)?)?)))
 }
 

@@ -2,13 +2,17 @@
 
 use crate::panel::Segments;
 
-/// Printable ASCII, then the degree sign.
-pub(super) const LEN: usize = 96;
+/// Printable ASCII, then `°`, `µ` and `Ω`.
+pub(super) const LEN: usize = 98;
 
+#[inline]
 pub(super) const fn index(character: char) -> Option<usize> {
     match character {
         ' '..='~' => Some(character as usize - ' ' as usize),
-        '°' => Some(LEN - 1),
+        '°' => Some(LEN - 3),
+        // Unicode has each of these twice: as a unit's sign and as a Greek letter.
+        '\u{B5}' | '\u{3BC}' => Some(LEN - 2),
+        '\u{2126}' | '\u{3A9}' => Some(LEN - 1),
         _ => None,
     }
 }

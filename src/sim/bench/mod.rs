@@ -4,6 +4,7 @@ mod await_point;
 mod circuit;
 mod delay;
 mod delay_kind;
+mod finger;
 mod i2c;
 mod line;
 mod pin;

@@ -1,5 +1,10 @@
 //! What a person sees on a panel.
 
 mod ascii;
+mod reading;
+mod shape;
+mod svg;
 
-pub use ascii::{picture, shows, text};
+pub use ascii::picture;
+pub use reading::{assert_shows, shows, text};
+pub use svg::Svg;

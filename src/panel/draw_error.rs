@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use super::Segments;
-
 /// What a field could not show. The field has been drawn all the same, and is worth showing.
 ///
 /// Text shows as much as it can. A number is never shown in part: whatever the error, every
@@ -16,7 +14,7 @@ pub enum DrawError {
     TooLong,
     /// The font lacks this character. It takes one blank digit.
     UnknownChar(char),
-    /// The number needs more digits than the field has.
+    /// The number needs more digits than the field has, or is not a valid time.
     OutOfRange,
     /// The number is NaN or infinite.
     NotFinite,
@@ -24,22 +22,10 @@ pub enum DrawError {
     NoDot,
     /// A colon falls where the field has none.
     NoColon,
-    /// A glyph needs a segment that its digit lacks.
+    /// A glyph needs a segment that its digit lacks. In text, that digit is left blank.
     NoSegment,
     /// The field has no digit at that position.
     NoDigit,
-}
-
-impl DrawError {
-    /// The error for the segments of a glyph that found no LED, if there are any.
-    pub(super) fn unless_none_missing(missing: Segments) -> Result<(), Self> {
-        match missing {
-            _ if missing.is_empty() => Ok(()),
-            _ if missing.intersects(Segments::COLON) => Err(Self::NoColon),
-            Segments::DOT => Err(Self::NoDot),
-            _ => Err(Self::NoSegment),
-        }
-    }
 }
 
 impl fmt::Display for DrawError {

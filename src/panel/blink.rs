@@ -1,4 +1,4 @@
-//! Blinking and the lamp test, as functions of the time.
+//! Blinking, as a function of the time.
 
 use core::ops::RangeBounds;
 
@@ -25,12 +25,21 @@ use crate::{Frame, Led};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blink {
     period_ms: u32,
+    keeps_dots: bool,
 }
 
 impl Blink {
     /// Blinks once each `period_ms`. With 0 it stays lit.
     pub const fn new(period_ms: u32) -> Self {
-        Self { period_ms }
+        Self { period_ms, keeps_dots: false }
+    }
+
+    /// Makes [`digits`](Self::digits) leave decimal points alone, so that 12.345 with its second
+    /// digit blinking does not read as 1 345.
+    #[must_use]
+    pub const fn keeping_dots(mut self) -> Self {
+        self.keeps_dots = true;
+        self
     }
 
     /// Whether what blinks is lit at this time.
@@ -41,7 +50,7 @@ impl Blink {
         }
     }
 
-    /// Lights an icon or puts it out, by the time.
+    /// Turns an icon on or off, by the time.
     pub const fn led(self, frame: &mut Frame, led: Led, elapsed_ms: u32) {
         frame.set(led, self.is_lit(elapsed_ms));
     }
@@ -56,25 +65,22 @@ impl Blink {
         elapsed_ms: u32,
     ) {
         if !self.is_lit(elapsed_ms) {
+            let kept = if self.keeps_dots { Segments::MARKS } else { Segments::COLON };
             for position in (0..field.width()).filter(|position| positions.contains(position)) {
-                let slots = (0..Segments::SLOTS).filter(|&slot| !Segments::COLON.has_slot(slot));
-                slots
-                    .filter_map(|slot| field.seen(position, slot))
-                    .for_each(|led| frame.set(led, false));
+                *frame &= !field.strip.leds_at(position, kept.complement());
             }
         }
     }
-}
 
-/// A frame with every LED lit, for the first `duration_ms`; after that, `None`.
-///
-/// ```
-/// use tm16xx_driver::{Frame, panel::lamp_test};
-///
-/// let frame = Frame::new();
-/// assert_ne!(lamp_test(999, 1000).unwrap_or(frame), frame);
-/// assert_eq!(lamp_test(1000, 1000).unwrap_or(frame), frame);
-/// ```
-pub const fn lamp_test(elapsed_ms: u32, duration_ms: u32) -> Option<Frame> {
-    if elapsed_ms < duration_ms { Some(Frame::from_bytes([0xFF; 16])) } else { None }
+    /// Turns off the colon of a [time](super::Number::time) during the dark half, or the dot that
+    /// stands for it in a field with no colon. The digits stay as they are. Draw the field first,
+    /// each time.
+    pub fn colon(self, frame: &mut Frame, field: &Field<'_>, elapsed_ms: u32) {
+        if !self.is_lit(elapsed_ms) {
+            let separator = if field.strip.has_colon { Segments::COLON } else { Segments::DOT };
+            for position in 0..field.width() {
+                *frame &= !field.strip.leds_at(position, separator);
+            }
+        }
+    }
 }
