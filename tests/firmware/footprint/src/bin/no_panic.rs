@@ -176,6 +176,10 @@ fn wiring() {
     let frame: &mut Frame = any();
     frame.set(any(), any());
     keep!(frame.get(any()), frame.as_bytes(), Frame::from_bytes(any()));
+    keep!(any::<Frame>() & any() | any::<Frame>() ^ !any::<Frame>());
+    *frame &= any();
+    *frame |= any();
+    *frame ^= any();
     keep!(Led::new(any(), any()), any::<Led>().grid(), any::<Led>().seg());
     keep!(Digit::common_cathode(any()), Digit::common_anode(any()));
     keep!(Digit::fourteen_segment(any()), Digit::sixteen_segment(any()));
@@ -186,7 +190,14 @@ fn wiring() {
     );
     keep!(any::<Digit>().with(any(), any()).with_colon(any()).without(any()).without_dot());
     keep!(Field::new(any()), Field::row(any(), any()), Span::<3>::new(any()), Bar::new(any()));
-    keep!(any::<Field>().with_font(any()).with_align(any()).upside_down().slice(any()));
+    keep!(
+        any::<Field>()
+            .with_font(any())
+            .with_align(any())
+            .with_sign(any())
+            .upside_down()
+            .slice(any())
+    );
     keep!(Matrix::rows_on_grids(any(), any()), Matrix::rows_on_segs(any(), any()));
     keep!(
         Wiring::new(any())
@@ -206,6 +217,7 @@ fn drawing() {
             let target: &$target = any();
             keep!(target.text(any(), any()), target.number(any(), any()));
             keep!(target.scroll(any(), any(), any(), any()));
+            target.clear(any());
             let mut writer = target.writer(any());
             keep!(black_box(&mut writer).write_str(any()), writer.write_fmt(any()), writer.result());
         )+};
@@ -213,16 +225,27 @@ fn drawing() {
     draw!(Field, Span<3>);
     let field: &Field = any();
     keep!(field.set_digit(any(), any(), any()), field.width());
-    field.clear(any());
+    keep!(field.get_digit(any(), any()), field.set_dot(any(), any(), any()));
     keep!(
         Number::int(any()),
         Number::fixed(any(), any()),
         Number::float(any(), any()),
         Number::hex(any()).zero_padded()
     );
+    keep!(Number::auto(any()), Number::engineering(any()), Number::time(any(), any()));
+    keep!(any::<Number>().with_decimals(any()), any::<Number>() == any());
+    macro_rules! from {
+        ($($integer:ty),+) => { keep!($(Number::from(any::<$integer>())),+); };
+    }
+    from!(u8, i8, u16, i16, u32, i32, u64, i64, usize, isize);
     keep!(font::seven_segment(any()), font::fourteen_segment(any()), font::sixteen_segment(any()));
 
-    let blink = Blink::new(any());
+    let blink = Blink::new(any()).keeping_dots();
+    any::<Blink>().digits(any(), any(), .., any());
+    blink.colon(any(), any(), any());
+    let spinner = Spinner::new(any()).with_length(any());
+    spinner.leds(any(), any(), any());
+    spinner.outline(any(), any(), any());
     keep!(blink.is_lit(any()), lamp_test(any(), any()));
     blink.led(any(), any(), any());
     blink.digits(any(), any(), any::<core::ops::Range<usize>>(), any());
@@ -241,10 +264,14 @@ fn keys() {
             .with_start_up_ms(any())
             .with_fitted(any())
             .without_diodes()
+            .with_long_press_for(any())
+            .with_fastest_repeat_ms(any())
+            .with_double_click_keys(any())
     );
     let keypad: &mut Keypad = any();
     keypad.update(any(), any()).chain(keypad.cancel()).for_each(keep_one);
-    keep!(keypad.held());
+    keypad.swallow();
+    keep!(keypad.held(), keypad.idle_ms());
 }
 
 fn messages() {

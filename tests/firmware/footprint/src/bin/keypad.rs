@@ -1,0 +1,33 @@
+//! The same as `driver`, with a `Keypad` and its events.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use footprint::input;
+use tm16xx_driver::keypad::Keypad;
+use tm16xx_driver::{Frame, Keys};
+
+const _: () = assert!(size_of::<Keypad>() <= 368);
+
+#[unsafe(no_mangle)]
+extern "C" fn _start() -> ! {
+    let mut display = footprint::display();
+    let mut keypad = Keypad::new();
+    let frame = Frame::new();
+    loop {
+        let Ok(()) = display.show(black_box(&frame));
+        footprint::service(&mut display);
+
+        // Whatever the keypad was built with, and whichever keys it is given.
+        let keypad = black_box(&mut keypad);
+        let events = match black_box(None::<Keys>) {
+            Some(keys) => keypad.update(keys, input()),
+            None => keypad.cancel(),
+        };
+        for event in events {
+            black_box(event);
+        }
+    }
+}
