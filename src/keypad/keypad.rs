@@ -269,7 +269,7 @@ impl Keypad {
         self.held = self.held & down;
         self.inert = self.inert & down;
         if self.active().is_empty() {
-            self.gestures.end(scan - down, &self.settings, &mut reports);
+            self.gestures.end(scan - before, &self.settings, &mut reports);
         }
         if self.ghost_check.is_some_and(|check| check(down - self.inert, down, !pressed.is_empty()))
         {

@@ -26,6 +26,36 @@ fn long_text_scrolls_round_and_its_dots_travel_with_it() {
 }
 
 #[test]
+fn a_scroll_counts_cells_as_text_does_whatever_the_spelling() {
+    let mut rng = fastrand::Rng::with_seed(13);
+    let spellings = [
+        ("1", "1"),
+        ("A", "A"),
+        ("２", "2"),
+        ("3.", "3."),
+        ("4\n，", "4."),
+        ("-", "-"),
+        ("℃", "° C"),
+        ("℉.", "° F."),
+    ];
+    for _ in 0..300 {
+        let chosen: Vec<_> =
+            (0..rng.usize(5..12)).map(|_| rng.choice(spellings).unwrap()).collect();
+        let typed: String = chosen.iter().map(|spelling| spelling.0).collect();
+        let round: Vec<_> =
+            chosen.iter().flat_map(|spelling| spelling.1.split(' ')).chain(["_"; 4]).collect();
+        for step in 0..round.len() + 2 {
+            let expected: String = round.iter().cycle().skip(step).take(4).copied().collect();
+            assert_eq!(
+                shown(&FOUR, |frame| FOUR.scroll(frame, &typed, step as u32, 1)),
+                (expected, Ok(())),
+                "{typed:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn short_text_stands_still() {
     for elapsed_ms in [0, 250, 1000, u32::MAX] {
         assert_eq!(

@@ -1,57 +1,10 @@
 //! Key events.
 
-use std::ops::Range;
-
 use tm16xx_driver::Keys;
-use tm16xx_driver::keypad::Event::{self, *};
+use tm16xx_driver::keypad::Event::*;
 use tm16xx_driver::keypad::Keypad;
 
-const A: Keys = Keys::K1_KS2;
-/// On the same KS line as A.
-const B: Keys = Keys::K2_KS2;
-const C: Keys = Keys::K1_KS10;
-const AB: Keys = A.union(B);
-const NONE: Keys = Keys::empty();
-
-/// Keys, and when they read as down.
-type Script = [(Keys, Range<u32>)];
-
-fn poll(
-    keypad: &mut Keypad,
-    script: &Script,
-    times: impl Iterator<Item = u32>,
-    clock_offset: u32,
-) -> Vec<(u32, Event)> {
-    let scan = |now| {
-        script.iter().filter(|(_, when)| when.contains(&now)).map(|(keys, _)| *keys).collect()
-    };
-    times
-        .flat_map(|now| {
-            keypad.update(scan(now), now.wrapping_add(clock_offset)).map(move |event| (now, event))
-        })
-        .collect()
-}
-
-/// Polls each millisecond, until a second after the script's end.
-fn timed(mut keypad: Keypad, script: &Script) -> Vec<(u32, Event)> {
-    let end = script.iter().map(|(_, when)| when.end).max().unwrap();
-    poll(&mut keypad, script, 0..end + 1000, 0)
-}
-
-fn events(keypad: Keypad, script: &Script) -> Vec<Event> {
-    timed(keypad, script).into_iter().map(|(_, event)| event).collect()
-}
-
-fn gestures(keypad: Keypad, script: &Script) -> Vec<Event> {
-    events(keypad, script)
-        .into_iter()
-        .filter(|event| !matches!(event, Press(_) | Release(_)))
-        .collect()
-}
-
-fn no_repeat() -> Keypad {
-    Keypad::default().with_repeat_ms(0)
-}
+use crate::key_scripts::*;
 
 #[test]
 fn the_default_times() {
@@ -260,7 +213,7 @@ fn without_diodes_only_chords_on_one_ks_line_count() {
 }
 
 #[test]
-fn without_diodes_keys_that_are_down_for_good_make_no_phantom() {
+fn without_diodes_keys_that_are_down_for_good_make_no_ghost_key() {
     let corners = Keys::K1_KS1 | Keys::K2_KS1;
     let run =
         |pressed| events(no_repeat().without_diodes(), &[(corners, 0..2000), (pressed, 100..200)]);

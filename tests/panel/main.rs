@@ -1,11 +1,16 @@
 //! The tests of drawing and key handling, which need no driver and so build quickly.
 
+mod key_scripts;
 mod support;
 
+mod appliance_keys;
+mod editing;
 mod effects;
 mod fonts;
 mod keypad;
 mod numbers;
 mod pictures;
+mod readings;
+mod real_panels;
 mod text;
 mod wiring;

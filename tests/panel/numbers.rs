@@ -4,16 +4,7 @@ use tm16xx_driver::panel::DrawError::*;
 use tm16xx_driver::panel::{Align, Digit, Field, Number, Span};
 use tm16xx_driver::{Grid, Seg, sim};
 
-use crate::support::{CLOCK, Drawn, FOUR, FULL, shown};
-
-#[track_caller]
-fn check(field: Field, number: Number, expected: &str, result: Drawn) {
-    assert_eq!(
-        shown(&field, |frame| field.number(frame, number)),
-        (expected.into(), result),
-        "{number:?}"
-    );
-}
+use crate::support::{CLOCK, FOUR, FULL, check_number};
 
 #[test]
 fn the_classic_mistakes_are_not_made() {
@@ -31,7 +22,7 @@ fn the_classic_mistakes_are_not_made() {
         (Number::hex(0xBEEF), "BEEF"),
         (Number::hex(0xA).zero_padded(), "000A"),
     ] {
-        check(FOUR, number, expected, Ok(()));
+        check_number(FOUR, number, expected, Ok(()));
     }
 }
 
@@ -45,21 +36,26 @@ fn a_number_that_cannot_be_shown_truly_is_all_dashes() {
         Number::float(0.0, 255),
         Number::hex(0x10000),
     ]) {
-        check(CLOCK, number, "----", Err(OutOfRange));
+        check_number(CLOCK, number, "----", Err(OutOfRange));
     }
     for value in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY] {
-        check(FOUR, Number::float(value, 1), "----", Err(NotFinite));
+        check_number(FOUR, Number::float(value, 1), "----", Err(NotFinite));
     }
     let no_dots = Field::row(Digit::common_cathode(Grid::G1).without_dot(), 4);
-    check(no_dots, Number::float(29.65, 2), "----", Err(NoDot));
-    check(Field::row(Digit::sixteen_segment(Grid::G1), 2), Number::fixed(15, 1), "--", Err(NoDot));
+    check_number(no_dots, Number::float(29.65, 2), "----", Err(NoDot));
+    check_number(
+        Field::row(Digit::sixteen_segment(Grid::G1), 2),
+        Number::fixed(15, 1),
+        "--",
+        Err(NoDot),
+    );
 }
 
 #[test]
 fn numbers_are_right_aligned_unless_asked_otherwise() {
-    check(FOUR.with_align(Align::Left), Number::fixed(-12, 1), "-1.2_", Ok(()));
-    check(FOUR.with_align(Align::Center), Number::int(12), "_12_", Ok(()));
-    check(FOUR.with_align(Align::Left), Number::int(12).zero_padded(), "0012", Ok(()));
+    check_number(FOUR.with_align(Align::Left), Number::fixed(-12, 1), "-1.2_", Ok(()));
+    check_number(FOUR.with_align(Align::Center), Number::int(12), "_12_", Ok(()));
+    check_number(FOUR.with_align(Align::Left), Number::int(12).zero_padded(), "0012", Ok(()));
 }
 
 /// Compares with `std`'s text, on up to 32 digits, padded or not.
@@ -123,7 +119,7 @@ fn floats_round_exactly_as_std_does() {
         if text.replace(['-', '.'], "").parse::<u64>().is_ok() {
             check_against(&mut rng, number, &text);
         } else {
-            check(
+            check_number(
                 FOUR,
                 number,
                 "----",

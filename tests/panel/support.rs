@@ -1,6 +1,6 @@
 //! What the tests share.
 
-use tm16xx_driver::panel::{Digit, DrawError, Field, Segments};
+use tm16xx_driver::panel::{Digit, DrawError, Field, Number, Segments};
 use tm16xx_driver::{Frame, Grid, Led, Seg, sim};
 
 /// Four plain digits.
@@ -25,6 +25,12 @@ pub fn shown(field: &Field, draw: impl FnOnce(&mut Frame) -> Drawn) -> (String, 
     let mut frame = FULL;
     let result = draw(&mut frame);
     (sim::text(field, &frame).replace(' ', "_"), result)
+}
+
+#[track_caller]
+pub fn check_number(field: Field, number: Number, expected: &str, result: Drawn) {
+    let drawn = shown(&field, |frame| field.number(frame, number));
+    assert_eq!(drawn, (expected.into(), result), "{number:?}");
 }
 
 /// The frame that `text` gives, which must fit.
