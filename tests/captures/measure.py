@@ -86,7 +86,9 @@ def write(path: Path, kind: str, edges: int) -> None:
     with path.open("w") as file:
         file.write(header)
         for number in blocks:
-            file.write(template.replace("@", str(number) if kind == "vcd" else f"{number / 10:.1f}"))
+            file.write(
+                template.replace("@", str(number) if kind == "vcd" else f"{number / 10:.1f}")
+            )
 
 
 def command(program: str, path: Path, kind: str) -> list[str | Path]:
@@ -102,7 +104,9 @@ def main(program: str, millions: str, *kinds: str) -> None:
             path, usage = Path(directory, f"long.{kind}"), Path(directory, "usage")
             write(path, kind, int(millions) * 1_000_000)
             timed: list[str | Path] = ["time", "-f", "%U %S %M", "-o", usage]
-            subprocess.run(timed + command(program, path, kind), stdout=subprocess.DEVNULL, check=True)
+            subprocess.run(
+                timed + command(program, path, kind), stdout=subprocess.DEVNULL, check=True
+            )
             user, system, kib = map(float, usage.read_text().split())
             size = f"{path.stat().st_size / 1e6:.0f} MB"
             print(f"{program}, {millions} million edges, {kind} ({size}):", end=" ")

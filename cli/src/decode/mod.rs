@@ -3,11 +3,11 @@
 mod entry;
 mod fit;
 mod fold;
-mod json;
+mod json_report;
 mod output;
 mod report;
 mod summary;
-mod text;
+mod text_report;
 
 use anyhow::Result;
 use tm16xx_driver::sim::Model;
@@ -17,11 +17,11 @@ use crate::chip_name;
 use crate::outcome::Outcome;
 use entry::Entry;
 use fit::Fit;
-use json::JsonReport;
+use json_report::JsonReport;
 use output::Output;
 use report::Report;
 use summary::Summary;
-use text::TextReport;
+use text_report::TextReport;
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit codes: 0 for a clean capture; 1 for a violation, a damaged transfer \

@@ -3,7 +3,7 @@
 mod csv;
 mod session;
 mod source;
-mod vcd;
+mod vcd_file;
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -36,7 +36,7 @@ impl Format {
             return Ok(Self::Session);
         }
         let text = read_up_to(input.text()?, limits::START_BYTES)?;
-        if vcd::is_vcd(&text) {
+        if vcd_file::is_vcd(&text) {
             return Ok(Self::Vcd);
         }
         let layout = csv::Layout::of(&text)?.context(
@@ -49,7 +49,7 @@ impl Format {
     pub fn open(self, input: Input, args: &CaptureArgs) -> Result<Box<dyn Source>> {
         let source: Box<dyn Source> = match self {
             Self::Session => Box::new(session::Session::open(input, args)?),
-            Self::Vcd => Box::new(vcd::VcdFile::open(input, args.rate)?),
+            Self::Vcd => Box::new(vcd_file::VcdFile::open(input, args.rate)?),
             Self::Csv(layout, text) => Box::new(csv::Csv::open(input, layout, &text, args.rate)?),
         };
         let count = source.channels().names().len();

@@ -1,0 +1,75 @@
+//! What a folded stream is made of.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// An item or a group, and how often it comes in a row.
+#[derive(Debug)]
+pub struct Run<T> {
+    pub body: Body<T>,
+    /// The fewest and the most times. They differ if the run is in a group that repeats.
+    pub times: (u64, u64),
+    /// When its last repeat ends.
+    pub until: i128,
+    /// A hash of the body, without the counts, that makes most comparisons quick.
+    shape: u64,
+}
+
+#[derive(Debug)]
+pub enum Body<T> {
+    Item(T),
+    Group(Vec<Run<T>>),
+}
+
+impl<T: PartialEq> Run<T> {
+    pub(super) fn single(item: T, until: i128) -> Self
+    where
+        T: Hash,
+    {
+        Self { shape: hash(&item), body: Body::Item(item), times: (1, 1), until }
+    }
+
+    /// Whether the two are the same, apart from how often their parts repeat.
+    pub(super) fn matches(&self, other: &Self) -> bool {
+        self.shape == other.shape
+            && match (&self.body, &other.body) {
+                (Body::Item(a), Body::Item(b)) => a == b,
+                (Body::Group(a), Body::Group(b)) => {
+                    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.matches(b))
+                }
+                _ => false,
+            }
+    }
+
+    /// Widens the counts of the parts so that they cover those of a matching body.
+    fn cover(&mut self, other: Body<T>) {
+        let (Body::Group(parts), Body::Group(others)) = (&mut self.body, other) else { return };
+        for (part, other) in parts.iter_mut().zip(others) {
+            part.times = (part.times.0.min(other.times.0), part.times.1.max(other.times.1));
+            part.cover(other.body);
+        }
+    }
+
+    /// Takes in one more repeat, given as its parts.
+    pub(super) fn repeat(&mut self, mut parts: Vec<Self>) {
+        self.until = parts[parts.len() - 1].until;
+        if parts.len() == 1 {
+            let same = parts.remove(0);
+            self.times = (self.times.0 + same.times.0, self.times.1 + same.times.1);
+            self.cover(same.body);
+        } else {
+            self.times = (self.times.0 + 1, self.times.1 + 1);
+            self.cover(Body::Group(parts));
+        }
+    }
+
+    pub(super) fn group(parts: Vec<Self>) -> Self {
+        let shape = hash(&parts.iter().map(|part| part.shape).collect::<Vec<_>>());
+        Self { until: parts[parts.len() - 1].until, body: Body::Group(parts), times: (1, 1), shape }
+    }
+}
+
+fn hash(value: &impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
