@@ -5,7 +5,7 @@ use super::font::Font;
 use super::spelling::respelled;
 
 /// The cells of a text, from left to right: each a character and the marks that join it.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Cells<'a> {
     /// UTF-8. As bytes, ASCII is read without decoding.
     rest: &'a [u8],

@@ -28,6 +28,14 @@ pub(super) enum Notation {
     OutOfRange,
 }
 
+/// What the first cell can show in place of a numeral.
+#[derive(Clone, Copy)]
+#[repr(u8)]
+enum Leader {
+    Minus = b'-',
+    Blank = b' ',
+}
+
 impl Figure {
     #[inline]
     pub(super) const fn new(numerals: Numerals, decimals: u8, negative: bool) -> Self {
@@ -80,7 +88,7 @@ impl Figure {
             _ if self.zero_padded => 0..room,
             start => start..start + width,
         };
-        self.paint(canvas, cells, self.negative)
+        self.paint(canvas, cells, self.negative.then_some(Leader::Minus))
     }
 
     /// For a canvas with a half digit, a colon, a sign or the like.
@@ -94,10 +102,10 @@ impl Figure {
         let (width, spare) = self.measure(room, has_minus)?;
         let align = if self.zero_padded { Align::Right } else { canvas.align_or(Align::Right) };
         // Padding starts after any half digit, which stays blank.
-        let leader = if has_minus { '-' } else { '0' };
+        let first = if has_minus { '-' } else { '0' };
         let mut padding_start = if self.zero_padded { 0 } else { spare };
         while padding_start < spare
-            && canvas.paint(padding_start, leader, Segments::empty()) != Fault::None
+            && canvas.paint(padding_start, first, Segments::empty()) != Fault::None
         {
             padding_start += 1;
         }
@@ -105,18 +113,20 @@ impl Figure {
         // If its digits lack a segment, a dot or the colon, it moves: to the left, and then on
         // from the right end.
         let (mut start, mut result) = (align.indent(spare), Ok(()));
-        for _ in 0..spare + 1 {
-            let painted = self.paint(canvas, start.min(padding_start)..start + width, has_minus);
-            if painted.is_ok() {
-                if self.negative {
-                    canvas.light_sign();
-                }
-                return painted;
-            }
-            result = result.and(painted);
-            start = start.checked_sub(1).unwrap_or(spare);
+        let is_placed = (0..spare + 1).any(|_| {
+            let cells = start.min(padding_start)..start + width;
+            let painted = self.paint(canvas, cells, has_minus.then_some(Leader::Minus));
+            (start, result) = (start.checked_sub(1).unwrap_or(spare), result.and(painted));
+            painted.is_ok()
+        });
+        // A half digit can go without the zero before the point, as on a 3½-digit meter.
+        let has_leading_zero = self.decimals >= self.numerals.len.max(1) && !has_minus;
+        let shows = is_placed
+            || has_leading_zero && self.paint(canvas, 0..width, Some(Leader::Blank)).is_ok();
+        if shows && self.negative {
+            canvas.light_sign();
         }
-        result
+        if shows { Ok(()) } else { result }
     }
 
     /// The cells that it needs, with a numeral before the point, and what is left of `room`.
@@ -132,13 +142,13 @@ impl Figure {
         }
     }
 
-    /// Fills `cells` with the figure, with zeros after the minus if it is shorter.
+    /// Fills `cells` with the figure, with zeros after the leader if it is shorter.
     #[inline(never)]
     fn paint<const N: usize>(
         &self,
         canvas: &mut Canvas<'_, N>,
         cells: Range<usize>,
-        has_minus: bool,
+        leader: Option<Leader>,
     ) -> Result<(), DrawError> {
         canvas.clear();
         let point = match self.notation {
@@ -148,11 +158,14 @@ impl Figure {
         };
         let (mut numerals, mut cell) = (self.numerals, cells.end);
         let units = cells.end - 1 - usize::from(self.decimals);
-        let first_numeral = cells.start + usize::from(has_minus);
+        let first_numeral = cells.start + usize::from(leader.is_some());
         while cell > cells.start {
             cell -= 1;
-            let character =
-                if cell < first_numeral { '-' } else { numerals.take(cells.end - 1 - cell) };
+            let character = if cell < first_numeral {
+                leader.map_or(0, |leader| leader as u8).into()
+            } else {
+                numerals.take(cells.end - 1 - cell)
+            };
             let mark = if cell == units { point } else { Segments::empty() };
             let fault = canvas.paint(cell, character, mark);
             if fault != Fault::None {

@@ -43,6 +43,7 @@
 //! | `"45:00"` | ` 5:00` | [`DrawError::NoSegment`] |
 //! | `Number::time(45, 0)` | ` ---` | [`DrawError::NoSegment`]: a number is never shown in part |
 //!
+//! If the half digit has a dot, as on a 3½-digit meter, 0.123 shows as ` .123`.
 //! A minus sign that is an LED of its own is described with [`Field::with_sign`].
 //!
 //! # Editing and animation

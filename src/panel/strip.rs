@@ -12,6 +12,7 @@ use crate::{Frame, Led};
 /// Maps a position, from 0 at the viewer's left, and a glyph to LEDs. All that depends only on
 /// the wiring is worked out by the `const` constructors, so that drawing need not.
 #[derive(Clone, Copy, Debug)]
+// With the painter first, a pointer to the strip is a pointer to that too.
 #[repr(C)]
 pub(crate) struct Strip<'a> {
     /// It has the digits of the whole field, even in a slice, which may need a neighbour's dot.

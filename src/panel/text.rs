@@ -25,7 +25,7 @@ pub(super) fn scroll<const N: usize>(
     step_ms: u32,
 ) -> Result<(), DrawError> {
     let mut cells = Cells::new(text, canvas.first_font(), false);
-    let width = { cells }.advance(usize::MAX);
+    let width = cells.clone().advance(usize::MAX);
     // Standing still it may be shorter, because a colon or a sign then takes no cell.
     if width <= canvas.width() || canvas.has_colon() || canvas.has_sign() {
         match draw(canvas, text) {
@@ -47,7 +47,7 @@ fn draw_aligned<const N: usize>(canvas: &mut Canvas<'_, N>, text: &str) -> Resul
     let mut cells = Cells::new(text, canvas.first_font(), canvas.has_colon());
     let start = match canvas.align_or(Align::Left) {
         Align::Left => 0,
-        align => spare_cells(canvas, cells, 0).map_or(0, |spare| align.indent(spare)),
+        align => spare_cells(canvas, cells.clone(), 0).map_or(0, |spare| align.indent(spare)),
     };
     let (_, result) = paint(canvas, &mut cells, start);
     if cells.next_character().is_some() { Err(DrawError::TooLong) } else { result }
@@ -59,8 +59,8 @@ fn draw_anywhere<const N: usize>(canvas: &mut Canvas<'_, N>, text: &str) -> Resu
     let mut cells = Cells::new(text, canvas.first_font(), canvas.has_colon());
     let before_minus = if canvas.has_sign() { take_minus(&mut cells) } else { None };
     let indent = before_minus.unwrap_or(0);
-    let result = match spare_cells(canvas, cells, indent) {
-        Some(spare) => place(canvas, cells, indent, spare),
+    let result = match spare_cells(canvas, cells.clone(), indent) {
+        Some(spare) => place(canvas, &cells, indent, spare),
         None => {
             let _ = paint(canvas, &mut cells, indent);
             Err(DrawError::TooLong)
@@ -85,7 +85,7 @@ fn spare_cells<const N: usize>(
 /// If the text starts with a negative number, reads past its minus and returns the number of
 /// spaces before that.
 fn take_minus(cells: &mut Cells<'_>) -> Option<usize> {
-    let (mut rest, mut spaces) = (*cells, 0);
+    let (mut rest, mut spaces) = (cells.clone(), 0);
     loop {
         match rest.next_character()? {
             ' ' => spaces += 1,
@@ -93,7 +93,7 @@ fn take_minus(cells: &mut Cells<'_>) -> Option<usize> {
             _ => return None,
         }
     }
-    let is_number = matches!({ rest }.next_character()?, '0'..='9' | '.' | ',');
+    let is_number = matches!(rest.clone().next_character()?, '0'..='9' | '.' | ',');
     is_number.then(|| {
         *cells = rest;
         spaces
@@ -103,7 +103,7 @@ fn take_minus(cells: &mut Cells<'_>) -> Option<usize> {
 /// Shows a text that leaves `spare` cells, at the best place for it.
 fn place<const N: usize>(
     canvas: &mut Canvas<'_, N>,
-    cells: Cells<'_>,
+    cells: &Cells<'_>,
     indent: usize,
     spare: usize,
 ) -> Result<(), DrawError> {
@@ -112,7 +112,7 @@ fn place<const N: usize>(
     let aligned = canvas.align_or(Align::Left).indent(spare);
     let (mut start, mut meets_colon) = (aligned, None);
     for _ in 0..spare + 1 {
-        match paint(canvas, &mut { cells }, indent + start) {
+        match paint(canvas, &mut cells.clone(), indent + start) {
             (Fault::None | Fault::UnknownChar, result) => return result,
             (Fault::NoColon, _) => {}
             _ => meets_colon = meets_colon.or(Some(start)),
@@ -120,18 +120,19 @@ fn place<const N: usize>(
         start = if start < spare { start + 1 } else { 0 };
     }
     // A half digit can go without a leading zero.
-    let mut rest = cells;
-    if rest.next_character() == Some('0') && matches!({ rest }.next_character(), Some('0'..='9')) {
-        if let (Fault::None | Fault::UnknownChar, result) = paint(canvas, &mut rest, indent + 1) {
+    let mut rest = cells.clone();
+    if let (Some(('0', marks)), Some(('0'..='9', _))) = (rest.next(), rest.clone().next()) {
+        let (fault, result) = paint(canvas, &mut rest, indent + 1);
+        if fault.max(canvas.paint(indent, ' ', marks)) <= Fault::UnknownChar {
             return result;
         }
     }
     // Better a gap in the text than "9:30" shown as 930.
-    paint(canvas, &mut { cells }, indent + meets_colon.unwrap_or(aligned)).1
+    paint(canvas, &mut cells.clone(), indent + meets_colon.unwrap_or(aligned)).1
 }
 
-/// Shows as many `cells` as fit from `start` on. Returns the worst fault, and the error to report: a
-/// missing colon, or else the first.
+/// Shows as many `cells` as fit from `start` on. Returns the worst fault, and the error to report:
+/// a missing colon, or else the first.
 #[inline(never)]
 fn paint<const N: usize>(
     canvas: &mut Canvas<'_, N>,

@@ -79,6 +79,23 @@ fn a_leading_zero_on_a_half_digit_is_blank() {
 }
 
 #[test]
+fn a_half_digit_with_a_dot_goes_without_the_zero_before_it() {
+    let whole = |grid| Digit::common_cathode(grid);
+    let digits = [half(G1).with(Segments::DOT, COLON), whole(G2), whole(G3), whole(G4)];
+    let meter = Field::new(&digits);
+    check_text(meter, "0.123", "_.123", Ok(()));
+    check_text(meter, "0.12", "_0.12", Ok(()));
+    check_text(meter, "0.FFF", "_.FFF", Err(NoSegment));
+    check_number(meter, Number::fixed(123, 3), "_.123", Ok(()));
+    check_number(meter, Number::fixed(0, 3), "_.000", Ok(()));
+    check_number(meter, Number::fixed(2123, 3), "_---", Err(NoSegment));
+    check_number(meter, Number::fixed(-12, 2), "_---", Err(NoSegment));
+    check_number(meter.with_sign(SIGN), Number::auto(-0.0123), "-_.012", Ok(()));
+    check_number(meter.slice(0..1), Number::int(0), "_", Err(NoSegment));
+    check_number(TIMER, Number::fixed(123, 3), "_---", Err(NoSegment));
+}
+
+#[test]
 fn a_number_moves_to_the_nearest_digits_that_can_show_it_or_is_dashes() {
     check_number(TIMER.with_align(Align::Left), Number::int(15), "15__", Ok(()));
     check_number(TIMER.with_align(Align::Left), Number::int(250), "_250", Ok(()));

@@ -1,83 +1,14 @@
 //! The contents of a chip's display RAM, and the names of its LEDs.
 
+mod grid;
+mod led;
+mod seg;
+
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Not};
-use core::{fmt, num::NonZeroU8};
 
-/// A GRID pin, which sinks the current of the LEDs whose cathodes it holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[expect(missing_docs, reason = "the variants are the pins' names")]
-#[rustfmt::skip]
-pub enum Grid { G1, G2, G3, G4, G5, G6, G7, G8 }
-
-impl Grid {
-    /// GRID1 to GRID8.
-    pub const ALL: [Self; 8] = {
-        use Grid::*;
-        [G1, G2, G3, G4, G5, G6, G7, G8]
-    };
-}
-
-/// A SEG pin, which supplies the LEDs whose anodes it holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[expect(missing_docs, reason = "the variants are the pins' names")]
-#[rustfmt::skip]
-pub enum Seg { S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12, S13, S14, S15, S16 }
-
-impl Seg {
-    /// SEG1 to SEG16.
-    #[rustfmt::skip]
-    pub const ALL: [Self; 16] = {
-        use Seg::*;
-        [S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12, S13, S14, S15, S16]
-    };
-}
-
-/// The LED between one GRID pin and one SEG pin.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-// The RAM bit's number plus one, so that an `Option<Led>` is one byte.
-pub struct Led(NonZeroU8);
-
-impl Led {
-    /// The LED with its cathode on `grid` and its anode on `seg`.
-    pub const fn new(grid: Grid, seg: Seg) -> Self {
-        Self::at_bit(grid as usize * 16 + seg as usize)
-    }
-
-    /// The pin at its cathode.
-    pub const fn grid(self) -> Grid {
-        Grid::ALL[self.bit() / 16]
-    }
-
-    /// The pin at its anode.
-    pub const fn seg(self) -> Seg {
-        Seg::ALL[self.bit() % 16]
-    }
-
-    /// Its bit in the display RAM, from 0 to 127.
-    pub(crate) const fn bit(self) -> usize {
-        (self.0.get() as usize - 1) % 128
-    }
-
-    /// The LED of a bit in the display RAM, from 0 to 127.
-    pub(crate) const fn at_bit(bit: usize) -> Self {
-        Self(NonZeroU8::MIN.saturating_add(bit as u8))
-    }
-}
-
-impl fmt::Debug for Led {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Led({:?}, {:?})", self.grid(), self.seg())
-    }
-}
-
-#[cfg(feature = "defmt")]
-impl defmt::Format for Led {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Led({}, {})", self.grid(), self.seg());
-    }
-}
+pub use grid::Grid;
+pub use led::Led;
+pub use seg::Seg;
 
 /// Which LEDs are lit: a framebuffer to draw into and then [`show`](crate::Driver::show).
 ///
