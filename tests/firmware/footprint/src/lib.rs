@@ -3,11 +3,13 @@
 #![no_std]
 
 use core::convert::Infallible;
+use core::hint::black_box;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
-use tm16xx_driver::{Driver, Tm16xx};
+use tm16xx_driver::panel::{Field, Number};
+use tm16xx_driver::{Driver, Frame, Tm16xx};
 
 const GPIO: *mut u32 = 0xD000_0000_usize as _;
 const INPUT: usize = 1;
@@ -93,6 +95,22 @@ pub fn service(display: &mut Display) {
     if let Ok(keys) = display.read_keys() {
         output(keys.bits() as u32);
         output((keys.bits() >> 32) as u32);
+    }
+}
+
+/// Draws a text or a number, shows it and services the chip, for ever.
+#[inline(always)]
+pub fn draw_forever(field: &Field<'_>) -> ! {
+    let mut display = display();
+    let mut frame = Frame::new();
+    loop {
+        let drawn = match input() {
+            0 => field.text(&mut frame, black_box("Err")),
+            reading => field.number(&mut frame, Number::fixed(reading as i32, 1)),
+        };
+        output(drawn.is_ok().into());
+        let Ok(()) = display.show(&frame);
+        service(&mut display);
     }
 }
 

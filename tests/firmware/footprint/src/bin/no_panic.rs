@@ -12,7 +12,7 @@ use core::pin::pin;
 use core::task::{Context, Waker};
 
 use embedded_graphics_core::prelude::*;
-use embedded_hal::{delay::DelayNs, digital, spi};
+use embedded_hal::{delay::DelayNs, digital, i2c, spi};
 use footprint as _;
 use tm16xx_driver::chip::*;
 use tm16xx_driver::keypad::Keypad;
@@ -30,7 +30,7 @@ macro_rules! keep {
     ($($value:expr),+ $(,)?) => { $(let _ = black_box($value);)+ };
 }
 
-/// A pin, delay, SPI device and text sink that may do anything.
+/// A pin, delay, SPI device, I²C bus and text sink that may do anything.
 #[derive(Debug)]
 struct Opaque;
 
@@ -91,6 +91,43 @@ impl embedded_hal_async::spi::SpiDevice for Opaque {
     }
 }
 
+impl i2c::ErrorType for Opaque {
+    type Error = i2c::ErrorKind;
+}
+
+impl i2c::I2c for Opaque {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
+        keep!(address, operations);
+        any()
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for Opaque {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
+        i2c::I2c::transaction(self, address, operations)
+    }
+}
+
+critical_section::set_impl!(Opaque);
+
+// SAFETY: this program is never run.
+unsafe impl critical_section::Impl for Opaque {
+    unsafe fn acquire() {
+        keep!(0);
+    }
+    unsafe fn release((): ()) {
+        keep!(1);
+    }
+}
+
 impl Write for Opaque {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         keep!(text);
@@ -110,7 +147,7 @@ fn poll_once(future: impl Future) {
 }
 
 macro_rules! drive {
-    ($driver:ty, $run:expr) => {{
+    ($driver:ty, $run:expr $(, $method:ident($($argument:expr)?))*) => {{
         keep!(<$driver>::new(any(), any()).with_brightness(any()).with_enabled(any()).release());
         let display: &mut $driver = any();
         keep!(display.chip(), display.frame(), display.brightness(), display.is_enabled());
@@ -120,8 +157,9 @@ macro_rules! drive {
         $run(display.refresh());
         $run(display.write(any(), any()));
         $run(display.write_fixed(any(), any()));
-        $run(display.set_mode(any()));
-        $run(display.read_keys());
+        keep!(display.transport());
+        keep!(display.transport_mut());
+        $($run(display.$method($($argument)?));)*
     }};
 }
 
@@ -132,17 +170,17 @@ fn keep_one<T>(value: T) {
 fn drivers() {
     type Pins = Tm16xx<Opaque, Opaque, Opaque, Opaque>;
     type Port = SharedPort<'static, Opaque, Opaque, Opaque, Opaque, 2>;
-    drive!(Driver<Tt1628, Pins>, keep_one);
-    drive!(Driver<Tm1618, Port>, keep_one);
-    drive!(Driver<Pt6961, &mut Spi<Opaque, Opaque>>, keep_one);
-    drive!(asynch::Driver<Tt1628, Pins>, poll_once);
-    drive!(asynch::Driver<Tm1618, Port>, poll_once);
-    drive!(asynch::Driver<Pt6961, &mut Spi<Opaque, Opaque>>, poll_once);
+    drive!(Driver<Tt1628, Pins>, keep_one, set_mode(any()), read_keys());
+    drive!(Driver<Tm1618, Port>, keep_one, set_mode(any()), read_keys());
+    drive!(Driver<Pt6961, &mut Spi<Opaque, Opaque>>, keep_one, set_mode(any()), read_keys());
+    drive!(asynch::Driver<Tt1628, Pins>, poll_once, set_mode(any()), read_keys());
+    drive!(asynch::Driver<Tm1618, Port>, poll_once, set_mode(any()), read_keys());
+    drive!(asynch::Driver<Pt6961, &mut Spi<Opaque, Opaque>>, poll_once, set_mode(any()), read_keys());
     let outside: &mut Driver<Opaque, Pins> = any();
     keep!(outside.show(any()), outside.write(any(), any()));
 
     keep!(Pins::new(Opaque, Opaque, Opaque, Opaque).with_timing(any()).release());
-    keep!(Spi::new(Opaque, Opaque).with_timing(any()).release());
+    keep!(Spi::new(Opaque, Opaque).with_timing(any()).without_echo().release());
     let shared = SharedBus::new([Opaque, Opaque], Opaque, Opaque, Opaque).with_timing(any());
     keep!(shared.ports());
     keep!(shared.release(), Timing::from_hz(any()), Brightness::new(any()).map(Brightness::level));
@@ -153,6 +191,39 @@ fn drivers() {
     );
 }
 
+fn two_wire() {
+    type Pins = TwoWire<Opaque, Opaque, Opaque>;
+    type Outputs = TwoWire<Opaque, WriteOnly<Opaque>, Opaque>;
+    drive!(Driver<Tm1637, Pins>, keep_one, read_keys());
+    drive!(Driver<Tm1640, Outputs>, keep_one);
+    drive!(Driver<Tm1650, I2c<Opaque>>, keep_one, read_keys());
+    drive!(asynch::Driver<Tm1637, Pins>, poll_once, read_keys());
+    drive!(asynch::Driver<Tm1650, I2c<Opaque>>, poll_once, read_keys());
+    drive!(asynch::Driver<Tm1640, asynch::Blocking<Outputs>>, poll_once);
+    // With any protocol.
+    drive!(Driver<Opaque, Pins>, keep_one);
+    drive!(Driver<Opaque, I2c<Opaque>>, keep_one);
+
+    keep!(
+        Pins::new(Opaque, Opaque, Opaque).with_timing(any()).release(),
+        I2c::new(Opaque).release()
+    );
+    keep!(Outputs::write_only(Opaque, Opaque, Opaque), any::<&mut Pins>().calibrate());
+    keep!(any::<&mut Pins>().read(any(), any()), any::<&mut I2c<Opaque>>().read(any(), any()));
+    keep!(any::<Protocol>().has_ack(), any::<Protocol>().is_i2c());
+    keep!(any::<AddressMap>().with_protocol(any()).protocol());
+}
+
+fn other_seams() {
+    type Port = CriticalSectionPort<'static, Opaque, Opaque, Opaque, Opaque, 2>;
+    drive!(Driver<Tm1638, Port>, keep_one, read_keys());
+    let shared = CriticalSectionBus::new(SharedBus::new([Opaque, Opaque], Opaque, Opaque, Opaque));
+    keep!(shared.ports());
+    keep!(shared.release(), any::<Packet>().command(), any::<Packet>().data());
+    let timing = any::<Timing>().with_tick_ns(any());
+    keep!(timing.phase_ns(), timing.strobe_ns(), timing.reply_wait_ns());
+}
+
 fn chips() {
     macro_rules! each {
         ($($chip:ty),+; $($with_keys:ty),+) => {
@@ -161,6 +232,7 @@ fn chips() {
         };
     }
     each!(Tt1629a, Tm1620, Tm1624; Tt1629bx, Tt1628, Tm1638, Tm1639, Tm1629, Tm1629c, Tm1618, Tm1623, Pt6961);
+    each!(Tm1616, Tm1620b, Tm1630, Fd620, Tm1640, Tm1640b, Fd6551, Fd655; Tm1637, Tm1651, Tm1636, Hbs658, Tm1650);
     let map = AddressMap::new(any(), any()).in_mode(any(), any());
     keep!(
         map.ram_len(),
@@ -199,6 +271,7 @@ fn wiring() {
             .slice(any())
     );
     keep!(Matrix::rows_on_grids(any(), any()), Matrix::rows_on_segs(any(), any()));
+    keep!(Matrix::from_leds(any(), any()), any::<Matrix>().mirrored().rotated());
     keep!(
         Wiring::new(any())
             .led(any())
@@ -275,6 +348,12 @@ fn keys() {
 }
 
 fn messages() {
+    keep!(write!(
+        Opaque,
+        "{}{}",
+        any::<TwoWireError<digital::ErrorKind>>(),
+        any::<I2cError<i2c::ErrorKind>>()
+    ));
     keep!(write!(Opaque, "{}", any::<Error<SharedError<PinError<digital::ErrorKind>>>>()));
     keep!(write!(
         Opaque,
@@ -288,6 +367,8 @@ fn messages() {
 extern "C" fn _start() -> ! {
     loop {
         drivers();
+        two_wire();
+        other_seams();
         chips();
         wiring();
         drawing();
