@@ -10,7 +10,7 @@ use super::reports::Reports;
 use super::settings::Settings;
 use crate::Keys;
 
-/// Turns scans into [`Event`]s.
+/// Turns scans into [`Event`](super::Event)s.
 ///
 /// | Time | Default | With 0 |
 /// |---|---|---|
