@@ -3,8 +3,11 @@
 mod capture;
 mod chip_name;
 mod decode;
+mod learn;
 mod outcome;
+mod probe;
 mod terminal;
+mod wiring;
 
 use std::process::ExitCode;
 
@@ -24,6 +27,10 @@ struct Cli {
 enum Command {
     /// List the transfers in a logic capture, and check them against the datasheets
     Decode(Box<decode::Args>),
+    /// Work out a panel's wiring from a capture of its display counting, and print it as Rust
+    Learn(Box<learn::Args>),
+    /// Work out a panel's wiring by lighting its LEDs and asking what is lit, and print it as Rust
+    Probe(Box<probe::Args>),
     /// List the chips that --chip accepts
     Chips,
 }
@@ -35,6 +42,8 @@ fn main() -> ExitCode {
 fn run(command: Command) -> anyhow::Result<Outcome> {
     match command {
         Command::Decode(args) => decode::run(&args),
+        Command::Learn(args) => learn::run(*args),
+        Command::Probe(args) => probe::run(*args),
         Command::Chips => chip_name::list(),
     }
 }

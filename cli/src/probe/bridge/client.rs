@@ -1,0 +1,146 @@
+//! The host's side: a transport whose transfers the bridge makes.
+
+use std::convert::Infallible;
+use std::io::{ErrorKind, Read, Write};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, anyhow, bail, ensure};
+use embedded_hal::digital::PinState;
+use itertools::Itertools;
+use tm16xx_driver::Error;
+use tm16xx_driver::chip::{FixedProtocol, Protocol};
+use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
+
+use super::message::{GREETING, Garbled, Message, PROTOCOLS, Receiver, reply, request};
+
+/// The slowest transfer takes about 60 ms.
+const TIMEOUT: Duration = Duration::from_secs(3);
+
+/// The bridge works, but the chip behind it does not answer.
+pub type ChipFault = Error<Infallible>;
+
+pub trait Port: Read + Write {}
+
+impl<T: Read + Write> Port for T {}
+
+pub struct Client {
+    port: Box<dyn Port>,
+    name: String,
+    receiver: Receiver,
+    sequence: u8,
+    /// Its index in [`PROTOCOLS`].
+    protocol: u8,
+}
+
+impl Client {
+    pub fn open(name: &str) -> anyhow::Result<Self> {
+        // USB serial ignores the rate. Some systems pass on no data until DTR is set.
+        let builder = serialport::new(name, 115_200).timeout(TIMEOUT / 10).dtr_on_open(true);
+        match builder.open() {
+            Ok(port) => Self::greet(Box::new(port), name),
+            Err(error) => bail!("cannot open {name}: {error}\n{}", usb_ports()),
+        }
+    }
+
+    /// Checks that the bridge is at the other end of `port`.
+    pub fn greet(port: Box<dyn Port>, name: &str) -> anyhow::Result<Self> {
+        let receiver = Receiver::default();
+        let mut client = Self { port, name: name.into(), receiver, sequence: 0, protocol: 0 };
+        let deadline = client.send(request::HELLO, &[])?;
+        // What an earlier run left unread comes first.
+        while let Some(line) = client.receive(deadline)? {
+            match line {
+                Ok(line) if line.kind() == reply::DONE && line.body() == GREETING => {
+                    return Ok(client);
+                }
+                Ok(line) if line.body().starts_with(b"tm16xx") => {
+                    bail!("the bridge on {name} is of another version: flash this release's UF2")
+                }
+                _ => {}
+            }
+        }
+        bail!("the device on {name} does not answer as the bridge does: is its UF2 flashed?")
+    }
+
+    /// Returns the deadline for the reply.
+    fn send(&mut self, kind: u8, body: &[u8]) -> anyhow::Result<Instant> {
+        self.sequence = self.sequence.wrapping_add(1);
+        // The first line end clears whatever another program has sent the bridge.
+        let line = Message::new(self.sequence, kind, body).line();
+        let bytes: Vec<_> = b"\n".iter().copied().chain(line).collect();
+        self.port.write_all(&bytes).with_context(|| self.lost())?;
+        Ok(Instant::now() + TIMEOUT)
+    }
+
+    fn receive(&mut self, deadline: Instant) -> anyhow::Result<Option<Result<Message, Garbled>>> {
+        while Instant::now() < deadline {
+            let mut byte = [0];
+            match self.port.read(&mut byte) {
+                Ok(0) => bail!(self.lost()),
+                Ok(_) => match self.receiver.push(byte[0]) {
+                    None => {}
+                    line => return Ok(line),
+                },
+                Err(it) if matches!(it.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
+                Err(error) => return Err(error).context(self.lost()),
+            }
+        }
+        Ok(None)
+    }
+
+    fn lost(&self) -> String {
+        format!("lost the bridge on {}: is it plugged in?", self.name)
+    }
+
+    fn exchange(&mut self, kind: u8, body: &[u8], read: &mut [u8]) -> anyhow::Result<()> {
+        let deadline = self.send(kind, body)?;
+        let line = self.receive(deadline)?;
+        let name = &self.name;
+        let garbled = || anyhow!("the bridge on {name} sent a garbled reply: plug it in again");
+        let line = line.with_context(|| {
+            format!("the bridge on {name} has stopped answering: is it plugged in?")
+        })?;
+        let line = line.map_err(|Garbled| garbled())?;
+        ensure!(line.kind() != reply::FAILED, "the bridge on {name} got a garbled request");
+        match line.kind() {
+            _ if line.sequence() != self.sequence => return Err(garbled()),
+            reply::DONE if line.body().len() == read.len() => read.copy_from_slice(line.body()),
+            reply::NO_ACK => bail!(ChipFault::NoReply),
+            reply::DIO_LOW => bail!(ChipFault::DioLow),
+            _ => return Err(garbled()),
+        }
+        Ok(())
+    }
+}
+
+impl Transport for Client {
+    type Error = anyhow::Error;
+
+    fn write(&mut self, packet: Packet<'_>) -> anyhow::Result<()> {
+        let body: Vec<_> = [self.protocol].into_iter().chain(packet.bytes()).collect();
+        self.exchange(request::WRITE, &body, &mut [])
+    }
+
+    fn set_protocol(&mut self, protocol: Protocol) -> bool {
+        let index = PROTOCOLS.iter().position(|&known| known == protocol);
+        index.map(|index| self.protocol = index as u8).is_some()
+    }
+
+    fn assert_protocol<C: FixedProtocol>() {}
+}
+
+impl ReadTransport for Client {
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> anyhow::Result<PinState> {
+        self.exchange(request::READ, &[self.protocol, command, reply.len() as u8], reply)?;
+        Ok(PinState::High)
+    }
+}
+
+fn usb_ports() -> String {
+    let ports = serialport::available_ports().unwrap_or_default().into_iter();
+    let on_usb = ports.filter(|it| matches!(it.port_type, serialport::SerialPortType::UsbPort(_)));
+    match on_usb.map(|port| port.port_name).join(", ") {
+        names if names.is_empty() => "No USB serial port is plugged in.".into(),
+        names => format!("The USB serial ports are {names}."),
+    }
+}

@@ -1,0 +1,111 @@
+//! Finds the LEDs that follow no pattern: icons, dots, colons and the segments of odd digits.
+
+use itertools::Itertools;
+use tm16xx_driver::Led;
+
+use super::bisect::Bisection;
+use super::dialogue::{Answer, Dialogue};
+use super::part::Part;
+use super::question::{Question, is_yes, yes_or_no};
+use crate::wiring::{Leds, Panel};
+
+/// Lights all the LEDs that have no use yet and locates what the user sees, until that is nothing.
+/// A part that a wrong answer misplaced is still lit then, and gets located again.
+pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
+    let mut text = "What is lit? Type names with commas between them, or n for nothing.\n\
+                    Name icons as you like, such as: wifi, keep warm, colon\n\
+                    2. is the dot after the second digit, and dots are all of them.\n\
+                    4: is a colon after the fourth, and 1bc are segments of the first.";
+    loop {
+        let spare = panel.mode.leds() - panel.leds();
+        if spare.is_empty() {
+            return Ok(());
+        }
+        let mut question = Question::new(panel.mode, spare, text);
+        question.names_segments = panel.digits.iter().any(|digit| digit.strokes.contains(&None));
+        let parts = dialogue.ask(question, |it| Part::parse_list(it, panel.digits.len(), &[]))?;
+        if parts.is_empty() {
+            return Ok(());
+        }
+        for part in &parts {
+            // The two dots may turn out to share an LED, and then only the upper is set again.
+            if let &Part::Colon { digit, is_upper } = part {
+                *colon_dot(panel, digit, is_upper) = None;
+            }
+        }
+        for (part, led) in locate(&parts, spare, panel, dialogue)? {
+            add(part, led, panel, dialogue)?;
+        }
+        text = "Is anything still lit? Type its name, or n for nothing.\n\
+                For one dot of the colon, type upper or lower.";
+    }
+}
+
+fn locate(
+    parts: &[Part],
+    spare: Leds,
+    panel: &Panel,
+    dialogue: &mut Dialogue,
+) -> Answer<Vec<(Part, Led)>> {
+    let digits = panel.digits.len();
+    let names = Part::list(parts, digits);
+    let mut text =
+        format!("Which of these are lit: {names}\nType their names, all, or n for none.");
+    for part in parts {
+        match part {
+            Part::Colon { digit, is_upper: true } if 2 * (digit + 1) == digits => {
+                text += "\nFor one dot of the colon, type upper or lower.";
+            }
+            Part::Colon { digit, is_upper: true } => {
+                text += &format!("\nFor one dot, type {0}:upper or {0}:lower.", digit + 1);
+            }
+            _ => {}
+        }
+    }
+    let parse = |answer: &str| {
+        if answer.eq_ignore_ascii_case("all") || is_yes(answer) && !names.contains(',') {
+            return Ok((0..parts.len()).collect());
+        }
+        let seen = Part::parse_list(answer, digits, parts)?;
+        let indices = seen.iter().map(|part| parts.iter().position(|known| known == part));
+        indices.collect::<Option<Vec<_>>>().ok_or(format!("Choose from: {names}."))
+    };
+
+    let mut bisection = Bisection::new(parts.len(), spare.iter());
+    while let Some(lit) = bisection.next_lit() {
+        let mut question = Question::new(panel.mode, lit.into_iter().collect(), &text);
+        question.names_segments = parts.iter().any(|part| matches!(part, Part::Segment { .. }));
+        bisection.narrow(&dialogue.ask(question, parse)?);
+    }
+    let found = parts.iter().zip(bisection.places());
+    // Of two parts on one LED, the first stands for both.
+    let found = found.filter_map(|(part, led)| Some((part.clone(), led?)));
+    Ok(found.unique_by(|&(_, led)| led).collect())
+}
+
+fn add(part: Part, led: Led, panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
+    match part {
+        Part::Segment { digit, segment } => panel.digits[digit].strokes[segment] = Some(led),
+        Part::Dot { digit } => panel.digits[digit].dot = Some(led),
+        Part::Colon { digit, is_upper } => {
+            *colon_dot(panel, digit, is_upper) = Some(led);
+        }
+        Part::Icon(name) => {
+            // Either the icon has several LEDs, or it was misplaced.
+            if let Some(earlier) = panel.icons.iter().rposition(|(known, _)| *known == name) {
+                let lit = Leds::from_iter([panel.icons[earlier].1]);
+                let text = format!("Is any of {name} lit? (y or n)");
+                if !dialogue.ask(Question::new(panel.mode, lit, text), yes_or_no)? {
+                    panel.icons.remove(earlier);
+                }
+            }
+            panel.icons.push((name, led));
+        }
+    }
+    Ok(())
+}
+
+fn colon_dot(panel: &mut Panel, digit: usize, is_upper: bool) -> &mut Option<Led> {
+    let digit = &mut panel.digits[digit];
+    if is_upper { &mut digit.colon } else { &mut digit.lower_colon }
+}

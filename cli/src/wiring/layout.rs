@@ -1,0 +1,66 @@
+//! The regular ways in which digits sit on a chip's pins.
+
+use itertools::Itertools;
+use tm16xx_driver::chip::{AddressMap, Protocol};
+use tm16xx_driver::{Grid, Led, Seg};
+
+use super::digit_leds::DigitLeds;
+
+/// The chip's LEDs as a table. Each digit is on one line, and the same pin of every line is the
+/// same segment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout {
+    lines: Vec<Vec<Led>>,
+}
+
+impl Layout {
+    /// The layouts that have room for a digit, the commonest first.
+    pub fn all(map: AddressMap) -> Vec<Self> {
+        // Each half of one of its `Grid`s is a pin of its own.
+        let by_grid = Self::by_grid(map).filter(|_| map.protocol() != Protocol::Tm1640);
+        let by_seg =
+            Self::of(Seg::ALL.map(|seg| map.leds().filter(|it| it.seg() == seg).collect()));
+        match by_grid {
+            Some(_) => [by_grid, by_seg, Self::by_byte(map)],
+            None => [Self::by_byte(map), by_seg, None],
+        }
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+
+    /// The layout of the ready-made modules, on which A to G are the first seven pins.
+    pub fn standard(map: AddressMap) -> Option<Self> {
+        Self::by_byte(map).or_else(|| Self::all(map).into_iter().next())
+    }
+
+    fn by_grid(map: AddressMap) -> Option<Self> {
+        Self::of(Grid::ALL.map(|grid| map.leds().filter(|led| led.grid() == grid).collect()))
+    }
+
+    /// Two digits on each GRID, for a chip with sixteen SEG pins.
+    fn by_byte(map: AddressMap) -> Option<Self> {
+        let grids = Self::by_grid(map).filter(|layout| layout.pins() == Seg::ALL.len())?.lines;
+        let halves = [0..8, 8..16].into_iter().cartesian_product(grids);
+        Self::of(halves.map(|(half, line)| line[half].to_vec()))
+    }
+
+    fn of(lines: impl IntoIterator<Item = Vec<Led>>) -> Option<Self> {
+        let lines: Vec<_> = lines.into_iter().filter(|line| line.len() >= 7).collect();
+        (!lines.is_empty()).then_some(Self { lines })
+    }
+
+    pub fn lines(&self) -> &[Vec<Led>] {
+        &self.lines
+    }
+
+    /// How many pins each line has.
+    pub fn pins(&self) -> usize {
+        self.lines[0].len()
+    }
+
+    /// The digit that each line would be, if A to G are on these pins.
+    pub fn digits(&self, a_to_g: [usize; 7]) -> Vec<DigitLeds> {
+        self.lines.iter().map(|line| DigitLeds::new(a_to_g.map(|pin| line[pin]))).collect()
+    }
+}

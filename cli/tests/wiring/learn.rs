@@ -1,0 +1,258 @@
+//! `learn` on captures that each have one difficulty.
+
+use tm16xx_driver::Grid::*;
+use tm16xx_driver::Seg::*;
+use tm16xx_driver::{Keys, Led};
+
+use crate::appliance::{Capture, Recording, State, Style};
+use crate::chips;
+use crate::countdown::*;
+use crate::truth::{DOT, LOWER, Truth};
+
+#[test]
+fn the_manual_shows_what_is_printed() {
+    let truth = Truth { icons: vec![WIFI], keys: vec![Keys::K2_KS3], ..clock() };
+    let capture = record(&truth, 6, |now| State {
+        keys: if (2500..2800).contains(&now) { Keys::K2_KS3 } else { Keys::empty() },
+        ..showing(&truth, &left(602, now), now)
+    });
+    let run = capture.learn(&["--name", "G5_S1=wifi", "--name", "k2_ks3=Power"]);
+    assert_learned("manual", &truth, &run);
+
+    let manual = include_str!("../../../docs/wiring.md").replace('\r', "");
+    let open = countdown(&clock(), 12 * 60 + 39, 12).learn(&[]).report;
+    let open = &open[open.find("open:").unwrap()..];
+    let mut missing = vec![&*run.module, &run.report, open];
+    missing.retain(|printed| !manual.contains(printed));
+    assert!(missing.is_empty(), "the manual lacks:\n{}", missing.join("\n"));
+}
+
+#[test]
+fn plain_wiring_gets_the_shortest_form() {
+    let truth = Truth::on_grids(chips::tm1637(), &[G1, G2, G3, G4], [S1, S2, S3, S4, S5, S6, S7]);
+    let module = countdown(&truth, 605, 12).learn(&[]).module;
+    assert!(
+        module.contains("= Field::row(Digit::common_cathode(G1).without_dot(), 4);"),
+        "{module}"
+    );
+
+    let module = countdown(&panel(&[G2, G3, G4, G5]), 605, 12).learn(&[]).module;
+    assert!(module.contains("= Field::row(Digit::on_grid(G2, A_TO_G), 4);"), "{module}");
+}
+
+#[test]
+fn segments_that_no_numeral_has_separated_are_open() {
+    // A and D are lit together in everything but 7.
+    let capture = countdown(&clock(), 604, 6);
+    assert_open(&capture.learn(&[]), &["A may be G1_S1 or G1_S4", "D may be G1_S1 or G1_S4", " 7"]);
+}
+
+#[test]
+fn digits_that_never_change_are_open_until_the_user_has_seen_them() {
+    let capture = countdown(&clock(), 23 * 60 + 49, 14);
+    assert_open(&capture.learn(&[]), &["GRID3 and GRID4", "--saw"]);
+    assert_learned("seen", &clock(), &capture.learn(&["--saw", "3.2=23:46"]));
+    assert_open(&capture.learn(&["--saw", "3.2=23:41"]), &["no wiring shows what you said"]);
+}
+
+#[test]
+fn digits_that_always_agree_are_open_whatever_the_user_has_seen() {
+    let capture = countdown(&clock(), 22 * 60 + 49, 14);
+    assert_open(&capture.learn(&["--saw", "3.2=22:46"]), &["GRID3 and GRID4: they never differ"]);
+}
+
+#[test]
+fn a_clock_s_constant_first_digit_is_taken_and_said_to_be() {
+    let run = countdown(&clock(), 12 * 60 + 5, 12).learn(&[]);
+    assert_learned("constant", &clock(), &run);
+    assert!(run.report.contains("GRID4 never changes"), "{}", run.report);
+}
+
+#[test]
+fn a_leading_digit_may_be_dark() {
+    let capture = countdown(&clock(), 5 * 60 + 5, 12);
+    assert_open(&capture.learn(&[]), &["the number of digits: 3", "--digits 3"]);
+    assert_open(&capture.learn(&["--digits", "4"]), &["GRID4", "GRID7"]);
+
+    let mut three = clock();
+    three.digits.remove(0);
+    assert_learned("three", &three, &capture.learn(&["--digits", "3"]));
+}
+
+#[test]
+fn one_decimal_carry_does_not_tell_tens_from_hundreds() {
+    let truth = panel(&[G3, G1, G4, G2]);
+    let counter = |seconds| {
+        record(&truth, seconds, |now| showing(&truth, &format!("{:4}", 995 + now / 1000), now))
+    };
+    assert_open(&counter(12).learn(&[]), &["GRID1 and GRID4"]);
+    assert_learned("decimal", &truth, &counter(18).learn(&[]));
+}
+
+#[test]
+fn a_constant_zero_may_be_either_end_of_a_decimal_number() {
+    let truth = panel(&[G3, G1, G4, G2]);
+    let capture =
+        record(&truth, 20, |now| showing(&truth, &format!("{:03}0", 95 + now / 1000), now));
+    assert_open(&capture.learn(&[]), &["GRID2"]);
+    assert_learned("tens", &truth, &capture.learn(&["--saw", "17.5=1120"]));
+}
+
+#[test]
+fn a_stopwatch_s_tenths_are_not_taken_for_seconds() {
+    let mut truth = panel(&[G3, G1, G4, G2]);
+    truth.set_colon(0, Some(COLON));
+    let capture = record(&truth, 8, |now| {
+        let tenths = 560 + now / 100;
+        showing(&truth, &format!("{}:{:03}", tenths / 600, tenths % 600), now)
+    });
+    assert_learned("stopwatch", &truth, &capture.learn(&[]));
+}
+
+#[test]
+fn an_icon_that_follows_a_segment_is_open_until_it_is_named() {
+    let follower = Led::new(G1, S9);
+    let truth = clock();
+    // No other digit lights E here, or it would give the icon away.
+    let capture = record(&truth, 10, |now| {
+        let mut state = showing(&truth, &left(13 * 60 + 49, now), now);
+        state.frame.set(follower, state.frame.get(Led::new(G1, S2)));
+        state
+    });
+    let saw = ["--saw", "2.2=13:47"];
+    assert_open(&capture.learn(&saw), &["E may be G1_S2 or G1_S9", "--name"]);
+    let run = capture.learn(&[saw, ["--name", "G1_S9=fan"]].concat());
+    assert_learned("follower", &Truth { icons: vec![follower], ..clock() }, &run);
+}
+
+#[test]
+fn two_leds_that_blink_alike_are_open_until_they_are_named() {
+    let mut truth = clock();
+    truth.digits[1][LOWER] = Some(Led::new(G6, S5));
+    let capture = countdown(&truth, 605, 12);
+    assert_open(&capture.learn(&[]), &["the colon may be G5_S5 or G6_S5"]);
+    let run = capture.learn(&["--name", "G5_S5=colon", "--name", "G6_S5=colon"]);
+    assert_learned("two_dots", &truth, &run);
+}
+
+#[test]
+fn a_steady_colon_or_dot_is_a_plain_led_until_the_user_has_seen_it() {
+    let truth = clock();
+    let steady = record(&truth, 12, |now| showing(&truth, &left(605, now).replace(':', ";"), now));
+    let run = steady.learn(&[]);
+    assert_learned("steady", &Truth { icons: vec![COLON], ..panel(&[G4, G3, G2, G1]) }, &run);
+    assert!(run.report.contains("no LED blinks as a colon does"), "{}", run.report);
+    assert_learned("colon", &truth, &steady.learn(&["--saw", "1.5=10:04"]));
+
+    let mut dotted = panel(&[G4, G3, G2, G1]);
+    dotted.digits[1][DOT] = Some(COLON);
+    assert_learned("dot", &dotted, &steady.learn(&["--saw", "1.5=10.04"]));
+}
+
+#[test]
+fn a_display_that_flashes_has_no_colon_for_that() {
+    let truth = Truth { icons: vec![WIFI], ..panel(&[G4, G3, G2, G1]) };
+    let capture = record(&truth, 12, |now| State {
+        is_off: now % 1000 >= 500,
+        ..showing(&truth, &left(605, now), now)
+    });
+    assert_learned("flashing", &truth, &capture.learn(&[]));
+}
+
+#[test]
+fn a_lamp_test_a_setting_and_a_word_do_not_matter() {
+    let truth = Truth { icons: vec![WIFI], ..clock() };
+    let capture = record(&truth, 18, |now| match now / 1000 {
+        0 => State { frame: tm16xx_driver::Frame::from_bytes([0xFF; 16]), ..State::default() },
+        1 => showing(&truth, " 5;00", now),
+        2..16 => showing(&truth, &left(607, now), now),
+        _ => showing(&truth, "End ", now),
+    });
+    let run = capture.learn(&[]);
+    assert_learned("story", &truth, &run);
+    assert!(run.report.contains("[En:D ]"), "{}", run.report);
+}
+
+#[test]
+fn a_digit_on_other_pins_is_not_passed_off_as_icons() {
+    let mut truth = panel(&[G5, G4, G3, G2, G1]);
+    truth.digits[0][..7].rotate_left(3);
+    let capture =
+        record(&truth, 130, |now| showing(&truth, &(29_890 + now / 1000).to_string(), now));
+    assert_open(&capture.learn(&[]), &["GRID5 changes like a digit", "tm16xx probe"]);
+}
+
+#[test]
+fn a_second_number_is_left_out_only_on_the_user_s_word() {
+    let both = panel(&[G6, G7, G4, G3, G2, G1]);
+    let capture = record(&both, 14, |now| {
+        showing(&both, &format!("{}{}", [26, 27, 25][now as usize / 5000], left(605, now)), now)
+    });
+    assert_open(&capture.learn(&[]), &["GRID6", "GRID7"]);
+    let run = capture.learn(&["--digits", "4"]);
+    assert!(run.report.contains("numerals on GRID6 and GRID7 are not in DIGITS"), "{}", run.report);
+    assert!(run.module.contains("on_grid(G4, A_TO_G),\n    Digit::on_grid(G3"), "{}", run.module);
+}
+
+#[test]
+fn noise_is_no_wiring() {
+    let truth = Truth::on_grids(chips::for_seed(11), &[], A_TO_G);
+    let capture = record(&truth, 30, |now| {
+        let bytes = fastrand::Rng::with_seed(now.into()).u128(..).to_le_bytes();
+        State { frame: tm16xx_driver::Frame::from_bytes(bytes), ..State::default() }
+    });
+    assert_open(&capture.learn(&[]), &["no digit counts"]);
+}
+
+#[test]
+fn sightings_alone_decide_a_display_that_does_not_count() {
+    let truth = panel(&[G4, G3, G2, G1]);
+    let capture = slides(&truth, &["1234", "1234", "1234", "5780", "5780", "5780"]);
+    assert_open(&capture.learn(&[]), &["no digit counts"]);
+    assert_open(&capture.learn(&["--saw", "1=1234"]), &["A may be"]);
+    assert_learned("sightings", &truth, &capture.learn(&["--saw", "1=1234", "--saw", "5s=5780"]));
+}
+
+#[test]
+fn a_mode_that_is_never_set_is_open() {
+    let truth = clock();
+    let how = Recording { style: Style::Changes, duration_ms: 20_000, starts_late: true };
+    let capture =
+        Capture::record(&truth, how, |now| showing(&truth, &left(612, now).replace(' ', "0"), now));
+    assert_open(&capture.learn(&[]), &["may have 5, 6 or 7 grids", "--grids"]);
+    assert_learned("mode", &truth, &capture.learn(&["--grids", "7", "--saw", "18.2=09:54"]));
+}
+
+#[test]
+fn flags_that_cannot_be_true_are_refused() {
+    let capture = countdown(&clock(), 605, 12);
+    for (flags, message) in [
+        (["--saw", "12:34"], "SECONDS=TEXT"),
+        (["--saw", "nan=1"], "SECONDS=TEXT"),
+        (["--saw", "99=12:34"], "outside the capture"),
+        (["--name", "G9_S1=x"], "G5_S1"),
+        (["--name", "G1_S11=x"], "the chip has no G1_S11"),
+        (["--name", "K3_KS1=x"], "no pins for the key"),
+        (["--grids", "8"], "4, 5, 6 or 7"),
+        (["--grids", "5"], "the capture sets the mode with 7 grids"),
+        (["--digits", "0"], "1..=16"),
+    ] {
+        let run = capture.learn(&flags);
+        assert_eq!((run.code, &*run.module), (2, ""), "{flags:?}");
+        assert!(run.report.contains(message), "{flags:?}: {}", run.report);
+    }
+}
+
+#[test]
+fn the_picture_has_the_names() {
+    let capture = countdown(&Truth { icons: vec![WIFI], ..clock() }, 605, 12);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("panel.svg");
+    let run = capture.learn(&["--name", "G5_S1=<wifi>", "--svg", path.to_str().unwrap()]);
+    assert_eq!(run.code, 0, "{}", run.report);
+    let svg = std::fs::read_to_string(path).unwrap();
+    assert!(svg.contains("<svg") && svg.contains("&lt;wifi&gt;"), "{svg}");
+
+    let run = capture.learn(&["--svg", folder.path().to_str().unwrap()]);
+    assert!(run.code == 2 && run.module.contains("DIGITS"), "{run:?}");
+}
