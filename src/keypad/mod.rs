@@ -56,8 +56,8 @@
 //!
 //! # Time
 //!
-//! The clock may wrap, jitter or be set back. If polling stalls, the time in which the keys were
-//! not seen makes no long press and no double click.
+//! The clock may wrap, jitter or be set back. If polling stalls and a key is found up afterwards,
+//! that press is no long press and starts no double click.
 
 mod clock;
 mod debouncer;
