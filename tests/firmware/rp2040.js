@@ -1,14 +1,14 @@
 // Runs an RP2040 image in rp2040js, answers its key reads, and records its pins and its RAM.
 //
-// usage: node rp2040.js NAME DURATION_MS [REPLY]
+// usage: node rp2040.js NAME DURATION_MS [REPLY [tm1637]]
 //
 // It reads NAME.bin and writes NAME.vcd and NAME.ram. REPLY is the chip's key bytes, in hex,
-// while the key is down, from 400 to 500 ms.
+// while the key is down, from 400 to 500 ms. The chip has three wires, unless it is named.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
 
-const [name, durationMs, reply = ""] = process.argv.slice(2);
+const [name, durationMs, reply = "", chip] = process.argv.slice(2);
 const CYCLE_NS = 8;
 const PINS = { STB: 5, CLK: 2, DIO: 3 };
 
@@ -32,22 +32,42 @@ function record(line, level, ns) {
 }
 
 // The whole of the chip: it counts bits, and sends the reply after a 0x42.
+const keyIsDown = (ns) => ns >= 400e6 && ns < 500e6;
 let [bits, command, keyBytes, hostDio, chipDio] = [0, 0, [], 1, 1];
 
-function drive(line, level, ns = clock.nanos) {
-  if (line === "DIO") {
-    hostDio = level;
-  } else if (levels[line] === level) {
-    return;
-  } else if (line === "STB") {
+function threeWireEdge(line, level, ns) {
+  if (line === "STB") {
     [bits, command, chipDio] = [0, 0, 1];
-    keyBytes = ns >= 400e6 && ns < 500e6 ? Buffer.from(reply, "hex") : [];
+    keyBytes = keyIsDown(ns) ? Buffer.from(reply, "hex") : [];
+  } else if (line === "CLK" && level === 1) {
+    command |= bits < 8 ? levels.DIO << bits : 0;
+    bits += 1;
+  } else if (line === "CLK" && bits >= 8 && command === 0x42) {
+    chipDio = ((keyBytes[(bits >> 3) - 1] ?? 0) >> bits % 8) & 1;
+  }
+}
+
+// Here `bits` counts the ninth clocks too, and is -1 between a stop and a start.
+function tm1637Edge(line, level, ns) {
+  if (line === "DIO" && levels.CLK === 1 && chipDio === 1) {
+    [bits, command] = [level === 0 ? 0 : -1, 0];
+    keyBytes = keyIsDown(ns) ? Buffer.from(reply, "hex") : [0xff];
+  } else if (line !== "CLK" || bits < 0) {
+    return;
   } else if (level === 1) {
     command |= bits < 8 ? levels.DIO << bits : 0;
     bits += 1;
-  } else if (bits >= 8 && command === 0x42) {
-    chipDio = ((keyBytes[(bits >> 3) - 1] ?? 0) >> bits % 8) & 1;
+  } else if (bits % 9 === 8) {
+    chipDio = 0;
+  } else {
+    chipDio = command === 0x42 && bits >= 9 && bits < 17 ? (keyBytes[0] >> (bits - 9)) & 1 : 1;
   }
+}
+
+function drive(line, level, ns = clock.nanos) {
+  if (level === (line === "DIO" ? hostDio : levels[line])) return;
+  (chip === "tm1637" ? tm1637Edge : threeWireEdge)(line, level, ns);
+  if (line === "DIO") hostDio = level;
   record(line, line === "DIO" ? levels.DIO : level, ns);
   record("DIO", hostDio & chipDio, ns);
   rp2040.gpio[PINS.DIO].setInputValue(levels.DIO === 1);

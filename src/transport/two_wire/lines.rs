@@ -60,8 +60,8 @@ impl<CLK: OutputPin, DIO: DataPin, DELAY: DelayNs> Lines<'_, CLK, DIO, DELAY> {
         Ok((self.in_wire_order(byte), answered?))
     }
 
-    /// Ends whatever transfer the chip may be in, with the pins in any state.
-    pub(super) fn recover(&mut self) -> PinResult<(), CLK, DIO> {
+    /// Raises both lines from any state, and clocks the chip until it lets go of DIO.
+    pub(super) fn free(&mut self) -> PinResult<(), CLK, DIO> {
         let phase_ns = self.waits.phase_ns;
         self.delay.delay_ns(phase_ns);
         // If CLK is low, raising it may complete a command. With a 1 as its last bit, that is never
@@ -76,9 +76,14 @@ impl<CLK: OutputPin, DIO: DataPin, DELAY: DelayNs> Lines<'_, CLK, DIO, DELAY> {
             self.clock(true, self.waits.ack_ns)?;
             clocks += 1;
         }
-        // The usual stop has a rising edge of its own, which could complete a byte too.
+        Ok(())
+    }
+
+    /// Ends whatever transfer the chip may be in, with both lines high. The usual stop has a
+    /// rising edge of its own, which could complete a byte.
+    pub(super) fn abort(&mut self) -> PinResult<(), CLK, DIO> {
         self.start()?;
-        self.set_dio(true, phase_ns)
+        self.set_dio(true, self.waits.phase_ns)
     }
 
     /// Whether DIO reads low. On a chip that cannot pull it, it is not read.

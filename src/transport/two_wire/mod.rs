@@ -121,10 +121,12 @@ impl<CLK: OutputPin, DIO: DataPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
         if !Self::suits(self.protocol) {
             return Err(TwoWireError::WrongChip);
         }
-        let was_idle = core::mem::take(&mut self.idle);
-        // The chip may have been left in a key read, so this goes at that speed.
-        let mut lines = self.lines(true);
-        if was_idle && !lines.is_held_low()? { Ok(()) } else { lines.recover() }
+        if core::mem::take(&mut self.idle) && !self.lines(false).is_held_low()? {
+            return Ok(());
+        }
+        // The chip may have been left in a key read, so these clocks go at that speed.
+        self.lines(true).free()?;
+        self.lines(false).abort()
     }
 }
 

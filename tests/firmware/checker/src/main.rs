@@ -1,21 +1,21 @@
-//! Judges one firmware's run, in which a key was down from 400 to 500 ms.
+//! Checks one firmware's run, in which a key was down from 400 to 500 ms.
 //!
-//! usage: judge DIRECTORY NAME
+//! usage: checker DIRECTORY NAME
 
 mod recording;
 
 use tm16xx_driver::panel::{Digit, Field};
 use tm16xx_driver::sim::{self, Model};
-use tm16xx_driver::{Frame, Grid, Led, Seg};
+use tm16xx_driver::{Frame, Grid, Seg, board};
 
 use recording::{MS, Recording};
 
 /// Fifteen bytes and tCLK-STB.
-const WHOLE_RAM_FLOOR_NS: u64 = 120_500;
+const WHOLE_RAM_MINIMUM_NS: u64 = 120_500;
 
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    let [directory, name] = &arguments[..] else { panic!("usage: judge DIRECTORY NAME") };
+    let [directory, name] = &arguments[..] else { panic!("usage: checker DIRECTORY NAME") };
     let run = |model| {
         let recording = Recording::read(&format!("{directory}/{name}"), model);
         check_conduct(&recording);
@@ -29,7 +29,13 @@ fn main() {
             check_key_press(&recording, cathodes(4), ["  4.0", "  4.5"], "K1_KS1");
             check_speed(&recording);
         }
-        "rp2040-probe" => check_probe(&run(Model::TT1628)),
+        "rp2040-tm1637_clock" => {
+            let recording = run(Model::TM1637);
+            check_key_press(&recording, board::tm1637_clock::DIGITS, ["12:34", "12:35"], "K1_KS3");
+            // These lines rise at once, so calibrating must have left the slow default.
+            let mut durations = recording.transfers().map(|it| it.end_ns() - it.start_ns());
+            assert!(durations.all(|ns| ns < 2 * MS), "a slow transfer");
+        }
         "embassy-rp2040-front_panel" => {
             check_key_press(&run(Model::TM1638), cathodes(8), ["       0", "       1"], "K3_KS1");
         }
@@ -52,7 +58,7 @@ fn main() {
 fn check_conduct(recording: &Recording) {
     if let Some(violation) = recording.transfers().flat_map(|transfer| transfer.violations()).next()
     {
-        panic!("broken rule: {violation}");
+        panic!("violation: {violation}");
     }
     let first = recording.transfers().next().expect("a transfer");
     assert!(first.start_ns() >= 200 * MS, "no wait for the chip to power up");
@@ -78,26 +84,7 @@ fn check_speed(recording: &Recording) {
         .map(|transfer| transfer.end_ns() - transfer.start_ns())
         .max()
         .expect("a whole RAM");
-    let ratio = ns as f64 / WHOLE_RAM_FLOOR_NS as f64;
-    println!("the whole RAM takes {:.1} µs, {ratio:.2} × the floor", ns as f64 / 1000.0);
+    let ratio = ns as f64 / WHOLE_RAM_MINIMUM_NS as f64;
+    println!("the whole RAM takes {:.1} µs, {ratio:.2} × the datasheet minimum", ns as f64 / 1000.0);
     assert!(ratio <= 1.3);
-}
-
-/// Each of the 7 × 10 LEDs is lit alone and logged, in order, and so is the key.
-fn check_probe(recording: &Recording) {
-    let leds = Grid::ALL[..7]
-        .iter()
-        .flat_map(|&grid| Seg::ALL[..10].iter().map(move |&seg| Led::new(grid, seg)));
-    let at_reads = recording.steps.iter().filter(|(transfer, _)| transfer.keys().is_some());
-    let mut pictures: Vec<_> = at_reads.map(|&(_, lit)| lit).collect();
-    pictures.dedup();
-    let mut log = recording.log.clone();
-    assert_eq!(log.remove(1), "pressed Keys(K2_KS10)");
-
-    for (step, led) in leds.enumerate() {
-        let mut alone = Frame::new();
-        alone.set(led, true);
-        assert_eq!(pictures[step], alone);
-        assert_eq!(log[step], format!("Led::new(Grid::{:?}, Seg::{:?})", led.grid(), led.seg()));
-    }
 }
