@@ -17,10 +17,9 @@ use crate::{Frame, Grid, Led, Seg};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Aligned, it is copied as two words; unaligned, a Cortex-M0 links `memcpy` for it.
-#[repr(align(4))]
 pub struct AddressMap {
-    segs: u16,
+    /// A whole word, so that the map is aligned; else a Cortex-M0 links `memcpy` to copy it.
+    segs: u32,
     last_grid: Grid,
     last_grid_in_ram: Grid,
     mode: Option<u8>,
@@ -32,7 +31,7 @@ impl AddressMap {
     /// of `segs` is set if it has SEG *n*.
     pub const fn new(last_grid: Grid, segs: u16) -> Self {
         Self {
-            segs,
+            segs: segs as u32,
             last_grid,
             last_grid_in_ram: last_grid,
             mode: None,
@@ -107,7 +106,7 @@ impl AddressMap {
 
     /// The bits that have pins behind them in word `word` of a frame, which holds two grids.
     pub(crate) const fn pins_in_word(self, word: usize) -> u32 {
-        let (segs, last_grid) = (self.segs as u32, self.last_grid as usize);
+        let (segs, last_grid) = (self.segs, self.last_grid as usize);
         if 2 * word < last_grid {
             segs << 16 | segs
         } else if 2 * word == last_grid {
