@@ -1,3 +1,4 @@
+#![doc = include_str!("../docs/rustdoc-links.txt")]
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -15,6 +16,9 @@ mod error;
 mod frame;
 pub mod keypad;
 mod keys;
+// Its examples run as doctests, and need the simulator.
+#[cfg(all(doc, any(feature = "sim", not(doctest))))]
+pub mod manual;
 pub mod panel;
 mod shadow;
 #[cfg(feature = "sim")]
@@ -29,9 +33,3 @@ pub use frame::{Frame, Grid, Led, Seg};
 pub use keys::Keys;
 #[doc(inline)]
 pub use transport::{Timing, Tm16xx};
-
-/// The manual's examples run as doctests.
-#[cfg(all(doctest, feature = "sim"))]
-#[doc = include_str!("../docs/testing.md")]
-#[doc = include_str!("../docs/wiring.md")]
-struct Manual;

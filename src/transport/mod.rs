@@ -14,26 +14,28 @@
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch;
-mod bit_bang;
 #[cfg(feature = "critical-section")]
 mod critical_section_bus;
 mod i2c;
 mod packet;
+mod pin_error;
 mod shared_bus;
 mod spi;
 mod timing;
+mod tm16xx;
 mod two_wire;
 
 use embedded_hal::digital::PinState;
 
-pub use bit_bang::{PinError, Tm16xx};
 #[cfg(feature = "critical-section")]
 pub use critical_section_bus::{CriticalSectionBus, CriticalSectionPort};
 pub use i2c::{I2c, I2cError};
 pub use packet::Packet;
+pub use pin_error::PinError;
 pub use shared_bus::{SharedBus, SharedError, SharedPort};
 pub use spi::Spi;
 pub use timing::Timing;
+pub use tm16xx::Tm16xx;
 pub use two_wire::{TwoWire, TwoWireError, WriteOnly};
 
 use crate::Error;

@@ -105,7 +105,7 @@ fn brightness_and_on_off_are_one_byte_when_they_change() {
 }
 
 #[test]
-fn a_change_of_mode_resends_the_picture_and_the_same_mode_sends_nothing() {
+fn a_change_of_mode_resends_the_frame_and_the_same_mode_sends_nothing() {
     for setup in Setup::all().filter(|setup| setup.part.layouts.len() > 1) {
         for layout in 0..setup.part.layouts.len() {
             let mut rig = setup.showing(FULL);
@@ -118,7 +118,7 @@ fn a_change_of_mode_resends_the_picture_and_the_same_mode_sends_nothing() {
 }
 
 #[test]
-fn raw_writes_use_their_addressing_and_keep_the_picture_true() {
+fn raw_writes_use_their_addressing_and_keep_the_frame_true() {
     for setup in Setup::all() {
         let mut rig = setup.showing(Frame::new());
         for call in [

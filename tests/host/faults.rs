@@ -185,7 +185,7 @@ const READ_DELAYS: u32 = 5 * 16 + 1;
 
 #[test]
 fn a_panel_plugged_in_at_any_moment_comes_back() {
-    let picture = Frame::from_bytes([0x3F, 0, 0x06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    let frame = Frame::from_bytes([0x3F, 0, 0x06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     // From the first unanswered read on, through two rounds of the main loop.
     for moment in 1..2 * (START_UP_DELAYS + READ_DELAYS) {
         let sim = Sim::new(Model::TT1628);
@@ -194,9 +194,9 @@ fn a_panel_plugged_in_at_any_moment_comes_back() {
         for _ in 0..4 {
             let keys = display.read_keys();
             assert!(keys == Ok(Keys::empty()) || keys == Err(Error::NoReply), "{moment}: {keys:?}");
-            display.show(&picture).unwrap();
+            display.show(&frame).unwrap();
         }
-        assert_eq!((sim.lit(), sim.mode()), (picture, Some(0)), "plugged in at {moment}");
+        assert_eq!((sim.lit(), sim.mode()), (frame, Some(0)), "plugged in at {moment}");
     }
 }
 

@@ -13,7 +13,7 @@ use crate::support::{FULL, heard};
 fn the_decoders_follow_the_datasheets_tables() {
     assert_eq!(Tt1629bx.decode_keys([0x04, 0, 0, 0]), Keys::K1_KS1);
     assert_eq!(Tt1629bx.decode_keys([0x80, 0x08, 0, 0]), Keys::K0_KS2 | Keys::K0_KS3);
-    // The sheet's own example: K1 with KS8 is bit 6 of the fourth byte.
+    // The datasheet's own example: K1 with KS8 is bit 6 of the fourth byte.
     assert_eq!(Tt1629bx.decode_keys([0, 0, 0, 0x40]), Keys::K1_KS8);
     assert_eq!(
         Tt1628::new(tt1628::Mode::Grids7).decode_keys([0x01, 0x02, 0x08, 0, 0x10]),

@@ -1,4 +1,4 @@
-//! Each of the simulator's rules, broken on purpose by a host that is otherwise right.
+//! Each of the simulator's rules, violated on purpose by a host that is otherwise right.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
@@ -49,24 +49,24 @@ impl Host {
             stb.set_high().unwrap();
             delay.delay_ns(self.stb_high);
         }
-        broken(sim)
+        violated(sim)
     }
 }
 
-fn broken(sim: &Sim) -> Vec<(Rule, u64, u64)> {
-    let mut broken: Vec<_> =
+fn violated(sim: &Sim) -> Vec<(Rule, u64, u64)> {
+    let mut violated: Vec<_> =
         sim.violations().iter().map(|it| (it.rule, it.measured, it.limit)).collect();
-    broken.dedup();
-    broken
+    violated.dedup();
+    violated
 }
 
 #[test]
-fn a_host_at_the_limits_breaks_nothing() {
+fn a_host_at_the_limits_violates_nothing() {
     assert_eq!(LIMITS.run(&Sim::new(Model::TT1628)), []);
 }
 
 #[test]
-fn each_timing_rule_is_broken_by_one_nanosecond() {
+fn each_timing_rule_is_violated_by_one_nanosecond() {
     for (host, rule, limit, name) in [
         (Host { low: [399, 100], high: [100, 401], ..LIMITS }, Rule::ClockWidth, 500, "PWCLK"),
         (Host { low: [400, 101], high: [100, 399], ..LIMITS }, Rule::ClockWidth, 500, "PWCLK"),
@@ -92,7 +92,7 @@ fn a_report_has_the_name_the_time_the_value_and_the_limit() {
 }
 
 #[test]
-fn slow_lines_are_judged_at_the_chips_pins() {
+fn slow_lines_are_checked_at_the_chips_pins() {
     for (line, rise_ns, expected) in [
         (Line::Clk, 50, (Rule::ClockWidth, 450, 500)),
         (Line::Clk, 1200, (Rule::ClockWidth, 0, 500)),
@@ -104,12 +104,12 @@ fn slow_lines_are_judged_at_the_chips_pins() {
     ] {
         let sim = Sim::new(Model::TT1628);
         sim.set_rise_time_ns(line, rise_ns);
-        assert!(LIMITS.run(&sim).contains(&expected), "{expected:?} in {:?}", broken(&sim));
+        assert!(LIMITS.run(&sim).contains(&expected), "{expected:?} in {:?}", violated(&sim));
     }
 }
 
 #[test]
-fn each_protocol_rule_is_broken_by_its_bytes() {
+fn each_protocol_rule_is_violated_by_its_bytes() {
     let whole_ram = &[0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0][..];
     for (model, transfers, expected, words) in [
         (Model::TT1628, &[&[0x48][..]][..], (Rule::TestMode, 0x48, 0x40), "48 is forbidden"),
@@ -135,16 +135,16 @@ fn each_protocol_rule_is_broken_by_its_bytes() {
         for bytes in transfers {
             sim.bus().write(Packet::new(bytes[0], &bytes[1..]).unwrap()).unwrap();
         }
-        assert_eq!(broken(&sim), [expected]);
+        assert_eq!(violated(&sim), [expected]);
         assert!(sim.violations()[0].to_string().contains(words), "{}", sim.violations()[0]);
     }
 }
 
 #[test]
-fn a_read_of_too_many_bytes_is_broken() {
+fn a_read_of_too_many_bytes_is_a_violation() {
     for (model, key_bytes) in [(Model::TT1629BX, 4), (Model::TT1629A, 0)] {
         let sim = Sim::new(model);
         sim.bus().read(0x42, &mut vec![0; key_bytes + 1]).unwrap();
-        assert_eq!(broken(&sim), [(Rule::Length, key_bytes as u64 + 1, key_bytes as u64)]);
+        assert_eq!(violated(&sim), [(Rule::Length, key_bytes as u64 + 1, key_bytes as u64)]);
     }
 }

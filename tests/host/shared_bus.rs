@@ -75,11 +75,11 @@ fn over_spi(chips @ [left, _]: &[Sim; 2], failing: u64) {
     left.fail_pin_call_after(failing);
     interleave(chips, to_left, to_right);
     // After a bus error, the device raises chip select without the wait that it was given.
-    let broken: Vec<_> =
+    let violated: Vec<_> =
         chips.iter().flat_map(Sim::violations).map(|violation| violation.rule).collect();
     assert!(
-        broken.is_empty() || failing != u64::MAX && broken == [Rule::ClockToStrobe],
-        "{broken:?}"
+        violated.is_empty() || failing != u64::MAX && violated == [Rule::ClockToStrobe],
+        "{violated:?}"
     );
 }
 

@@ -21,7 +21,7 @@ fn circuits(rise_ns: u32, kind: DelayKind) -> impl Iterator<Item = Sim> {
     })
 }
 
-/// Writes, reads and writes. Tells whether all of that worked, and which rules it broke.
+/// Writes, reads and writes. Tells whether all of that worked, and gives its violations.
 fn exercise(sim: &Sim, bus: impl ReadTransport) -> (bool, Vec<Violation>) {
     let keys = Keys::K1_KS1 | Keys::K0_KS8;
     sim.press(keys);
@@ -76,16 +76,16 @@ impl DelayNs for Shortened {
 #[test]
 fn no_wait_of_the_default_could_be_a_microsecond_shorter() {
     for wait_ns in [2000, 3000, 4000] {
-        let broken = circuits(1200, EARLY).any(|sim| {
+        let violated = circuits(1200, EARLY).any(|sim| {
             let bus = Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), Shortened(sim.clone(), wait_ns));
             !exercise(&sim, bus).1.is_empty()
         });
-        assert!(broken, "{wait_ns} ns");
+        assert!(violated, "{wait_ns} ns");
     }
 }
 
 /// The least wire time that sends the `changed` bytes, over every way to group them.
-fn floor_ns(changed: u16) -> u64 {
+fn minimum_ns(changed: u16) -> u64 {
     let mut best = [0; 17];
     for end in 1..=16 {
         let last_transfer = (0..end)
@@ -98,8 +98,8 @@ fn floor_ns(changed: u16) -> u64 {
 }
 
 #[test]
-fn the_fast_setting_reaches_the_floor_for_every_set_of_changed_bytes() {
-    assert_eq!((floor_ns(0), floor_ns(4), floor_ns(0xFFFF)), (0, 17_500, 137_500));
+fn the_fast_setting_reaches_the_datasheet_minimum_for_every_set_of_changed_bytes() {
+    assert_eq!((minimum_ns(0), minimum_ns(4), minimum_ns(0xFFFF)), (0, 17_500, 137_500));
     let sim = Sim::new(Model::TT1629A);
     let mut display = Driver::new(Tt1629a, sim.bus().with_timing(Timing::FAST));
     display.refresh().unwrap();
@@ -110,7 +110,7 @@ fn the_fast_setting_reaches_the_floor_for_every_set_of_changed_bytes() {
             .sum::<u128>();
         let start_ns = sim.now_ns();
         display.show(&Frame::from_bytes(ram.to_le_bytes())).unwrap();
-        assert_eq!(sim.now_ns() - start_ns, floor_ns(changed), "{changed:016b}");
+        assert_eq!(sim.now_ns() - start_ns, minimum_ns(changed), "{changed:016b}");
         assert_eq!(sim.ram(), ram.to_le_bytes());
         sim.clear_history();
     }

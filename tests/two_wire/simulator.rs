@@ -1,4 +1,4 @@
-//! The two-wire models, driven by a host that breaks their rules on purpose.
+//! The two-wire models, driven by a host that violates their rules on purpose.
 
 use std::process::Command;
 

@@ -11,6 +11,7 @@ mod registers;
 mod rule;
 mod serial;
 mod transfer;
+mod violation;
 
 pub use damage::Damage;
 use digit_command::{Control, DigitCommand};
@@ -19,6 +20,7 @@ pub use family::Framing;
 pub(super) use key_scanner::KeyScanner;
 pub use model::Model;
 pub(super) use registers::Registers;
-pub use rule::{Rule, Violation};
+pub use rule::Rule;
 pub(super) use serial::{Serial, Turn};
 pub use transfer::Transfer;
+pub use violation::Violation;

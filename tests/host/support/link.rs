@@ -37,13 +37,13 @@ impl Link {
     }
 }
 
-/// Also checks that the driver blames the pin that the simulator broke.
+/// Also checks that the driver reports the pin that the simulator broke.
 fn pin_line(error: PinError<PinFault>) -> Line {
     match error {
         PinError::Stb(PinFault(line @ Line::Stb))
         | PinError::Clk(PinFault(line @ Line::Clk))
         | PinError::Dio(PinFault(line @ Line::Dio)) => line,
-        _ => panic!("the wrong pin is blamed: {error:?}"),
+        _ => panic!("the wrong pin is reported: {error:?}"),
     }
 }
 

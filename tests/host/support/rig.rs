@@ -133,7 +133,7 @@ impl Rig {
             .collect()
     }
 
-    /// The chip holds what was asked for, and no rule has been broken.
+    /// The chip holds what was asked for, and there has been no violation.
     #[track_caller]
     pub fn assert_right(&self) {
         // After a bus error, an `SpiDevice` raises chip select without the wait that it was given.

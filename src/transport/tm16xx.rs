@@ -1,39 +1,10 @@
-//! The protocol on three GPIO pins.
-
-use core::fmt;
+//! The three-wire protocol, bit-banged on GPIO pins.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
 use super::timing::ThreeWireWaits;
-use super::{Packet, ReadTransport, Timing, Transport};
-
-/// The pin that failed, with its own error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum PinError<STB, CLK = STB, DIO = STB> {
-    /// The strobe pin.
-    Stb(STB),
-    /// The clock pin.
-    Clk(CLK),
-    /// The data pin.
-    Dio(DIO),
-}
-
-impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> fmt::Display for PinError<STB, CLK, DIO> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Stb(cause) => write!(f, "the STB pin failed: {cause:?}"),
-            Self::Clk(cause) => write!(f, "the CLK pin failed: {cause:?}"),
-            Self::Dio(cause) => write!(f, "the DIO pin failed: {cause:?}"),
-        }
-    }
-}
-
-impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error
-    for PinError<STB, CLK, DIO>
-{
-}
+use super::{Packet, PinError, ReadTransport, Timing, Transport};
 
 type PinResult<T, STB, CLK, DIO> = Result<
     T,
