@@ -1,6 +1,7 @@
 //! Replays a VCD file through the simulated chip.
 
 use std::io::Read;
+use std::panic::AssertUnwindSafe;
 use std::string::String;
 use std::vec::Vec;
 
@@ -41,7 +42,8 @@ pub struct Replay<R> {
     vcd: Vcd<R>,
     decoder: Decoder,
     /// An error that waits until the transfer that it cut short has been handed out.
-    error: Option<CaptureError>,
+    /// It never changes once stored, so a panic cannot leave it half-updated.
+    error: AssertUnwindSafe<Option<CaptureError>>,
 }
 
 impl<R: Read> Replay<R> {
@@ -78,7 +80,11 @@ impl<R: Read> Replay<R> {
             found.extend(channels.miso_for(found[1]).filter(|miso| !found.contains(miso)));
         }
         vcd.select(&found);
-        Ok(Self { decoder: Decoder::new(model, vcd.time_base()), vcd, error: None })
+        Ok(Self {
+            decoder: Decoder::new(model, vcd.time_base()),
+            vcd,
+            error: AssertUnwindSafe(None),
+        })
     }
 
     /// Takes the chip to be just powered, so that start-up rules are checked too.
@@ -124,7 +130,7 @@ impl<R: Read> Iterator for Replay<R> {
             match sample.map(|sample| self.decoder.feed(sample)) {
                 Ok(None) => {}
                 Ok(Some(transfer)) => return Some(Ok(transfer)),
-                Err(error) if self.vcd.is_cut_short() => self.error = Some(error),
+                Err(error) if self.vcd.is_cut_short() => *self.error = Some(error),
                 Err(error) => {
                     self.decoder.finish();
                     return Some(Err(error));
