@@ -206,6 +206,8 @@ impl<C: Chip, T: Transport> Driver<C, T> {
         self.send(Addressing::Incrementing)
     }
 
+    // Kept apart, so that a call with nothing to send does not set up its stack frame.
+    #[inline(never)]
     fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
         let mut buffer = Frame::new();
         for packet in self.shadow.begin_update(self.chip.address_map(), addressing, &mut buffer) {

@@ -80,20 +80,24 @@ impl Shadow {
         self.brightness = brightness;
     }
 
-    /// Most frames are the same as the last, so they are compared a word at a time.
+    /// Most frames are the same as the last, so they are first compared whole.
     pub(crate) fn set_frame(&mut self, map: AddressMap, frame: &Frame) {
-        for word in 0..Frame::BYTES / 4 {
-            let mut index = 4 * word;
-            let mut changes =
-                (word_at(frame, index) & map.pins_in_word(word)) ^ word_at(&self.frame, index);
-            while changes != 0 {
-                if changes as u8 != 0 {
-                    self.frame.0[index % Frame::BYTES] ^= changes as u8;
-                    self.dirty_bytes |= 1 << index;
-                }
-                (changes, index) = (changes >> 8, index + 1);
+        let changes = (*frame ^ self.frame) & map.on_its_segs();
+        if changes.bits() == 0 {
+            return;
+        }
+        for grid in 0..map.grids().min(Frame::BYTES / 2) {
+            let (low, high) = (2 * grid, 2 * grid + 1);
+            if changes.0[low] | changes.0[high] != 0 {
+                self.toggle(low, changes.0[low]);
+                self.toggle(high, changes.0[high]);
             }
         }
+    }
+
+    fn toggle(&mut self, index: usize, bits: u8) {
+        self.frame.0[index % Frame::BYTES] ^= bits;
+        self.dirty_bytes |= u16::from(bits != 0) << index;
     }
 
     /// Makes `bytes` dirty, changed or not.
@@ -118,7 +122,7 @@ impl Shadow {
     /// A change of mode turns the display off and may lose the RAM.
     pub(crate) fn change_map(&mut self, old: AddressMap, new: AddressMap) {
         if new != old {
-            let frame = self.frame;
+            let frame = mem::take(&mut self.frame);
             self.set_frame(new, &frame);
             self.invalidate();
         }
@@ -191,10 +195,4 @@ impl Shadow {
         (self.absent, self.invalid) = (false, was_absent);
         Ok(())
     }
-}
-
-// Inlined, the index is known to be in range and aligned, and this is one load.
-#[inline(always)]
-fn word_at(frame: &Frame, index: usize) -> u32 {
-    u32::from_le_bytes([frame.0[index], frame.0[index + 1], frame.0[index + 2], frame.0[index + 3]])
 }

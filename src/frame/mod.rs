@@ -82,7 +82,7 @@ impl Frame {
 
     /// As one integer, a frame is worked on a word at a time and not a byte at a time.
     #[inline]
-    const fn bits(self) -> u128 {
+    pub(crate) const fn bits(self) -> u128 {
         u128::from_ne_bytes(self.0)
     }
 

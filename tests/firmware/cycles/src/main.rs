@@ -16,7 +16,7 @@ use tm16xx_driver::Grid::*;
 use tm16xx_driver::Seg::*;
 use tm16xx_driver::keypad::Keypad;
 use tm16xx_driver::panel::{Digit, DrawError, Field, Number, Segments};
-use tm16xx_driver::{Driver, Frame, Grid, Keys, Led, Seg, Tm16xx, chip::Tm1638};
+use tm16xx_driver::{Driver, Frame, Grid, Keys, Led, Seg, Tm16xx, chip::{Chip, Tt1628, tt1628}};
 use tm1637_embedded_hal::{formatters, str::StrParser};
 
 const FOUR: Field = Field::row(Digit::common_cathode(G1), 4);
@@ -125,13 +125,16 @@ impl DelayNs for Unconnected {
 }
 
 fn show() {
-    let bus = Tm16xx::new(Unconnected, Unconnected, Unconnected, Unconnected);
-    let mut display = Driver::new(Tm1638, bus);
-    let frame = Frame::from_bytes([0x5B; 16]);
-    let Ok(()) = display.show(&frame);
-    let Ok(()) = measure("show of an unchanged frame", 250, || {
-        black_box(&mut display).show(black_box(&frame))
-    });
+    fn again(name: &str, chip: impl Chip, frame: Frame) {
+        let bus = Tm16xx::new(Unconnected, Unconnected, Unconnected, Unconnected);
+        let mut display = Driver::new(chip, bus);
+        let Ok(()) = display.show(&frame);
+        let Ok(()) = measure(name, 250, || black_box(&mut display).show(black_box(&frame)));
+    }
+    let (tt1628, all_on) = (Tt1628::new(tt1628::Mode::Grids7), Frame::from_bytes([0xFF; 16]));
+    let digits = Frame::from_bytes([0x06, 0, 0x5B, 0, 0x4F, 0, 0x66, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    again("show of an unchanged frame", tt1628, digits);
+    again("the same, with LEDs that the chip lacks", tt1628, all_on);
 }
 
 fn keys() {
