@@ -51,6 +51,8 @@ pub struct Search<'a> {
     steps: Vec<(Step, usize)>,
     /// The places that never show anything else.
     constants: Vec<Option<Symbol>>,
+    /// Whether a place is first written in mid-count, so that a digit may never have been.
+    starts_unknown: bool,
     /// The changes explained, and then the fewest [`fillers`](Self::fillers).
     best: (usize, Reverse<usize>),
     /// The most changes that any part of an order explains. Unlike `best`, it does not suffer from
@@ -75,6 +77,9 @@ impl<'a> Search<'a> {
         Self {
             kinds: (0..places.len()).map(|place| Kind::of(place, steps, font)).collect(),
             constants: (0..places.len()).map(constant).collect(),
+            starts_unknown: steps.iter().flat_map(|step| &step.symbols).any(|(old, new)| {
+                matches!(old, Symbol::Unknown(_)) && !matches!(new, Symbol::Unknown(_))
+            }),
             steps: steps.iter().map(|step| simplified(step, units)).counts().into_iter().collect(),
             best: (0, Reverse(usize::MAX)),
             merit: 0,
@@ -123,7 +128,7 @@ impl<'a> Search<'a> {
     fn fillers(&self, order: &[usize]) -> usize {
         let is_filler = |&&place: &&usize| match self.kinds[place] {
             Kind::Digit => false,
-            Kind::Maybe => self.constants[place].is_none(),
+            Kind::Maybe => self.starts_unknown || self.constants[place].is_none(),
             Kind::Spare => true,
         };
         order.iter().take(self.clues.least_width()).filter(is_filler).count()

@@ -224,6 +224,22 @@ fn a_mode_that_is_never_set_is_open() {
 }
 
 #[test]
+fn icons_do_not_stand_in_for_a_digit_that_is_never_written() {
+    // The icons look like the 7 that the first digit has shown since before the capture.
+    let truth = panel(&[G4, G3, G2, G1]);
+    let how = Recording { style: Style::Changes, duration_ms: 20_000, starts_late: true };
+    let capture = Capture::record(&truth, how, |now| {
+        let mut state = showing(&truth, &(7_195 + now / 1000).to_string(), now);
+        A_TO_G[..3].iter().for_each(|&seg| state.frame.set(Led::new(G5, seg), now > 200));
+        state
+    });
+    assert_open(
+        &capture.learn(&["--grids=7", "--digits=4", "--saw=18.2=7213"]),
+        &["GRID4", "GRID5"],
+    );
+}
+
+#[test]
 fn flags_that_cannot_be_true_are_refused() {
     let capture = countdown(&clock(), 605, 12);
     for (flags, message) in [
