@@ -1,4 +1,5 @@
-#![doc = include_str!("../docs/rustdoc-links.txt")]
+#![doc = include_str!("../docs/rustdoc/links.txt")]
+#![doc = include_str!("../docs/rustdoc/picture.txt")]
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -11,6 +12,7 @@ pub mod asynch;
 pub mod board;
 mod brightness;
 pub mod chip;
+mod draw_error;
 mod driver;
 mod error;
 mod frame;

@@ -155,12 +155,6 @@ fn it_draws_and_reads_the_lit_digits() {
 }
 
 #[test]
-fn the_readmes_picture_is_the_simulators() {
-    let picture = sim::picture(&FOUR, &frame_of(&FOUR, "-18.5"));
-    assert!(include_str!("../../README.md").replace('\r', "").contains(&picture), "{picture}");
-}
-
-#[test]
 fn every_model_is_found_by_name_in_any_case() {
     for model in Model::ALL {
         assert_eq!(Model::from_name(&model.name().to_lowercase()), Some(*model));

@@ -51,7 +51,17 @@ fn the_picture_in_the_readme_is_what_the_simulator_shows() {
     let icons = digits.color(ice).icon("FREEZE", ICONS[0]).icon("DEFROST", ICONS[1]);
     let icons = icons.color(green).icon("ECO", ICONS[2]).bar(LEVEL);
     let panel = icons.color(amber).icon("DOOR", ICONS[3]);
-    check_picture("docs/panel.svg", &panel.render(&sim.lit(), sim.brightness()));
+    let svg = panel.render(&sim.lit(), sim.brightness());
+    check_picture("docs/panel.svg", &svg);
+
+    // rustdoc copies no image files, so it gets the picture as a link that holds it.
+    let escaped = |byte: u8| match byte {
+        b'=' | b'/' | b',' | b'.' | b'-' => char::from(byte).into(),
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).into(),
+        _ => format!("%{byte:02X}"),
+    };
+    let url: String = svg.bytes().map(escaped).collect();
+    check_picture("docs/rustdoc/picture.txt", &format!("[picture]: data:image/svg+xml,{url}\n\n"));
 }
 
 #[test]
