@@ -260,6 +260,18 @@ fn flags_that_cannot_be_true_are_refused() {
 }
 
 #[test]
+fn long_lists_and_long_names_are_formatted_too() {
+    let mut truth = clock();
+    let in_the_margin = |led: &Led| led.seg() > S7;
+    truth.icons = truth.chip.map.leds().filter(in_the_margin).collect();
+    truth.keys = truth.chip.keys.iter().collect();
+    let name = |(pins, _)| format!("--name={pins}={}", "a very long name ".repeat(9));
+    let names: Vec<_> = truth.chip.keys.iter_names().map(name).collect();
+    let flags: Vec<_> = names.iter().map(String::as_str).collect();
+    assert_learned("long", &truth, &countdown(&truth, 605, 12).learn(&flags));
+}
+
+#[test]
 fn the_picture_has_the_names() {
     let capture = countdown(&Truth { icons: vec![WIFI], ..clock() }, 605, 12);
     let folder = tempfile::tempdir().unwrap();
