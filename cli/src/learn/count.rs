@@ -102,19 +102,23 @@ impl Count {
         let longest = |place: &DigitLeds| {
             let read = |it: &&Span<_>| (Symbol::read(place, self.font, it.value), it.duration());
             let times = frames.iter().map(read).into_grouping_map().sum();
-            prevailing(times)
+            prevailing(times, self.font)
         };
         self.places.iter().map(longest).collect()
     }
 }
 
 /// What a place is taken to have shown, given how long each symbol lasted. One that blinks is lit.
-fn prevailing(mut times: HashMap<Symbol, i64>) -> Symbol {
+fn prevailing(mut times: HashMap<Symbol, i64>, font: Font) -> Symbol {
     let dark = times.remove(&Symbol::Dark).unwrap_or(0);
     let lit: i64 = times.values().sum();
     let longest = times.iter().max_by_key(|&(symbol, time)| (time, symbol));
     match longest.filter(|_| 3 * lit >= dark) {
         None => Symbol::Dark,
+        // Two or three LEDs that blink together are more likely icons.
+        Some((&Symbol::Numeral(numeral @ (1 | 7)), _)) if 3 * dark >= lit => {
+            Symbol::Other(font.glyph(numeral))
+        }
         Some((&symbol, &time)) if 4 * time >= 3 * lit => symbol,
         Some(_) => {
             let (numerals, others): (Vec<_>, Vec<_>) =

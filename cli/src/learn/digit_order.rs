@@ -9,6 +9,7 @@ use super::clues::Clues;
 use super::count::Step;
 use super::notation::Notation;
 use super::symbol::Symbol;
+use super::timeline::Timeline;
 use crate::wiring::{DigitLeds, Font};
 
 /// More orders than this are not listed. They could only be more open.
@@ -51,8 +52,7 @@ pub struct Search<'a> {
     steps: Vec<(Step, usize)>,
     /// The places that never show anything else.
     constants: Vec<Option<Symbol>>,
-    /// Whether a place is first written in mid-count, so that a digit may never have been.
-    starts_unknown: bool,
+    has_unwritten_digits: bool,
     /// The changes explained, and then the fewest [`fillers`](Self::fillers).
     best: (usize, Reverse<usize>),
     /// The most changes that any part of an order explains. Unlike `best`, it does not suffer from
@@ -68,6 +68,7 @@ impl<'a> Search<'a> {
         font: Font,
         units: Option<usize>,
         steps: &[Step],
+        timeline: &Timeline,
         clues: &'a Clues,
     ) -> Self {
         let constant = |place: usize| {
@@ -77,9 +78,7 @@ impl<'a> Search<'a> {
         Self {
             kinds: (0..places.len()).map(|place| Kind::of(place, steps, font)).collect(),
             constants: (0..places.len()).map(constant).collect(),
-            starts_unknown: steps.iter().flat_map(|step| &step.symbols).any(|(old, new)| {
-                matches!(old, Symbol::Unknown(_)) && !matches!(new, Symbol::Unknown(_))
-            }),
+            has_unwritten_digits: timeline.has_unwritten_digits(),
             steps: steps.iter().map(|step| simplified(step, units)).counts().into_iter().collect(),
             best: (0, Reverse(usize::MAX)),
             merit: 0,
@@ -128,7 +127,7 @@ impl<'a> Search<'a> {
     fn fillers(&self, order: &[usize]) -> usize {
         let is_filler = |&&place: &&usize| match self.kinds[place] {
             Kind::Digit => false,
-            Kind::Maybe => self.starts_unknown || self.constants[place].is_none(),
+            Kind::Maybe => self.has_unwritten_digits || self.constants[place].is_none(),
             Kind::Spare => true,
         };
         order.iter().take(self.clues.least_width()).filter(is_filler).count()

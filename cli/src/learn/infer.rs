@@ -72,7 +72,7 @@ fn read(
     match readings(timeline, layouts, clues) {
         Readings::Found(readings) => {
             match &readings[..] {
-                [reading] => open_questions::check_width(reading, clues, report),
+                [reading] => open_questions::check_width(reading, timeline, clues, report),
                 _ => open_questions::compare(&readings, timeline, report),
             }
             return readings.into_iter().next();

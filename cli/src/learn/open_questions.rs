@@ -81,7 +81,7 @@ fn digit_order(readings: &[&Reading], timeline: &Timeline, report: &mut Report) 
 }
 
 /// Reports the digits that a reading may be missing.
-pub fn check_width(reading: &Reading, clues: &Clues, report: &mut Report) {
+pub fn check_width(reading: &Reading, timeline: &Timeline, clues: &Clues, report: &mut Report) {
     let width = reading.digits.len();
     let outside = reading.other_places.iter().filter(|(_, kind)| *kind == Kind::Digit);
     let outside = list(outside.map(|(digit, _)| common_pin(digit)), "and");
@@ -98,8 +98,7 @@ pub fn check_width(reading: &Reading, clues: &Clues, report: &mut Report) {
             format!("{} changes like a digit, but shows no numerals", common_pin(&neighbour)),
             format!("use `tm16xx probe`, or add --digits {width} if those are icons"),
         );
-    } else if counting.is_some_and(|it| it.may_have_unwritten_digits) && clues.sightings.is_empty()
-    {
+    } else if timeline.has_unwritten_digits() && clues.sightings.is_empty() {
         report.leave_open(
             format!("the number of digits: {width} were written, but others may not have changed"),
             format!("add --digits {width} if that is all, or capture from power-on"),

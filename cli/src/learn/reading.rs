@@ -35,8 +35,6 @@ pub struct Counting {
     pub duration: i64,
     /// Whether the leftmost digit never changed.
     pub leads_with_a_constant: bool,
-    /// Whether digits are written only when they change, so that some may never have been.
-    pub may_have_unwritten_digits: bool,
     /// A place that changed when the leftmost digit carried, but does not show numerals.
     pub odd_neighbour: Option<DigitLeds>,
 }
@@ -55,7 +53,7 @@ pub fn readings(timeline: &Timeline, layouts: &[Layout], clues: &Clues) -> Readi
     let counts = Count::find(timeline, layouts, clues.named_leds());
     let found = match counts.is_empty() {
         true if clues.sightings.is_empty() => return Readings::NothingCounts,
-        true => from_sightings(layouts, clues),
+        true => from_sightings(timeline, layouts, clues),
         false => from_counts(timeline, &counts, clues),
     };
     match found {
@@ -70,7 +68,8 @@ fn from_counts(timeline: &Timeline, counts: &[Count], clues: &Clues) -> Option<V
     let mut scored = Vec::new();
     for count in counts {
         let steps = count.all_steps(timeline);
-        let mut search = Search::new(&count.places, count.font, Some(count.units), &steps, clues);
+        let mut search =
+            Search::new(&count.places, count.font, Some(count.units), &steps, timeline, clues);
         search.run(&Notation::all(count.period()), &mut budget).then_some(())?;
         for (order, notations) in search.orders {
             let counting = Counting::new(count, &steps, &order, notations);
@@ -84,14 +83,14 @@ fn from_counts(timeline: &Timeline, counts: &[Count], clues: &Clues) -> Option<V
     Some(scored.into_iter().filter(|it| it.0 >= least).map(|(.., reading)| reading).collect())
 }
 
-fn from_sightings(layouts: &[Layout], clues: &Clues) -> Option<Vec<Reading>> {
+fn from_sightings(timeline: &Timeline, layouts: &[Layout], clues: &Clues) -> Option<Vec<Reading>> {
     let mut budget = BUDGET;
     let mut found = Vec::new();
     for layout in layouts {
         let orders = pin_order::from_sightings(layout, &clues.sightings)?;
         for (pins, font) in orders.into_iter().sorted_by_key(|(pins, _)| *pins) {
             let places = layout.digits(pins);
-            let mut search = Search::new(&places, font, None, &[], clues);
+            let mut search = Search::new(&places, font, None, &[], timeline, clues);
             search.run(&[Notation::DECIMAL], &mut budget).then_some(())?;
             found.extend(search.orders.keys().map(|it| Reading::new(&places, font, &[], it, None)));
         }
@@ -149,8 +148,6 @@ impl Counting {
             })
         };
         let mut others = (0..count.places.len()).filter(|place| !order.contains(place));
-        let is_unknown =
-            |step: &Step, place: usize| matches!(step.symbols[place].0, Symbol::Unknown(_));
         let period = count.period();
         let mut leading = steps.iter().flat_map(|it| <[Symbol; 2]>::from(it.symbols[leftmost]));
         Self {
@@ -159,8 +156,6 @@ impl Counting {
             period,
             duration: count.beats.iter().map(|beat| beat.duration().min(period)).sum(),
             leads_with_a_constant: leading.all_equal(),
-            may_have_unwritten_digits: order.iter().any(|&it| is_unknown(&steps[0], it))
-                && others.clone().any(|it| is_unknown(&steps[steps.len() - 1], it)),
             odd_neighbour: others.find(takes_the_carry).map(|place| count.places[place]),
         }
     }

@@ -18,6 +18,7 @@ pub fn record(args: &CaptureArgs, model: Model) -> Result<Timeline> {
     ensure!(chips[0].resolution_ns().is_some(), "the capture has no times: give its --rate");
     let offset = capture.offset_ns() as i64;
     let (mut timeline, mut faulty) = (Timeline::default(), 0);
+    timeline.ram = unknown_leds(&chips[0], model.framing());
     capture.replay(&mut chips, |transfers, chips| {
         let (transfer, chip) = (&transfers[0], &chips[0]);
         let now = (transfer.end_ns().min(i64::MAX as u64 / 8) as i64).saturating_sub(offset);

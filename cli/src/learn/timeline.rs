@@ -42,6 +42,8 @@ pub struct Timeline {
     pub keys: Vec<(Keys, i64)>,
     /// The number of the last display mode that was set.
     pub mode: Option<u8>,
+    /// All the bits that the chip has RAM for.
+    pub ram: Leds,
 }
 
 impl Timeline {
@@ -59,6 +61,17 @@ impl Timeline {
             if self.keys.iter().all(|&(known, _)| known != key) {
                 self.keys.push((key, now));
             }
+        }
+    }
+
+    /// Whether bytes were written only as they changed, so that a digit may never have been.
+    pub fn has_unwritten_digits(&self) -> bool {
+        let writes = self.settled(0, |shown| shown.unknown);
+        // The capture may begin with other transfers, before anything is written.
+        let first = writes.iter().position(|span| span.value != self.ram).unwrap_or(0);
+        match &writes[first..] {
+            [first, .., last] => last.start - first.start > 250 * MS && !last.value.is_empty(),
+            _ => false,
         }
     }
 

@@ -240,6 +240,18 @@ fn icons_do_not_stand_in_for_a_digit_that_is_never_written() {
 }
 
 #[test]
+fn icons_that_blink_as_a_1_do_not_complete_a_clock() {
+    let truth = clock();
+    let capture = record(&truth, 12, |now| {
+        let mut state = showing(&truth, &left(305, now), now);
+        A_TO_G[1..3].iter().for_each(|&seg| state.frame.set(Led::new(G6, seg), now % 300 < 150));
+        state
+    });
+    assert_open(&capture.learn(&[]), &["the number of digits: 3"]);
+    assert_open(&capture.learn(&["--digits=4"]), &["GRID4", "GRID6"]);
+}
+
+#[test]
 fn flags_that_cannot_be_true_are_refused() {
     let capture = countdown(&clock(), 605, 12);
     for (flags, message) in [
