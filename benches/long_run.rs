@@ -1,6 +1,6 @@
 //! The memory and the time that a long test takes on the simulator.
 //!
-//! It polls the keys and shows a counter every 10 ms, as the loop in `docs/testing.md` does.
+//! It polls the keys and shows a counter every 10 ms, much as the loop in `docs/testing.md` does.
 
 use std::fs;
 use std::time::Instant;

@@ -3,9 +3,10 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
-use tm16xx_driver::sim::{Delay, DelayKind, Line, Model, Sim};
+use tm16xx_driver::sim::{DelayKind, Line, Model, Sim};
 use tm16xx_driver::{Driver, Error, Frame, Keys, Tm16xx};
 
+use crate::meddler::Meddler;
 use crate::support::link::{Link, Via};
 use crate::support::parts::Call;
 use crate::support::rig::{Rig, Setup};
@@ -149,23 +150,6 @@ fn a_read_lights_a_missing_panel_only_after_it_has_answered() {
         rig.call(Call::ReadKeys).unwrap();
         let transfers = heard(&rig.sim);
         assert_eq!((transfers[0][0], &transfers[1..]), (0x42, &rig.everything()[..]), "{setup}");
-    }
-}
-
-/// A delay that does something to the chip at its `countdown`th call.
-struct Meddler {
-    sim: Sim,
-    countdown: u32,
-    action: fn(&Sim),
-}
-
-impl DelayNs for Meddler {
-    fn delay_ns(&mut self, ns: u32) {
-        self.countdown = self.countdown.wrapping_sub(1);
-        if self.countdown == 0 {
-            (self.action)(&self.sim);
-        }
-        Delay::delay_ns(&mut self.sim.delay(), ns);
     }
 }
 

@@ -1,5 +1,7 @@
 //! The host tests, by behaviour. They are one binary so that they share `support` and link once.
 
+#[path = "../common/meddler.rs"]
+mod meddler;
 mod support;
 
 mod boards;

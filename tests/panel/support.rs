@@ -1,22 +1,12 @@
 //! What the tests share.
 
+#[path = "../common/frames.rs"]
+mod frames;
+
 use tm16xx_driver::panel::{Digit, DrawError, Field, Number, Segments};
 use tm16xx_driver::{Frame, Grid, Led, Seg, sim};
 
-/// Four plain digits.
-pub const FOUR: Field = Field::row(Digit::common_cathode(Grid::G1), 4);
-
-pub const FULL: Frame = Frame::from_bytes([0xFF; 16]);
-
-/// The colon of [`CLOCK`].
-pub const COLON: Led = Led::new(Grid::G5, Seg::S1);
-
-pub const CLOCK: Field = Field::new(&[
-    Digit::common_cathode(Grid::G1),
-    Digit::common_cathode(Grid::G2).with_colon(COLON),
-    Digit::common_cathode(Grid::G3),
-    Digit::common_cathode(Grid::G4),
-]);
+pub use frames::*;
 
 pub type Drawn = Result<(), DrawError>;
 
@@ -31,30 +21,6 @@ pub fn shown(field: &Field, draw: impl FnOnce(&mut Frame) -> Drawn) -> (String, 
 pub fn check_number(field: Field, number: Number, expected: &str, result: Drawn) {
     let drawn = shown(&field, |frame| field.number(frame, number));
     assert_eq!(drawn, (expected.into(), result), "{number:?}");
-}
-
-/// The frame that `text` gives, which must fit.
-pub fn frame_of(field: &Field, text: &str) -> Frame {
-    let mut frame = Frame::new();
-    field.text(&mut frame, text).unwrap();
-    frame
-}
-
-/// SEG1–8 of each GRID.
-pub fn low_bytes(frame: &Frame) -> [u8; 8] {
-    std::array::from_fn(|grid| frame.as_bytes()[2 * grid])
-}
-
-pub fn all_leds() -> impl Iterator<Item = Led> {
-    Grid::ALL.into_iter().flat_map(|grid| Seg::ALL.map(|seg| Led::new(grid, seg)))
-}
-
-pub fn lit_leds(frame: &Frame) -> Vec<Led> {
-    all_leds().filter(|&led| frame.get(led)).collect()
-}
-
-pub fn random_frame(rng: &mut fastrand::Rng) -> Frame {
-    Frame::from_bytes(std::array::from_fn(|_| rng.u8(..)))
 }
 
 /// Compares with a file of the repository. With `UPDATE_PICTURES=1`, it writes that file first.

@@ -4,13 +4,13 @@ use std::pin::pin;
 use std::task::{Context, Waker};
 
 use embassy_futures::block_on;
-use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use tm16xx_driver::chip::Tm1650;
 use tm16xx_driver::sim::{Line, Model, PinFault, Rule, Sim};
 use tm16xx_driver::transport::{I2c, I2cError, TwoWire, TwoWireError};
 use tm16xx_driver::{BusError, Driver, Error, Frame, Keys, Timing, asynch};
 
+use crate::meddler::Meddler;
 use crate::support::{KEY, PARTS, Part, digits};
 
 const OLD: Frame = Frame::from_bytes([0x11; 16]);
@@ -116,23 +116,6 @@ fn a_dio_that_stays_low_is_an_error_and_not_an_ack() {
         sim.plug_in();
         display.show(&NEW).unwrap();
         assert_shows(part, &sim, &NEW, "the end");
-    }
-}
-
-/// A delay that does something to the chip at its `countdown`th call.
-struct Meddler {
-    sim: Sim,
-    countdown: u32,
-    action: fn(&Sim),
-}
-
-impl DelayNs for Meddler {
-    fn delay_ns(&mut self, ns: u32) {
-        self.countdown = self.countdown.wrapping_sub(1);
-        if self.countdown == 0 {
-            (self.action)(&self.sim);
-        }
-        self.sim.delay().delay_ns(ns);
     }
 }
 

@@ -1,5 +1,7 @@
 //! The two-wire chips, on GPIO pins and on I²C.
 
+#[path = "../common/meddler.rs"]
+mod meddler;
 mod support;
 
 mod boards;
