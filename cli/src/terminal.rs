@@ -24,7 +24,6 @@ pub fn printable(text: &str) -> String {
 }
 
 /// Tells the user something on standard error.
-#[allow(dead_code, reason = "the subcommands that have notes come next")]
 pub fn note(message: impl Display) {
     print_labelled(NOTABLE, "note", message);
 }

@@ -152,11 +152,22 @@ fn interrupts_do_not_make_a_slow_line_look_fast() {
 }
 
 #[test]
+fn calibrating_allows_for_a_delay_that_was_two_ticks_long() {
+    let sim = Sim::new(Model::TM1637);
+    let mut display = Part::of(Model::TM1637).on(&sim, Timing::DEFAULT.with_tick_ns(1_000_000));
+    display.transport_mut().calibrate().unwrap();
+    sim.clear_history();
+    display.refresh().unwrap();
+    // Two phases of 1.25 × 2 ms, and a tick on each of the three waits in a period.
+    assert_eq!(shortest_period_ns(&sim) / 100_000, 80);
+}
+
+#[test]
 fn a_failed_calibration_keeps_the_timing() {
     let (part, sim) = (Part::of(Model::TM1637), Sim::new(Model::TM1637));
     let mut display = part.on(&sim, Timing::FAST);
     display.refresh().unwrap();
-    sim.set_rise_time_ns(Line::Dio, 2_000_000);
+    sim.set_rise_time_ns(Line::Dio, 1_200_000);
     assert_eq!(display.transport_mut().calibrate(), Err(TwoWireError::DioLow));
     sim.set_rise_time_ns(Line::Dio, 0);
     sim.advance_ms(3);

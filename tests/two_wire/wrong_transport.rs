@@ -17,12 +17,15 @@ fn it_is_an_error_before_any_io() {
     assert_eq!(Driver::new(Tm1638, &mut two_wire).refresh(), wrong_chip);
     assert_eq!(Driver::new(Tm1638, &mut two_wire).read_keys(), Err(Error::WrongTransport));
     assert_eq!(Driver::new(Tm1637, &mut write_only).refresh(), wrong_chip);
-    assert_eq!(Driver::new(Tm1637, &mut i2c).refresh(), Err(BusError(I2cError::WrongChip)));
-    assert_eq!(Driver::new(Tm1637, &mut i2c).read_keys(), Err(Error::WrongTransport));
+    assert_eq!(Driver::new(Tm1637, &mut i2c.clone()).refresh(), Err(BusError(I2cError::WrongChip)));
+    assert_eq!(Driver::new(Tm1637, &mut i2c.clone()).read_keys(), Err(Error::WrongTransport));
     assert_eq!(
         block_on(asynch::Driver::new(Tm1638, &mut i2c).read_keys()),
         Err(Error::WrongTransport)
     );
+
+    let refreshed = block_on(asynch::Driver::new(Tm1637, &mut i2c).refresh());
+    assert_eq!(refreshed, Err(BusError(I2cError::WrongChip)));
 
     // A three-wire transport has no error of its own for this, so `refresh` can only do nothing.
     let mut three_wire = sim.bus();

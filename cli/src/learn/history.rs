@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use tm16xx_driver::panel::Field;
-use tm16xx_driver::sim;
+use tm16xx_driver::{Keys, sim};
 
 use super::reading::Reading;
 use super::report::seconds;
@@ -51,25 +51,36 @@ pub fn print(
     let texts = merged(texts.into_iter().filter(is_lit));
     let icons = timeline.settled(20 * MS, |shown| shown.lit - digits);
 
-    let keys = timeline
-        .keys
-        .iter()
-        .map(|&(key, time)| (time, format!("key {} is pressed", key_name(key))));
+    // The user needs the first sight of each key and icon to name it, so those lines always show.
+    let (mut seen_keys, mut seen_icons) = (Keys::empty(), Leds::default());
+    let keys = timeline.keys.iter().map(|&(key, time)| {
+        let is_first = !seen_keys.contains(key);
+        seen_keys |= key;
+        (time, format!("key {} is pressed", key_name(key)), is_first)
+    });
     let changes = texts.iter().map(|text| {
         let middle = |span: &Span<Leds>| span.start + span.duration().min(text.duration()) / 2;
         let first = icons.partition_point(|span| span.end <= text.start + text.duration() / 10);
         let meanwhile = icons[first..].iter().take_while(|span| middle(span) < text.end);
         let lit = meanwhile.fold(Leds::default(), |all, span| all | span.value);
-        (text.start, format!("[{}]  {}", text.value, lit.iter().map(led_name).join(" ")))
+        let is_first = !(lit - seen_icons).is_empty();
+        seen_icons = seen_icons | lit;
+        (text.start, format!("[{}]  {}", text.value, lit.iter().map(led_name).join(" ")), is_first)
     });
     let lines: Vec<_> = changes.merge(keys).collect();
 
-    let hidden = if all || lines.len() <= 3 * ENDS { 0..0 } else { ENDS..lines.len() - ENDS };
-    for (index, (time, line)) in lines.iter().enumerate() {
-        if !hidden.contains(&index) {
+    let middle = if all || lines.len() <= 3 * ENDS { 0..0 } else { ENDS..lines.len() - ENDS };
+    let runs = lines
+        .iter()
+        .enumerate()
+        .chunk_by(|(index, (.., is_first))| *is_first || !middle.contains(index));
+    for (is_shown, run) in &runs {
+        if !is_shown {
+            writeln!(output, "{:>11}  {} more, which --all lists", "...", run.count())?;
+            continue;
+        }
+        for (_, (time, line, _)) in run {
             writeln!(output, "{:>9} s  {}", seconds(*time), line.trim_end())?;
-        } else if index == hidden.start {
-            writeln!(output, "{:>11}  {} more lines, which --all lists", "...", hidden.len())?;
         }
     }
     Ok(())

@@ -91,8 +91,8 @@ impl Search<'_> {
     fn order(&mut self, places: &[DigitLeds]) -> Answer<Option<Vec<DigitLeds>>> {
         let labels = &LABELS[..places.len()];
         let text = format!(
-            "What do the digits read, from left to right? Type ? for one that is none of {labels}.\n\
-             If most are no such characters, type n."
+            "What do the digits read, from left to right? Each should be one of {labels}.\n\
+             Type ? for a digit that shows anything else, or just n if most of them do."
         );
         let question = Question::new(self.mode, draw(places, labels.chars()), text);
         let lines = self.dialogue.ask(question, |answer| lines_read(answer, labels, self.count))?;
@@ -140,9 +140,13 @@ pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) ->
     let texts = texts.collect_vec();
     let text = format!(
         "Do the digits show {} in turn?\n\
-         Type y, or the positions of those that are wrong, from 1 at the left, or n if all are.\n\
-         A _ is a dark digit, and a half digit shows what it can.",
-        texts.join(", ")
+         Type y, or the positions of those that are wrong, from 1 at the left, or n if all are.{}",
+        texts.join(", "),
+        if digits.iter().all(|digit| digit.draw(0x7F).iter().count() == 7) {
+            ""
+        } else {
+            "\nA _ is a dark digit, and a half digit shows what it can."
+        }
     );
     let frames = texts.iter().map(|text| draw(digits, text.chars())).collect();
     let question = Question { frames, ..Question::new(mode, Leds::default(), text) };

@@ -14,8 +14,8 @@ use crate::wiring::{Leds, Panel};
 pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
     let mut text = "What is lit? Type names with commas between them, or n for nothing.\n\
                     Name icons as you like, such as: wifi, keep warm, colon\n\
-                    2. is the dot after the second digit, and dots are all of them.\n\
-                    4: is a colon after the fourth, and 1bc are segments of the first.";
+                    Type \"2.\" for the dot after digit 2, or \"dots\" for every digit's dot.\n\
+                    Type \"4:\" for a colon after digit 4, or \"1bc\" for segments b and c of digit 1.";
     loop {
         let spare = panel.mode.leds() - panel.leds();
         if spare.is_empty() {

@@ -28,6 +28,22 @@ fn the_manual_shows_what_is_printed() {
 }
 
 #[test]
+fn a_long_history_is_cut_but_keeps_the_first_sight_of_each_key_and_icon() {
+    let truth = Truth { icons: vec![WIFI], keys: vec![Keys::K2_KS3], ..clock() };
+    let capture = record(&truth, 60, |now| {
+        let mut state = showing(&truth, &left(630, now), now);
+        state.frame.set(WIFI, now >= 35_000);
+        state.keys.set(Keys::K2_KS3, (20_500..20_800).contains(&now));
+        state
+    });
+    let (short, whole) = (capture.learn(&[]).report, capture.learn(&["--all"]).report);
+    for kept in ["[10:30]", "key K2_KS3 is pressed", "[ 9:55]  G5_S1", "[ 9:31]", "9 more, which"] {
+        assert!(short.contains(kept), "no {kept:?} in:\n{short}");
+    }
+    assert!(!short.contains("[ 9:54]") && whole.contains("[ 9:54]"), "{short}");
+}
+
+#[test]
 fn plain_wiring_gets_the_shortest_form() {
     let truth = Truth::on_grids(chips::tm1637(), &[G1, G2, G3, G4], [S1, S2, S3, S4, S5, S6, S7]);
     let module = countdown(&truth, 605, 12).learn(&[]).module;

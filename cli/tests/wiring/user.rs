@@ -69,7 +69,7 @@ pub fn answer(question: &str, looks: &[Look], shapes: &[u16]) -> String {
     } else if question.contains("Which segments") {
         let whole = strokes().zip(shapes).filter(|(_, shape)| **shape == 0x7F);
         whole.map(|it| it.0).all_equal_value().map_or("mixed".into(), |mask| or_no(letters(mask)))
-    } else if let Some((_, rest)) = question.split_once("one that is none of ") {
+    } else if let Some((_, rest)) = question.split_once("Each should be one of ") {
         let labels = rest.split('.').next().unwrap();
         let known = ('0'..='9').zip(NUMERALS).chain(LETTERS).filter(|it| labels.contains(it.0));
         let read = |mask: u16| {

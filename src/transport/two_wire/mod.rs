@@ -148,7 +148,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> TwoWire<CLK, DIO
         const LEAST_PHASE_NS: u32 = 3_500;
 
         let old = self.timing;
-        self.timing = old.with_phase_ns(SLOWEST_RISE_NS + LEAST_PHASE_NS);
+        self.timing = old.with_phase_ns(2 * SLOWEST_RISE_NS);
         let rise_ns = self.measure_rise_ns();
         self.timing = old;
         // A delay that counts ticks may also have been a tick long.

@@ -29,7 +29,8 @@ fn main() -> ! {
 
     loop {
         for _ in 0..100 {
-            let minutes = minutes_at_start + timer.get_counter().duration_since_epoch().to_minutes();
+            let minutes =
+                minutes_at_start + timer.get_counter().duration_since_epoch().to_minutes();
             let time = Number::time((minutes / 60 % 24) as _, (minutes % 60) as _);
             if let Err(error) = DIGITS.number(&mut frame, time) {
                 defmt::warn!("{}", error);

@@ -85,6 +85,9 @@ fn check_speed(recording: &Recording) {
         .max()
         .expect("a whole RAM");
     let ratio = ns as f64 / WHOLE_RAM_MINIMUM_NS as f64;
-    println!("the whole RAM takes {:.1} µs, {ratio:.2} × the datasheet minimum", ns as f64 / 1000.0);
+    println!(
+        "the whole RAM takes {:.1} µs, {ratio:.2} × the datasheet minimum",
+        ns as f64 / 1000.0
+    );
     assert!(ratio <= 1.3);
 }

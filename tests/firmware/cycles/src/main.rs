@@ -16,7 +16,10 @@ use tm16xx_driver::Grid::*;
 use tm16xx_driver::Seg::*;
 use tm16xx_driver::keypad::Keypad;
 use tm16xx_driver::panel::{Digit, DrawError, Field, Number, Segments};
-use tm16xx_driver::{Driver, Frame, Grid, Keys, Led, Seg, Tm16xx, chip::{Chip, Tt1628, tt1628}};
+use tm16xx_driver::{
+    Driver, Frame, Grid, Keys, Led, Seg, Tm16xx,
+    chip::{Chip, Tt1628, tt1628},
+};
 use tm1637_embedded_hal::{formatters, str::StrParser};
 
 const FOUR: Field = Field::row(Digit::common_cathode(G1), 4);
