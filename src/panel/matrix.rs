@@ -5,7 +5,6 @@ use core::convert::Infallible;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 
-use super::Wiring;
 use crate::{Frame, Grid, Led, Seg};
 
 /// The wiring of an LED matrix. Rows are listed from the top, and columns from the left.
@@ -51,7 +50,9 @@ impl Leds<'_> {
             Self::Pins { rows, columns } if x < columns.len() && y < rows.len() => {
                 Some(Led::new(rows[y], columns[x]))
             }
-            Self::List { width, leds } if y * width + x < leds.len() => Some(leds[y * width + x]),
+            Self::List { width, leds } if x < width && y * width + x < leds.len() => {
+                Some(leds[y * width + x])
+            }
             _ => None,
         }
     }
@@ -96,6 +97,11 @@ impl<'a> Matrix<'a> {
         MatrixTarget { matrix: self, frame }
     }
 
+    /// The LED in a column and a row of the wiring, however the matrix is turned.
+    pub(super) const fn wired_at(&self, column: usize, row: usize) -> Option<Led> {
+        self.leds.at(column, row)
+    }
+
     /// The width and the height that the viewer sees.
     fn size(&self) -> (usize, usize) {
         let (width, height) = self.leds.size();
@@ -110,23 +116,6 @@ impl<'a> Matrix<'a> {
         let (width, height) = self.size();
         let (x, y) = (along(x, width, self.flips_x)?, along(y, height, self.flips_y)?);
         if self.is_transposed { self.leds.at(y, x) } else { self.leds.at(x, y) }
-    }
-}
-
-impl Wiring {
-    /// Adds an LED matrix.
-    pub const fn matrix(mut self, matrix: Matrix<'_>) -> Self {
-        let ((width, height), mut y) = (matrix.leds.size(), 0);
-        while y < height {
-            let mut x = 0;
-            while x < width {
-                let Some(led) = matrix.leds.at(x, y) else { break };
-                self = self.led(led);
-                x += 1;
-            }
-            y += 1;
-        }
-        self
     }
 }
 

@@ -136,6 +136,22 @@ impl Wiring {
         self
     }
 
+    /// Adds an LED matrix.
+    #[cfg(feature = "embedded-graphics")]
+    pub const fn matrix(mut self, matrix: super::Matrix<'_>) -> Self {
+        let (mut column, mut row) = (0, 0);
+        loop {
+            (column, row) = match matrix.wired_at(column, row) {
+                Some(led) => {
+                    self = self.led(led);
+                    (column + 1, row)
+                }
+                None if column == 0 => return self,
+                None => (0, row + 1),
+            };
+        }
+    }
+
     /// Adds keys, which the chip must have the pins for.
     pub const fn keys<C: KeyScan>(mut self, _chip: &C, mut keys: &[Keys]) -> Self {
         while let [key, rest @ ..] = keys {

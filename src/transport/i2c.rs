@@ -1,13 +1,11 @@
 //! The TM1650's protocol on an I²C peripheral.
 
-use core::fmt;
-
 use embedded_hal::digital::PinState;
-use embedded_hal::i2c::{self, ErrorKind};
+use embedded_hal::i2c;
 
-use super::{Packet, ReadTransport, Transport};
+use super::{I2cError, Packet, ReadTransport, Transport};
+use crate::Error;
 use crate::chip::{FixedProtocol, Protocol};
-use crate::error::{Error, WRONG_TRANSPORT};
 
 /// Talks to a TM1650 or one of its relatives through an I²C bus, blocking or async by what it
 /// is given. Use 100 kHz or less.
@@ -134,37 +132,3 @@ mod awaited {
         }
     }
 }
-
-/// Why a transfer on an [`I2c`] failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum I2cError<E> {
-    /// The bus failed, or no chip acknowledged.
-    Bus(E),
-    /// The chip does not speak I²C. Nothing was sent.
-    WrongChip,
-}
-
-impl<E: i2c::Error> I2cError<E> {
-    fn classified(self) -> Error<Self> {
-        match &self {
-            Self::Bus(cause) if matches!(cause.kind(), ErrorKind::NoAcknowledge(_)) => {
-                Error::NoReply
-            }
-            Self::Bus(_) => Error::Bus(self),
-            Self::WrongChip => Error::WrongTransport,
-        }
-    }
-}
-
-impl<E: fmt::Debug> fmt::Display for I2cError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Bus(cause) => write!(f, "the I²C bus failed: {cause:?}"),
-            Self::WrongChip => f.write_str(WRONG_TRANSPORT),
-        }
-    }
-}
-
-impl<E: fmt::Debug> core::error::Error for I2cError<E> {}

@@ -17,9 +17,11 @@ pub(crate) mod asynch;
 #[cfg(feature = "critical-section")]
 mod critical_section_bus;
 mod i2c;
+mod i2c_error;
 mod packet;
 mod pin_error;
 mod shared_bus;
+mod shared_error;
 mod spi;
 mod timing;
 mod tm16xx;
@@ -29,10 +31,12 @@ use embedded_hal::digital::PinState;
 
 #[cfg(feature = "critical-section")]
 pub use critical_section_bus::{CriticalSectionBus, CriticalSectionPort};
-pub use i2c::{I2c, I2cError};
+pub use i2c::I2c;
+pub use i2c_error::I2cError;
 pub use packet::Packet;
 pub use pin_error::PinError;
-pub use shared_bus::{SharedBus, SharedError, SharedPort};
+pub use shared_bus::{SharedBus, SharedPort};
+pub use shared_error::SharedError;
 pub use spi::Spi;
 pub use timing::Timing;
 pub use tm16xx::Tm16xx;

@@ -1,12 +1,11 @@
 //! Several chips on one CLK and one DIO pin.
 
 use core::cell::{RefCell, RefMut};
-use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
-use super::{Packet, PinError, ReadTransport, Timing, Tm16xx, Transport};
+use super::{Packet, PinError, ReadTransport, SharedError, Timing, Tm16xx, Transport};
 
 /// Bit-bangs `N` chips of any kinds that share CLK and DIO, each with its own STB.
 ///
@@ -113,35 +112,6 @@ where
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         self.select().ok_or(SharedError::Busy)?.read(command, reply).map_err(SharedError::Pin)
-    }
-}
-
-/// Why a transfer on a [`SharedBus`] failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum SharedError<E> {
-    /// A pin failed.
-    Pin(E),
-    /// The call was made from inside one of the bus's own pins or its delay.
-    Busy,
-}
-
-impl<E: fmt::Display> fmt::Display for SharedError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Pin(error) => error.fmt(f),
-            Self::Busy => f.write_str("the shared bus is in the middle of another transfer"),
-        }
-    }
-}
-
-impl<E: core::error::Error> core::error::Error for SharedError<E> {
-    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        match self {
-            Self::Pin(error) => error.source(),
-            Self::Busy => None,
-        }
     }
 }
 

@@ -3,11 +3,14 @@
 //! The family has two command sets, and each has a file here.
 
 mod addressed;
+mod ram;
 mod registers;
 
-use crate::chip::{AddressMap, Protocol};
+pub(crate) use ram::Ram;
+
+use crate::Brightness;
+use crate::chip::Protocol;
 use crate::transport::Packet;
-use crate::{Brightness, Frame};
 
 /// How the chip steps through its RAM during a write. The values are the data commands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,36 +39,6 @@ impl<'a> Iterator for Update<'a> {
         } else {
             addressed::next_packet(self)
         }
-    }
-}
-
-/// The display RAM in the order of the chip's addresses.
-pub(crate) struct Ram<'a> {
-    bytes: &'a Frame,
-    /// Bit *n* is set while the byte at address *n* has to be sent.
-    dirty: u16,
-}
-
-impl<'a> Ram<'a> {
-    /// Bit *n* of `dirty` stands for byte *n* of `frame`. A three-wire chip's RAM is laid out as
-    /// a frame is. Any other's is gathered in `buffer`.
-    pub(crate) fn new(
-        map: AddressMap,
-        frame: &'a Frame,
-        dirty: u16,
-        buffer: &'a mut Frame,
-    ) -> Self {
-        let in_ram = ((1u32 << map.ram_len()) - 1) as u16;
-        if map.protocol().is_three_wire() {
-            return Self { bytes: frame, dirty: dirty & in_ram };
-        }
-        let mut gathered = 0;
-        for (address, byte) in buffer.0.iter_mut().enumerate() {
-            let index = map.frame_index(address);
-            *byte = frame.0[index];
-            gathered |= (dirty >> index & 1) << address;
-        }
-        Self { bytes: buffer, dirty: gathered & in_ram }
     }
 }
 

@@ -60,6 +60,8 @@ fn an_error_that_wraps_another_gives_it_as_its_source() {
     assert_eq!(error.source().unwrap().downcast_ref(), Some(&DrawError::NoDot));
     assert_eq!(SharedError::Pin(error).source().unwrap().downcast_ref(), Some(&DrawError::NoDot));
     assert!(Error::<()>::NoReply.source().is_none());
+    let unreadable = tm16xx_driver::sim::CaptureError::from(std::io::Error::other("unplugged"));
+    assert!(unreadable.source().unwrap().is::<std::io::Error>());
 }
 
 #[test]

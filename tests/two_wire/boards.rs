@@ -87,6 +87,9 @@ fn a_listed_matrix_may_be_ragged_or_empty_and_is_checked_whole() {
     assert_eq!(pixels(Matrix::from_leds(0, &leds), [(0, 0)]), Frame::new());
     let wiring = Wiring::new(tm1637_clock::CHIP.address_map()).matrix(ragged);
     assert_eq!(wiring.check(), Err(WiringError::NoSeg(leds[2])));
+    let column =
+        Wiring::new(tm1637_clock::CHIP.address_map()).matrix(Matrix::from_leds(1, &leds[..2]));
+    assert_eq!(column.check(), Ok(()));
 }
 
 #[test]

@@ -4,7 +4,6 @@ mod await_point;
 mod circuit;
 mod delay;
 mod delay_kind;
-mod finger;
 mod i2c_bus;
 mod line;
 mod pin;

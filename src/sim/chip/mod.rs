@@ -3,6 +3,7 @@
 mod damage;
 mod digit_command;
 mod family;
+mod framing;
 mod key_codes;
 mod key_scanner;
 mod model;
@@ -16,7 +17,7 @@ mod violation;
 pub use damage::Damage;
 use digit_command::{Control, DigitCommand};
 pub(super) use family::Family;
-pub use family::Framing;
+pub use framing::Framing;
 pub(super) use key_scanner::KeyScanner;
 pub use model::Model;
 pub(super) use registers::Registers;
