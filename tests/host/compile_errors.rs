@@ -15,7 +15,7 @@ const PRELUDE: &str = "
     }
 ";
 
-const MISTAKES: [(&str, &str); 13] = [
+const MISTAKES: [(&str, &str); 14] = [
     (
         "assert_wiring!(CHIP, led(Led::new(G7, S12)));",
         "the LED at GRID7, SEG12 needs a SEG pin that the chip lacks",
@@ -41,6 +41,15 @@ const MISTAKES: [(&str, &str); 13] = [
     ),
     (
         "pub fn f(bus: Tm16xx<Pin, Pin, Pin, Delay>) { poll(asynch::Driver::new(Tm1650, bus).refresh()); }",
+        "this is a two-wire chip",
+    ),
+    (
+        "pub struct Pio;
+        impl asynch::Transport for Pio {
+            type Error = ();
+            async fn write(&mut self, _: Packet<'_>) -> Result<(), ()> { Ok(()) }
+        }
+        pub fn f() { poll(asynch::Driver::new(Tm1637, Pio).refresh()); }",
         "this is a two-wire chip",
     ),
     (

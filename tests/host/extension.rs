@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use embassy_futures::block_on;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
-use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan, Tt1629a, Tt1629bx};
+use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan, Tm1637, Tt1629a, Tt1629bx};
 use tm16xx_driver::sim::{self, DelayKind, Model, Pin, PinFault, Sim};
 use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
 use tm16xx_driver::{Driver, Error, Frame, Grid, Keys, Timing, Tm16xx, assert_wiring, asynch};
@@ -176,6 +176,13 @@ fn an_async_transport_from_outside_needs_no_read() {
         display.release().0,
         [vec![0x40], [vec![0xC0], vec![0xFF; 16]].concat(), vec![0x8F]]
     );
+}
+
+#[test]
+fn an_async_transport_from_outside_is_taken_to_have_three_wires() {
+    let mut fifo = Fifo(vec![]);
+    let written = block_on(asynch::Driver::new(Tm1637, &mut fifo).write(0, &[1]));
+    assert_eq!((written, fifo.0.len()), (Err(Error::WrongTransport), 0));
 }
 
 /// A pin that can neither read nor fail.

@@ -81,6 +81,10 @@ fn defmt_logs_carry_the_values() {
     assert!(logs(Led::new(Grid::G1, Seg::S16), &[Seg::S16 as u8]));
     assert!(logs(crate::support::FOUR, &[4, 0, 0, 0]));
 
+    let mut keypad = tm16xx_driver::keypad::Keypad::new().with_debounce_ms(0);
+    assert_eq!(keypad.update(Keys::empty(), 0).count(), 0);
+    assert!(logs(keypad.update(Keys::K1_KS3, 10), b"K1_KS3") && logs(keypad, b"K1_KS3"));
+
     let (field, mut frame) = (crate::support::FOUR, Frame::new());
     let mut writer = field.writer(&mut frame);
     assert_eq!(write!(writer, "€"), Err(DrawError::UnknownChar('€')));

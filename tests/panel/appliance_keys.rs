@@ -119,6 +119,7 @@ fn swallowed_keys_make_no_gesture() {
         assert_eq!(run(&[(A, 100..5000)], swallow_ms), tap);
         assert_eq!(run(&[(A, 100..200), (A, 300..400)], swallow_ms), [&tap[..], &click].concat());
         assert_eq!(run(&[(A, 100..5000), (B, 150..5000)], swallow_ms).len(), 4);
+        assert_eq!(run(&[(A, 100..300), (B, 150..250)], swallow_ms).len(), 4);
         assert_eq!(run(&[(A, 100..200), (B, 210..300)], swallow_ms).last(), Some(&Click(B)));
     }
     // With no key down it does nothing, and an earlier click is not lost.
@@ -127,6 +128,26 @@ fn swallowed_keys_make_no_gesture() {
     assert_eq!(run(&[(A, 100..105), (A, 200..300)], 100), click);
     assert_eq!(run(&[(A, 100..200), (A, 300..400)], 325)[2..], [Press(A), Click(A), Release(A)]);
     assert_eq!(run(&[(C, 0..9000), (A, 100..200)], 50), click);
+}
+
+#[test]
+fn a_key_that_starts_to_come_up_is_still_swallowed() {
+    let script = [(A, 100..200), (B, 190..300)];
+    let mut keypad = Keypad::new();
+    poll(&mut keypad, &script, 0..210, 0);
+    keypad.swallow();
+    let events = poll(&mut keypad, &script, 210..2000, 0).into_iter().map(|(_, event)| event);
+    assert_eq!(events.collect::<Vec<_>>(), [Press(B), Release(A), Release(B)]);
+}
+
+#[test]
+fn only_a_key_that_is_down_gets_stuck_however_long_the_stall() {
+    assert_eq!(poll(&mut Keypad::new(), &[(A, 10..11)], [0, 10, 40_000].into_iter(), 0), []);
+
+    let mut keypad = Keypad::new().with_long_press_ms(0).with_stuck_ms(u32::MAX - 1);
+    poll(&mut keypad, &[(A, 10..100)], 0..50, 0);
+    let stalls = (1..=3).map(|count: u32| count.wrapping_mul(2_000_000_000));
+    assert_eq!(stalls.flat_map(|now| keypad.update(A, now)).collect::<Vec<_>>(), [Stuck(A)]);
 }
 
 #[test]

@@ -21,6 +21,7 @@ fn check(field: Field, text: &str, expected: &str, result: Drawn) {
 fn a_dot_joins_the_cell_before_it_unless_there_is_none_or_that_has_one() {
     check(FOUR, "1.2.3.4.", "1.2.3.4.", Ok(()));
     check(FOUR, "1...", "1._._._", Ok(()));
+    check(FOUR, "A.C,EF", "A.C.EF", Ok(()));
     check(FOUR, ".5", "_.5__", Ok(()));
     check(FOUR, "1234..", "1234.", Err(TooLong));
     check(FOUR, "", "____", Ok(()));
@@ -198,4 +199,11 @@ fn one_digit_can_be_set_alone() {
     assert_eq!(low_bytes(&frame)[..5], [0x08, 0x5B, 0x4F, 0x81, 0]);
     FOUR.clear(&mut frame);
     assert_eq!(frame, Frame::new());
+}
+
+#[test]
+fn a_span_of_two_clocks_lights_both_colons() {
+    let mut frames = [Frame::new(); 2];
+    assert_eq!(Span::new([CLOCK; 2]).text(&mut frames, "12:3456:78"), Ok(()));
+    assert_eq!(frames, ["12:34", "56:78"].map(|text| frame_of(&CLOCK, text)));
 }

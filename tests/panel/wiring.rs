@@ -130,6 +130,43 @@ fn upside_down_every_segment_swaps_with_its_opposite() {
 }
 
 #[test]
+fn a_row_draws_as_a_list_of_its_digits_does_in_any_pin_order_from_any_grid() {
+    for segs in [
+        [S1, S2, S3, S4, S5, S6, S7, S8],
+        [S9, S10, S11, S12, S13, S14, S15, S16],
+        [S1, S3, S2, S4, S5, S6, S7, S8],
+        [S1, S2, S3, S4, S5, S6, S7, S16],
+        [S2, S3, S4, S5, S6, S7, S8, S9],
+    ] {
+        let digits = [G3, G4, G5, G6].map(|grid| Digit::on_grid(grid, segs));
+        let row = Field::row(digits[0], 4);
+        assert_eq!(frame_of(&row, "2.457"), frame_of(&Field::new(&digits), "2.457"), "{segs:?}");
+    }
+}
+
+#[test]
+fn upside_down_text_turns_the_glyphs_of_fourteen_and_sixteen_segments() {
+    // A 7 is the top bar, K and M. Turned, it is the bottom bar, L and J.
+    let turned = Segments::D | Segments::L | Segments::J;
+    for (digit, expected) in
+        [(Digit::fourteen_segment(G1), turned), (Digit::sixteen_segment(G1), turned | Segments::D2)]
+    {
+        let field = Field::row(digit, 1);
+        assert_eq!(field.get_digit(&frame_of(&field.upside_down(), "7"), 0), Some(expected));
+    }
+}
+
+#[test]
+fn upside_down_the_dots_of_a_colon_change_places() {
+    let lower = Led::new(G5, S2);
+    let first = Digit::common_cathode(G1).with_colon(COLON).with(Segments::COLON_LOWER, lower);
+    let digits = [first, Digit::common_cathode(G2)];
+    let mut frame = Frame::new();
+    Field::new(&digits).upside_down().set_digit(&mut frame, 0, Segments::COLON_UPPER).unwrap();
+    assert_eq!(lit_leds(&frame), [lower]);
+}
+
+#[test]
 fn lists_of_pins_are_in_the_documented_order() {
     let fourteen = "A B C D E F G1 G2 H J K L M N DOT";
     let sixteen = "A1 A2 B C D1 D2 E F G1 G2 H J K L M N DOT";

@@ -1,5 +1,7 @@
 //! Slow modules, each chip's top speed, and measuring the rise time.
 
+use std::collections::BTreeSet;
+
 use embedded_hal::delay::DelayNs;
 use tm16xx_driver::sim::{DelayKind, Framing, Line, Model, PinFault, Rule, Sim};
 use tm16xx_driver::transport::{TwoWire, TwoWireError};
@@ -84,6 +86,28 @@ fn fast_is_each_chips_top_speed() {
                 if part.model.framing() == Framing::Tm1637 { 4001..4100 } else { 250..251 };
             assert!(allowed.contains(&shortest_period_ns(&sim)), "{}", part.name());
         }
+    }
+}
+
+#[test]
+fn the_default_holds_dio_after_clk_falls_and_samples_keys_late() {
+    let sim = Sim::new(Model::TM1637);
+    let waits = Recorder(sim.clone(), BTreeSet::new());
+    let mut display =
+        Driver::new(Part::of(Model::TM1637), TwoWire::new(sim.clk(), sim.dio(), waits));
+    display.read_keys().unwrap();
+    // The two parts of a low phase, a phase, and the high phase of a key bit.
+    let (.., Recorder(_, waits)) = display.release().release();
+    assert_eq!(Vec::from_iter(waits), [15_000, 145_000, 160_000, 320_000]);
+}
+
+/// A delay that notes what it is asked for.
+struct Recorder(Sim, BTreeSet<u32>);
+
+impl DelayNs for Recorder {
+    fn delay_ns(&mut self, ns: u32) {
+        self.1.insert(ns);
+        self.0.delay().delay_ns(ns);
     }
 }
 
