@@ -123,3 +123,11 @@ fn a_spinner_runs_clockwise_around_a_field() {
     Spinner::new(10).outline(&mut frame, &METER.slice(0..1), 0);
     assert_eq!(frame, Frame::new());
 }
+
+#[test]
+fn a_spinners_tail_wraps_round_to_the_end() {
+    let leds = [G1, G2, G3, G4, G5, G6].map(|grid| Led::new(grid, Seg::S1));
+    let mut frame = Frame::new();
+    Spinner::new(100).with_length(2).leds(&mut frame, &leds, 0);
+    assert_eq!(lit_leds(&frame), [leds[0], leds[5]]);
+}

@@ -249,3 +249,8 @@ fn numbers_are_equal_if_they_are_made_alike() {
         assert_eq!([all()[one] == all()[other], a.0 == b.0, a.1 == b.1], [one == other; 3]);
     }
 }
+
+#[test]
+fn a_huge_reading_on_a_wide_field_does_not_wrap_to_zero() {
+    check_number(row(16), Number::engineering(2f32.powi(127)), &"-".repeat(16), Err(OutOfRange));
+}

@@ -167,6 +167,13 @@ fn upside_down_the_dots_of_a_colon_change_places() {
 }
 
 #[test]
+fn a_slice_ignores_the_kind_of_the_digit_after_it_and_may_be_empty() {
+    let digits = [Digit::common_cathode(G1), Digit::fourteen_segment(G2)];
+    assert_eq!(low_bytes(&frame_of(&Field::new(&digits).slice(0..1), "0"))[0], 0x3F);
+    assert_eq!(frame_of(&Field::new(&[]).upside_down(), ""), Frame::new());
+}
+
+#[test]
 fn lists_of_pins_are_in_the_documented_order() {
     let fourteen = "A B C D E F G1 G2 H J K L M N DOT";
     let sixteen = "A1 A2 B C D1 D2 E F G1 G2 H J K L M N DOT";

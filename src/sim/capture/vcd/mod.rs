@@ -5,6 +5,7 @@ mod words;
 
 use std::collections::HashMap;
 use std::io::Read;
+use std::panic::AssertUnwindSafe;
 use std::string::String;
 use std::vec::Vec;
 
@@ -33,7 +34,8 @@ pub struct Vcd<R> {
     /// How far below zero the first time stamp is.
     zero_ticks: i128,
     ended: bool,
-    error: Option<CaptureError>,
+    /// It is only ever stored or taken whole, so a panic cannot leave it half-updated.
+    error: AssertUnwindSafe<Option<CaptureError>>,
 }
 
 impl<R: Read> Vcd<R> {
@@ -50,7 +52,7 @@ impl<R: Read> Vcd<R> {
             last: (0, 0),
             zero_ticks: 0,
             ended: false,
-            error: None,
+            error: AssertUnwindSafe(None),
         };
         vcd.select(&[]);
         Ok(vcd)
@@ -215,7 +217,7 @@ impl<R: Read> Iterator for Vcd<R> {
             match later {
                 Ok(later) => self.sample.time_ns = later.unwrap_or_default(),
                 Err(CaptureError::Syntax { .. }) if self.is_cut_short() => {
-                    self.error = Some(self.words.cut_short());
+                    *self.error = Some(self.words.cut_short());
                 }
                 Err(error) => return Some(Err(error)),
             }
