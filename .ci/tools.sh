@@ -66,12 +66,14 @@ cross() {
   fi
 }
 
-# with_rust VERSION COMMAND...: runs a command with that release of the compiler.
+# with_rust VERSION COMMAND...: runs a command with that release of the compiler. The tests of
+# the code generator need its rustfmt.
 with_rust() {
   local version=$1
   shift
   if [ ! -e "$tools/rust-$version/complete" ] &&
-    rustup toolchain install --profile minimal --no-self-update "$version" >/dev/null 2>&1; then
+    rustup toolchain install --profile minimal --component rustfmt --no-self-update "$version" \
+      >/dev/null 2>&1; then
     rustup run "$version" "$@"
   else
     need_conda "$tools/rust-$version" "rust=$version"

@@ -86,11 +86,12 @@ impl Shadow {
         if changes.bits() == 0 {
             return;
         }
-        for grid in 0..map.grids().min(Frame::BYTES / 2) {
-            let (low, high) = (2 * grid, 2 * grid + 1);
-            if changes.0[low] | changes.0[high] != 0 {
-                self.toggle(low, changes.0[low]);
-                self.toggle(high, changes.0[high]);
+        for grid in 0..map.grids() {
+            let index = 2 * grid % Frame::BYTES;
+            let (low, high) = (changes.0[index], changes.0[index + 1]);
+            if low | high != 0 {
+                self.toggle(index, low);
+                self.toggle(index + 1, high);
             }
         }
     }

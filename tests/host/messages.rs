@@ -83,7 +83,9 @@ fn defmt_logs_carry_the_values() {
 
     let mut keypad = tm16xx_driver::keypad::Keypad::new().with_debounce_ms(0);
     assert_eq!(keypad.update(Keys::empty(), 0).count(), 0);
-    assert!(logs(keypad.update(Keys::K1_KS3, 10), b"K1_KS3") && logs(keypad, b"K1_KS3"));
+    let events = keypad.update(Keys::K1_KS3, 10);
+    assert!(format!("{events:?}").contains("Press(Keys(K1_KS3))"), "{events:?}");
+    assert!(logs(events, b"K1_KS3") && logs(keypad, b"K1_KS3"));
 
     let (field, mut frame) = (crate::support::FOUR, Frame::new());
     let mut writer = field.writer(&mut frame);
