@@ -69,6 +69,17 @@ impl Frame {
         self.0[led.bit() / 8] & (1 << (led.bit() % 8)) != 0
     }
 
+    /// Whether every LED is dark.
+    pub const fn is_dark(&self) -> bool {
+        self.bits() == 0
+    }
+
+    /// The LEDs that are lit, GRID by GRID. Collecting them gives the frame again.
+    pub fn leds(&self) -> impl Iterator<Item = Led> + Clone + use<> {
+        let frame = *self;
+        (0..Self::BYTES * 8).map(Led::at_bit).filter(move |&led| frame.get(led))
+    }
+
     /// Lights some LEDs of one byte. The address wraps.
     #[inline]
     pub(crate) const fn light_byte(&mut self, address: usize, leds: u8) {
@@ -89,6 +100,16 @@ impl Frame {
     #[inline]
     const fn from_bits(bits: u128) -> Self {
         Self(bits.to_ne_bytes())
+    }
+}
+
+impl FromIterator<Led> for Frame {
+    fn from_iter<I: IntoIterator<Item = Led>>(leds: I) -> Self {
+        let mut frame = Self::new();
+        for led in leds {
+            frame.set(led, true);
+        }
+        frame
     }
 }
 

@@ -86,10 +86,19 @@ impl Model {
         Self { grids_in_ram, ..self }
     }
 
-    /// The three-wire chip with this name, in any letter case. The others are in
-    /// [`TWO_WIRE`](Self::TWO_WIRE).
+    /// Every supported chip: those with three wires, then those with two.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.iter().chain(Self::TWO_WIRE).copied()
+    }
+
+    /// The chip with this name, in any letter case.
+    pub fn find(name: &str) -> Option<Self> {
+        Self::all().find(|model| model.name.eq_ignore_ascii_case(name))
+    }
+
+    /// As [`find`](Self::find), among the three-wire chips only.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|model| model.name.eq_ignore_ascii_case(name)).copied()
+        Self::find(name).filter(|model| Self::ALL.contains(model))
     }
 
     /// The name on its package.
