@@ -18,6 +18,7 @@ mod error;
 mod frame;
 pub mod keypad;
 mod keys;
+pub mod listen;
 // Its examples run as doctests, and need the simulator.
 #[cfg(all(doc, any(feature = "sim", not(doctest))))]
 pub mod manual;

@@ -97,6 +97,22 @@ impl AddressMap {
         self.mode
     }
 
+    /// The same chip after the display mode command `mode`. A map has the pins of one mode alone,
+    /// so for another this goes by the family's rule that mode *n* scans 4 + *n* grids, and takes
+    /// every SEG pin to exist.
+    pub(crate) fn switched_to(self, mode: u8) -> Self {
+        if self.mode == Some(mode) {
+            return self;
+        }
+        let last_grid = Grid::ALL.get(3 + usize::from(mode)).copied().unwrap_or(Grid::G8);
+        Self {
+            segs: u16::MAX.into(),
+            last_grid: last_grid.min(self.last_grid_in_ram),
+            mode: Some(mode),
+            ..self
+        }
+    }
+
     /// Which byte of a frame the chip keeps at `address`.
     pub(crate) const fn frame_index(self, address: usize) -> usize {
         let index =

@@ -1,0 +1,152 @@
+//! What the chip holds, as far as the transfers have shown it.
+
+use super::command::{Command, register_brightness};
+use super::receiver::MAX_DATA;
+use crate::chip::{AddressMap, Protocol};
+use crate::{Brightness, Frame};
+
+/// What became of a transfer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Accepted,
+    Foreign,
+    Damaged,
+}
+
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct ChipState {
+    pub(super) ram: Frame,
+    /// Bit *n* is set while the byte at address *n* is certain.
+    known: u16,
+    address_is_fixed: bool,
+    pub(super) mode: Option<u8>,
+    pub(super) brightness: Option<Brightness>,
+    pub(super) is_off: bool,
+    reply_len: u8,
+    reply: [u8; MAX_DATA],
+}
+
+impl ChipState {
+    pub(super) const fn new() -> Self {
+        Self {
+            ram: Frame::new(),
+            known: 0,
+            address_is_fixed: false,
+            mode: None,
+            brightness: None,
+            is_off: false,
+            reply_len: 0,
+            reply: [0; MAX_DATA],
+        }
+    }
+
+    /// Acts on a transfer of whole bytes.
+    #[inline]
+    pub(super) fn apply(&mut self, map: AddressMap, command: u8, data: &[u8]) -> Verdict {
+        let Some(command) = Command::parse(map, command) else { return Verdict::Foreign };
+        let protocol = map.protocol();
+        match (command, data) {
+            (Command::Mode(mode), []) => self.set_mode(mode),
+            (Command::Addressing { is_fixed }, []) => self.address_is_fixed = is_fixed,
+            (Command::Control(brightness), []) => self.set_control(brightness),
+            (Command::ControlRegister, &[control]) => {
+                self.set_control(register_brightness(protocol, control));
+            }
+            (Command::ControlRegister, []) => {}
+            (Command::ReadKeys, _) => self.read_keys(data),
+            (Command::Write(address), _) if data.len() <= 1 || self.increments(protocol) => {
+                self.write(map, address, data);
+            }
+            (Command::Write(address), [.., last]) if !protocol.is_i2c() => {
+                // The chip keeps the last byte. But no host means that, so this may be two writes
+                // whose strobe was missed.
+                self.write(map, address, &[*last]);
+                return Verdict::Damaged;
+            }
+            _ => return Verdict::Damaged,
+        }
+        Verdict::Accepted
+    }
+
+    /// Whether a transfer on two wires has all the bytes that its command takes.
+    #[inline]
+    pub(super) fn is_complete(&self, map: AddressMap, bytes: &[u8]) -> bool {
+        let [command, data @ ..] = bytes else { return false };
+        match Command::parse(map, *command) {
+            Some(Command::Mode(_) | Command::Addressing { .. } | Command::Control(_)) => true,
+            Some(Command::Write(_)) if self.increments(map.protocol()) => false,
+            Some(Command::Write(_) | Command::ControlRegister | Command::ReadKeys) => {
+                data.len() == 1
+            }
+            None => false,
+        }
+    }
+
+    /// Allows for a transfer that the chip may have heard, and that could have been anything.
+    pub(super) fn miss_transfer(&mut self) {
+        self.known = 0;
+        // This is right for a write of one byte either way, and for any longer one that makes sense.
+        self.address_is_fixed = false;
+    }
+
+    /// The bytes of the last key reply.
+    pub(super) fn reply(&self) -> &[u8] {
+        self.reply.get(..self.reply_len.into()).unwrap_or(&self.reply)
+    }
+
+    /// Every bit of the bytes that are not certain.
+    #[inline]
+    pub(super) fn unknown(&self, map: AddressMap) -> Frame {
+        let mut unknown = Frame::new();
+        for address in (0..map.ram_len()).filter(|address| self.known >> address & 1 == 0) {
+            unknown.light_byte(map.frame_index(address.into()), 0xFF);
+        }
+        unknown
+    }
+
+    #[inline]
+    pub(super) fn lit(&self, map: AddressMap) -> Frame {
+        let map = self.mode.map_or(map, |mode| map.switched_to(mode));
+        let mut lit = Frame::new();
+        if !self.is_off {
+            for (index, byte) in self.ram.as_bytes().iter().enumerate() {
+                lit.light_byte(index, byte & map.pins_in_byte(index));
+            }
+        }
+        lit
+    }
+
+    fn increments(&self, protocol: Protocol) -> bool {
+        if protocol.is_i2c() { protocol == Protocol::Fd6551 } else { !self.address_is_fixed }
+    }
+
+    /// Hosts often write sixteen bytes to a smaller RAM. The chip ignores the rest.
+    #[inline]
+    fn write(&mut self, map: AddressMap, start: u8, data: &[u8]) {
+        for (address, &byte) in (start..map.ram_len()).zip(data) {
+            self.ram.0[map.frame_index(address.into())] = byte;
+            self.known |= 1 << address;
+        }
+    }
+
+    fn read_keys(&mut self, reply: &[u8]) {
+        // A key read is a data command too, so it ends fixed addressing.
+        self.address_is_fixed = false;
+        for (len, (kept, &byte)) in (1..).zip(self.reply.iter_mut().zip(reply)) {
+            (*kept, self.reply_len) = (byte, len);
+        }
+    }
+
+    /// A change of mode turns the display off, and may lose the RAM.
+    fn set_mode(&mut self, mode: u8) {
+        if self.mode.replace(mode).is_some_and(|old| old != mode) {
+            self.set_control(None);
+            self.known = 0;
+        }
+    }
+
+    fn set_control(&mut self, brightness: Option<Brightness>) {
+        (self.brightness, self.is_off) = (brightness, brightness.is_none());
+    }
+}

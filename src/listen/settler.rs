@@ -1,0 +1,161 @@
+//! Picks the frames that stay from those that an appliance only passes through.
+
+use core::mem::replace;
+
+use super::Listener;
+use crate::Frame;
+use crate::chip::Chip;
+
+/// Gives each frame that an appliance means to show, once.
+///
+/// Appliances write one digit at a time, or clear before they draw, so 099 passes through 199 on
+/// its way to 100. A frame has settled when it has been lit for 50 ms. If it keeps coming back, as
+/// when each refresh clears it first, its time adds up, less that of the frames in between.
+///
+/// ```
+/// use tm16xx_driver::listen::{Listener, Settler};
+/// use tm16xx_driver::{Frame, Grid, Led, Seg, chip::Tm1650};
+///
+/// let two_digits = [Grid::G1, Grid::G2].map(|grid| Led::new(grid, Seg::S1));
+/// let mut settler = Settler::new(Frame::from_iter(two_digits));
+/// let mut listener = Listener::new(Tm1650);
+///
+/// // One digit is still unknown, however long the other stays.
+/// listener.transfer(&[0x68, 0x06]);
+/// assert_eq!(settler.update(&listener, 0), None);
+/// assert_eq!(settler.update(&listener, 200), None);
+///
+/// listener.transfer(&[0x6A, 0x5B]);
+/// assert_eq!(settler.update(&listener, 200), None);
+/// assert_eq!(settler.update(&listener, 250), Some(listener.lit()));
+/// assert_eq!(settler.update(&listener, 300), None);
+/// ```
+#[doc(alias = "debounce", alias = "stable")]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Settler {
+    required: Frame,
+    settle_ms: u32,
+    last_ms: u32,
+    /// What was lit at the last update, and for how long without a break.
+    latest: Option<Frame>,
+    steady_ms: u32,
+    /// The frame that has been lit the most of late, and by how long it leads all others.
+    leader: Frame,
+    lead_ms: u32,
+    settled: Option<Frame>,
+}
+
+impl Settler {
+    /// A settler that gives no frame while any of the `required` LEDs is
+    /// [unknown](Listener::unknown). Name all that you read, and none that the appliance never
+    /// writes.
+    ///
+    /// With an empty frame it waits for nothing. A digit that was missed is then dark or stale.
+    pub const fn new(required: Frame) -> Self {
+        Self {
+            required,
+            settle_ms: 50,
+            last_ms: 0,
+            latest: None,
+            steady_ms: 0,
+            leader: Frame::new(),
+            lead_ms: 0,
+            settled: None,
+        }
+    }
+
+    /// How long a frame must be lit. Make it longer than the appliance takes over one update, and
+    /// shorter than a blink.
+    #[must_use]
+    pub const fn with_settle_ms(mut self, ms: u32) -> Self {
+        self.settle_ms = ms;
+        self
+    }
+
+    /// Looks at what is [lit](Listener::lit), and returns it if it has just settled and differs
+    /// from the last frame that did. `now_ms` may wrap.
+    ///
+    /// Only the time between two calls that see the same frame counts. So call it every few
+    /// milliseconds, or both before and after each transfer.
+    pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) -> Option<Frame> {
+        self.observe(listener.lit_if_known(self.required), now_ms)
+    }
+
+    fn observe(&mut self, lit: Option<Frame>, now_ms: u32) -> Option<Frame> {
+        let step = now_ms.wrapping_sub(replace(&mut self.last_ms, now_ms));
+        // A clock that was set back has taken no time.
+        let mut elapsed_ms = if step > u32::MAX / 2 { 0 } else { step };
+        if replace(&mut self.latest, lit) != lit {
+            (elapsed_ms, self.steady_ms) = (0, 0);
+        }
+        let frame = lit?;
+        self.steady_ms = self.steady_ms.saturating_add(elapsed_ms);
+        self.vote(frame, elapsed_ms);
+
+        let lead_ms = if frame == self.leader { self.lead_ms } else { 0 };
+        if self.steady_ms.max(lead_ms) < self.settle_ms {
+            return None;
+        }
+        self.lead_ms = 0;
+        (self.settled.replace(frame) != lit).then_some(frame)
+    }
+
+    /// A majority vote, in which each frame has as many votes as milliseconds.
+    fn vote(&mut self, frame: Frame, ms: u32) {
+        if frame == self.leader {
+            self.lead_ms = self.lead_ms.saturating_add(ms);
+        } else if ms > self.lead_ms {
+            (self.leader, self.lead_ms) = (frame, ms - self.lead_ms);
+        } else {
+            self.lead_ms -= ms;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const fn frame(byte: u8) -> Option<Frame> {
+        Some(Frame::from_bytes([byte; 16]))
+    }
+
+    /// The first frame that settles while `lit_at` is polled each millisecond, and when.
+    fn first_settled(lit_at: impl Fn(u32) -> Option<Frame>) -> Option<(u32, u8)> {
+        let mut settler = Settler::new(Frame::new());
+        (0..1000).find_map(|ms| Some((ms, settler.observe(lit_at(ms), ms)?.as_bytes()[0])))
+    }
+
+    #[test]
+    fn a_frame_on_the_way_neither_settles_nor_holds_up_the_next() {
+        assert_eq!(first_settled(|ms| frame(if ms < 45 { 1 } else { 2 })), Some((95, 2)));
+    }
+
+    #[test]
+    fn a_frame_that_is_cleared_at_each_refresh_settles() {
+        let (ms, byte) = first_settled(|ms| frame(if ms % 10 < 2 { 0 } else { 7 })).unwrap();
+        assert_eq!(byte, 7);
+        assert!(ms < 100, "{ms}");
+    }
+
+    #[test]
+    fn two_frames_that_take_turns_do_not_settle() {
+        assert_eq!(first_settled(|ms| frame((ms / 20 % 2) as u8)), None);
+    }
+
+    #[test]
+    fn a_frame_that_was_seen_once_does_not_settle_however_slow_the_polling() {
+        let mut settler = Settler::new(Frame::new());
+        let settled = [(1, 0), (2, 500), (3, 1000), (3, 1500)]
+            .map(|(byte, ms)| settler.observe(frame(byte), ms));
+        assert_eq!(settled, [None, None, None, frame(3)]);
+    }
+
+    #[test]
+    fn the_clock_may_wrap_or_be_set_back() {
+        let mut settler = Settler::new(Frame::new());
+        let settled = [u32::MAX - 9, u32::MAX - 19, 29, 30].map(|ms| settler.observe(frame(1), ms));
+        assert_eq!(settled, [None, None, None, frame(1)]);
+    }
+}
