@@ -46,7 +46,7 @@ macro_rules! chip {
 
         impl $chip {
             /// Its pins and RAM, also in a `const`.
-            #[inline(always)]
+            #[inline]
             pub const fn address_map(self) -> $crate::chip::AddressMap {
                 $crate::chip::AddressMap::new($crate::Grid::$grid, $segs)
                     $(.in_mode($mode, $crate::Grid::$ram))?
@@ -57,6 +57,8 @@ macro_rules! chip {
         impl $crate::chip::FixedProtocol for $chip {
             const PROTOCOL: $crate::chip::Protocol = $chip.address_map().protocol();
         }
+
+        $crate::chip::declare::chip!(@entry $chip [None => $chip] $($code)? $($layout)?);
 
         $(impl $crate::chip::KeyScan for $chip {
             type Reply = [u8; 1];
@@ -103,7 +105,7 @@ macro_rules! chip {
             }
 
             /// Its pins and RAM in this mode, also in a `const`.
-            #[inline(always)]
+            #[inline]
             pub const fn address_map(self) -> $crate::chip::AddressMap {
                 let (last_grid, segs) = match self.0 {
                     $(Mode::$mode => ($crate::Grid::$grid, $segs),)+
@@ -116,6 +118,10 @@ macro_rules! chip {
             const PROTOCOL: $crate::chip::Protocol = $crate::chip::Protocol::ThreeWire;
         }
 
+        $crate::chip::declare::chip!(
+            @entry $chip [$(Some(stringify!($mode)) => $chip::new(Mode::$mode)),+] $($layout)?
+        );
+
         impl $crate::chip::MultiMode for $chip {
             type Mode = Mode;
 
@@ -125,6 +131,31 @@ macro_rules! chip {
         }
 
         $crate::chip::declare::chip!(@traits $chip $($layout $masks)?);
+    };
+
+    // The chip's entry in the catalogue. Any `$has_keys` says that it is a `KeyScan`.
+    (@entry $chip:ident [$($variant:expr => $value:expr),+] $($has_keys:ident)?) => {
+        #[cfg(feature = "sim")]
+        impl $chip {
+            pub(super) const ENTRY: $crate::chip::catalogue::Entry = $crate::chip::catalogue::Entry {
+                name: stringify!($chip),
+                modes: &[$($crate::chip::catalogue::Mode { variant: $variant, map: $value.address_map() }),+],
+                key_scan: $crate::chip::declare::chip!(@key_table $chip [$($value),+] $($has_keys)?),
+            };
+        }
+    };
+
+    (@key_table $chip:ident $values:tt) => { None };
+
+    (@key_table $chip:ident $values:tt $has_keys:ident) => {
+        Some($crate::chip::catalogue::KeyTable {
+            keys: <$chip as $crate::chip::KeyScan>::KEYS,
+            reply_len: size_of::<<$chip as $crate::chip::KeyScan>::Reply>(),
+            decode: |reply| {
+                let reply = reply.try_into().unwrap_or_default();
+                $crate::chip::KeyScan::decode_keys(&$values[0], reply)
+            },
+        })
     };
 
     (@traits $chip:ident $($layout:ident $masks:expr)?) => {
@@ -152,4 +183,21 @@ macro_rules! chip {
     };
 }
 
-pub(super) use chip;
+/// Declares each chip's module, exports its type, and lists it and its other names in the catalogue.
+macro_rules! list {
+    ($($visibility:vis mod $module:ident: $chip:ident $(, $alias:ident)*;)+) => {
+        $(
+            $visibility mod $module;
+            #[doc(inline)]
+            pub use $module::$chip;
+        )+
+
+        #[cfg(feature = "sim")]
+        const CATALOGUE: &[catalogue::Entry] = &[$(
+            $chip::ENTRY,
+            $(catalogue::Entry { name: stringify!($alias), ..$alias::ENTRY },)*
+        )+];
+    };
+}
+
+pub(super) use {chip, list};

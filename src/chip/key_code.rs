@@ -29,7 +29,8 @@ impl KeyCode {
 
 /// The keys on K1 to K `k_lines` and KS1 to KS `ks_lines`.
 pub(super) const fn matrix(k_lines: u8, ks_lines: u8) -> Keys {
-    let (mut keys, mut index) = (Keys::empty(), 0);
+    let mut keys = Keys::empty();
+    let mut index = 0;
     while index < k_lines * ks_lines {
         keys = keys.union(key(index % k_lines + 1, index / k_lines + 1));
         index += 1;

@@ -39,49 +39,48 @@
 //! ```
 
 mod address_map;
+#[cfg(feature = "sim")]
+#[doc(hidden)]
+pub mod catalogue;
 mod compatible;
 mod declare;
 mod key_code;
 mod key_layout;
 mod protocol;
 
-pub mod fd620;
-mod fd655;
-mod fd6551;
-mod hbs658;
-pub mod pt6961;
-mod tm1616;
-pub mod tm1618;
-pub mod tm1620;
-pub mod tm1620b;
-pub mod tm1623;
-pub mod tm1624;
-mod tm1629;
-mod tm1629c;
-pub mod tm1630;
-mod tm1636;
-mod tm1637;
-mod tm1638;
-mod tm1639;
-mod tm1640;
-mod tm1650;
-mod tm1651;
-pub mod tt1628;
-mod tt1629a;
-mod tt1629bx;
+// The one list of chips: each one's module, its type, and the types that `compatible` has as other
+// names for it. A module is public if it has a `Mode`.
+declare::list! {
+    pub mod fd620: Fd620;
+    mod fd655: Fd655;
+    mod fd6551: Fd6551;
+    mod hbs658: Hbs658;
+    pub mod pt6961: Pt6961;
+    mod tm1616: Tm1616;
+    pub mod tm1618: Tm1618, Aip1618;
+    pub mod tm1620: Tm1620;
+    pub mod tm1620b: Tm1620b;
+    pub mod tm1623: Tm1623;
+    pub mod tm1624: Tm1624;
+    mod tm1629: Tm1629;
+    mod tm1629c: Tm1629c;
+    pub mod tm1630: Tm1630;
+    mod tm1636: Tm1636;
+    mod tm1637: Tm1637;
+    mod tm1638: Tm1638;
+    mod tm1639: Tm1639;
+    mod tm1640: Tm1640, Tm1640b, Aip1640;
+    mod tm1650: Tm1650, Aip650, Fd650;
+    mod tm1651: Tm1651;
+    pub mod tt1628: Tt1628, Tt1668, Tm1628, Tm1668, Pt6964, Aip1628, Sm1628c, Fd628;
+    mod tt1629a: Tt1629a, Tm1629a;
+    mod tt1629bx: Tt1629bx, Tm1629b;
+}
 
 pub use address_map::AddressMap;
 pub use key_layout::KeyLayout;
 pub(crate) use protocol::ProtocolCheck;
 pub use protocol::{FixedProtocol, Protocol};
-#[doc(inline)]
-pub use {
-    fd620::Fd620, fd655::Fd655, fd6551::Fd6551, hbs658::Hbs658, pt6961::Pt6961, tm1616::Tm1616,
-    tm1618::Tm1618, tm1620::Tm1620, tm1620b::Tm1620b, tm1623::Tm1623, tm1624::Tm1624,
-    tm1629::Tm1629, tm1629c::Tm1629c, tm1630::Tm1630, tm1636::Tm1636, tm1637::Tm1637,
-    tm1638::Tm1638, tm1639::Tm1639, tm1640::Tm1640, tm1650::Tm1650, tm1651::Tm1651, tt1628::Tt1628,
-    tt1629a::Tt1629a, tt1629bx::Tt1629bx,
-};
 
 pub use compatible::*;
 

@@ -34,7 +34,7 @@ impl Bench {
     /// Sends the whole frame and reads the keys. So a panel that the user plugs in late, or wires
     /// up properly after the warning, comes right by itself.
     pub fn poll(&mut self, mode: Mode, lit: Leds) -> anyhow::Result<Keys> {
-        let result = match (mode.poll)(&mut self.client, &lit.into()) {
+        let result = match mode.poll(&mut self.client, &lit.into()) {
             Ok(keys) => Ok(keys),
             Err(Error::NoReply) => Err(ChipFault::NoReply),
             Err(Error::Bus(error)) => Err(error.downcast()?),

@@ -1,7 +1,6 @@
 //! The wiring of a panel, as `learn` and `probe` find it, and the Rust module for it.
 
 mod chip_type;
-mod chip_types;
 mod digit_leds;
 mod layout;
 mod leds;

@@ -47,7 +47,7 @@ impl Setup {
     }
 
     pub fn rig_on(self, sim: Sim, link: Link) -> Rig {
-        let driver = (self.part.driver)(self.layout, link, self.is_async);
+        let driver = self.part.driver(self.layout, link, self.is_async);
         Rig { setup: self, sim, driver, ram: [0; 16], level: 7, enabled: true, spi_bus_errors: 0 }
     }
 
