@@ -23,6 +23,14 @@ pub fn printable(text: &str) -> String {
     safe
 }
 
+/// Parses the command line, or exits with a message in which the arguments are escaped.
+pub fn parse_arguments<T: clap::Parser>() -> T {
+    T::try_parse().unwrap_or_else(|error| {
+        let escaped = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()));
+        T::try_parse_from(escaped).err().unwrap_or(error).exit()
+    })
+}
+
 /// Tells the user something on standard error.
 pub fn note(message: impl Display) {
     print_labelled(NOTABLE, "note", message);

@@ -31,6 +31,7 @@ pub struct Capture {
     progress: Progress,
     /// The rate that the user gave.
     rate: Option<f64>,
+    end_ns: u64,
 }
 
 impl Capture {
@@ -42,7 +43,7 @@ impl Capture {
             let mut input = Input::open(args, &progress, |start| Format::of(start).map(drop))?;
             let mut source = Format::of(&mut input)?.open(input, args)?;
             let bus = Bus::find(&mut *source, args, model.map(|model| model.framing()))?;
-            Ok(Self { name: name.clone(), source, bus, progress, rate: args.rate })
+            Ok(Self { name: name.clone(), source, bus, progress, rate: args.rate, end_ns: 0 })
         };
         open().with_context(|| name.clone())
     }
@@ -58,6 +59,12 @@ impl Capture {
     /// What has been added to the file's own times so that none is below zero.
     pub fn offset_ns(&self) -> u64 {
         self.source.offset_ns()
+    }
+
+    /// Where the file ends, on the clock of its transfers. It is known after a replay.
+    #[allow(dead_code)]
+    pub fn end_ns(&self) -> u64 {
+        self.end_ns
     }
 
     /// Whether the file or the user has stated the sample rate.
@@ -87,6 +94,8 @@ impl Capture {
                 };
                 transfers.extend(transfer);
             }
+            let is_pin_setup = |it: &Transfer| it.is_ignored() && it.bytes().is_empty();
+            transfers.retain(|transfer| !is_pin_setup(transfer));
             if transfers.len() == chips.len() { each(&transfers, chips) } else { Ok(()) }
         };
 
@@ -97,6 +106,7 @@ impl Capture {
             stopped = check_rate(self.rate, interval).and_then(|()| step(Some(sample)));
             if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
+        self.end_ns = last_ns.unwrap_or(0);
         stopped?;
         step(None)?;
         read.with_context(|| self.name.clone())

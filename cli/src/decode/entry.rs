@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use itertools::Itertools;
 use tm16xx_driver::Keys;
 use tm16xx_driver::sim::{Damage, Rule, Transfer, Violation};
 
@@ -16,22 +17,22 @@ pub struct Entry {
     pub keys: Option<Keys>,
     pub violations: Vec<Violation>,
     pub damage: Option<Damage>,
+    /// Whether it is for another device.
+    pub is_ignored: bool,
+    pub is_answered: Option<bool>,
 }
 
 impl Entry {
     /// `transfers` has what each chip made of it.
     pub fn shared_by(transfers: &[Transfer], offset_ns: u64) -> Self {
         let (first, others) = transfers.split_first().expect("a capture has at least one chip");
-        let text = first.to_string();
-        let meaning = text.split_once("  ").map_or(&text[..], |(_bytes, meaning)| meaning);
         let keys_differ = others.iter().any(|other| other.keys() != first.keys());
-        let meaning = match meaning {
-            _ if keys_differ => "read keys: which ones depends on the chip",
-            _ if others.iter().any(|other| other != first && other.to_string() != text) => {
-                "its meaning depends on the chip"
-            }
-            meaning => meaning,
-        };
+        let mut meaning = first.meaning();
+        if keys_differ {
+            meaning = "read keys: which ones depends on the chip".into();
+        } else if others.iter().any(|other| other != first && other.meaning() != meaning) {
+            meaning = "its meaning depends on the chip".into();
+        }
         let is_shared = |violation: &&Violation| {
             others
                 .iter()
@@ -41,10 +42,12 @@ impl Entry {
             start_ns: i128::from(first.start_ns()) - i128::from(offset_ns),
             end_ns: i128::from(first.end_ns()) - i128::from(offset_ns),
             bytes: first.bytes().into(),
-            meaning: meaning.into(),
+            meaning,
             keys: first.keys().filter(|_| !keys_differ),
             violations: first.violations().iter().filter(is_shared).copied().collect(),
             damage: transfers.iter().find_map(Transfer::damage),
+            is_ignored: transfers.iter().all(Transfer::is_ignored),
+            is_answered: transfers.iter().map(Transfer::is_answered).max().flatten(),
         }
     }
 
@@ -67,8 +70,7 @@ impl Hash for Entry {
 }
 
 pub fn hex(bytes: &[u8]) -> String {
-    let bytes: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
-    bytes.join(" ")
+    bytes.iter().map(|byte| format!("{byte:02X}")).join(" ")
 }
 
 pub fn key_names(keys: Keys) -> Vec<&'static str> {
@@ -77,7 +79,5 @@ pub fn key_names(keys: Keys) -> Vec<&'static str> {
 
 /// A violation without its time, which the library counts from the start of the file.
 pub fn describe(violation: &Violation) -> String {
-    let text = violation.to_string();
-    let detail = text.split_once(": ").map_or("", |(_rule_and_time, detail)| detail);
-    format!("{}: {detail}", violation.rule)
+    format!("{}: {}", violation.rule, violation.detail())
 }

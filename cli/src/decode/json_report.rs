@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use tm16xx_driver::sim::Decoder;
+use tm16xx_driver::sim::{Damage, Decoder};
 
 use super::entry::{Entry, describe, key_names};
-use super::fit::{Fit, protocol_name};
+use super::fit::{Fit, names, protocol_name};
 use super::output::Output;
 use super::report::{Report, smallest};
 use super::summary::Summary;
@@ -29,24 +29,28 @@ impl JsonReport {
 
 impl Report for JsonReport {
     fn begin(&mut self, bus: &Bus, fit: &Fit) -> io::Result<()> {
-        self.print(&json!({
+        let mut object = json!({
             "type": "capture",
             "channels": BTreeMap::from_iter(bus.lines()),
             "protocol": protocol_name(bus.framing()),
-            "chips": fit.names(),
-        }))
+            "chips": names(&fit.models),
+        });
+        if fit.likeliest != fit.models {
+            object["likeliest"] = json!(names(&fit.likeliest));
+        }
+        self.print(&object)
     }
 
     fn transfer(&mut self, entry: Entry) -> io::Result<()> {
         let violations = entry.violations.iter().map(|violation| {
             json!({
-                "rule": format!("{:?}", violation.rule),
+                "rule": violation.rule.name(),
                 "measured": violation.measured,
                 "limit": violation.limit,
                 "text": describe(violation),
             })
         });
-        self.print(&json!({
+        let mut object = json!({
             "type": "transfer",
             "start_ns": entry.start_ns,
             "end_ns": entry.end_ns,
@@ -54,8 +58,12 @@ impl Report for JsonReport {
             "text": entry.meaning,
             "keys": entry.keys.map(key_names),
             "violations": Vec::from_iter(violations),
-            "damage": entry.damage.map(|damage| format!("{damage:?}")),
-        }))
+            "damage": entry.damage.map(Damage::name),
+        });
+        if entry.is_ignored {
+            object["ignored"] = json!(true);
+        }
+        self.print(&object)
     }
 
     fn end(
@@ -65,7 +73,7 @@ impl Report for JsonReport {
         error: Option<&anyhow::Error>,
     ) -> io::Result<()> {
         let chip = smallest(chips);
-        self.print(&json!({
+        let mut object = json!({
             "type": "summary",
             "transfers": summary.transfers,
             "violations": summary.violation_count(),
@@ -75,7 +83,14 @@ impl Report for JsonReport {
             "ram": chip.ram(),
             "resolution_ns": chip.resolution_ns(),
             "error": error.map(|error| format!("{error:#}")),
-        }))?;
+        });
+        if !summary.problems.is_empty() {
+            object["problems"] = json!(summary.problems);
+        }
+        if !summary.notes.is_empty() {
+            object["notes"] = json!(summary.notes);
+        }
+        self.print(&object)?;
         self.output.flush()
     }
 }

@@ -24,8 +24,11 @@ use summary::Summary;
 use text_report::TextReport;
 
 #[derive(clap::Args)]
-#[command(after_help = "Exit codes: 0 for a clean capture; 1 for a violation, a damaged transfer \
-                        or no transfer at all; 2 if the file cannot be read to its end.")]
+#[command(
+    after_help = "Exit codes: 0 for a clean capture; 1 for a violation, a damaged transfer, \
+                        bad voltage levels, no transfer at all, or if no chip fits or answers; 2 \
+                        if the file cannot be read to its end."
+)]
 pub struct Args {
     /// The chip, such as tm1628 [default: all that fit the traffic]
     #[arg(long, value_parser = chip_name::parse)]
@@ -46,7 +49,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome> {
     let mut capture = Capture::open(&args.capture, args.chip)?;
     let fit = args.chip.map_or_else(|| Fit::find(&mut capture), Fit::given);
-    let mut chips = fit.models.iter().map(|&model| capture.decoder(model)).collect::<Vec<_>>();
+    let mut chips: Vec<_> = fit.likeliest.iter().map(|&model| capture.decoder(model)).collect();
 
     let output = Output::new(capture.progress().clone());
     let mut report: Box<dyn Report> = if args.json {
@@ -57,7 +60,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     };
     report.begin(capture.bus(), &fit)?;
 
-    let mut summary = Summary::new(&fit.models, capture.has_rate());
+    let mut summary = Summary::new(&fit);
     let offset_ns = capture.offset_ns();
     let replayed = capture.replay(&mut chips, |transfers, _| {
         let entry = Entry::shared_by(transfers, offset_ns);
@@ -65,6 +68,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         Ok(report.transfer(entry)?)
     });
     // What a damaged file holds up to the damage is still worth a summary.
+    summary.finish(&capture, &fit);
     report.end(&summary, &chips, replayed.as_ref().err())?;
     replayed?;
     Ok(if summary.is_clean() { Outcome::Success } else { Outcome::NeedsAttention })

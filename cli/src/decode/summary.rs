@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use serde::Serialize;
 use tm16xx_driver::Keys;
-use tm16xx_driver::sim::{Damage, Model, Transfer, Violation};
+use tm16xx_driver::sim::{Damage, Framing, Transfer, Violation};
 
 use super::entry::Entry;
+use super::fit::{self, Choice, Fit};
+use crate::capture::Capture;
 
 /// The most replies that are kept of those that the chips read differently.
 const DISPUTED_REPLIES: usize = 32;
@@ -13,39 +16,53 @@ const DISPUTED_REPLIES: usize = 32;
 /// The ways to read a reply, each with the chips that read it so.
 pub type Readings = Vec<(Option<Keys>, Vec<&'static str>)>;
 
+/// A reason for exit code 1 that no single transfer shows.
+#[derive(Serialize)]
+pub struct Problem {
+    /// Its name in the JSON.
+    kind: &'static str,
+    pub text: String,
+}
+
+#[derive(Default)]
 pub struct Summary {
     names: Vec<&'static str>,
     /// Whether the sample rate was stated, and not worked out.
     pub has_rate: bool,
     pub transfers: u64,
     pub whole_bytes: u64,
+    /// The transfers for another device.
+    pub ignored: u64,
+    /// Those of the others that the chip should have answered, and did or did not.
+    answered: u64,
+    unanswered: u64,
     /// Every key that was pressed.
     pub keys: Keys,
     pub disputed_replies: BTreeMap<Vec<u8>, Readings>,
     /// The first violation of each rule, and how many there were.
     pub violations: Vec<(Violation, u64)>,
     pub damage: Vec<(Damage, u64)>,
+    pub problems: Vec<Problem>,
+    /// What was assumed or worked out in order to read the file.
+    pub notes: Vec<String>,
 }
 
 impl Summary {
-    pub fn new(models: &[Model], has_rate: bool) -> Self {
-        Self {
-            names: models.iter().map(Model::name).collect(),
-            has_rate,
-            transfers: 0,
-            whole_bytes: 0,
-            keys: Keys::empty(),
-            disputed_replies: BTreeMap::new(),
-            violations: Vec::new(),
-            damage: Vec::new(),
-        }
+    pub fn new(fit: &Fit) -> Self {
+        Self { names: fit::names(&fit.likeliest), ..Self::default() }
     }
 
     /// `transfers` has what each chip made of `entry`.
     pub fn add(&mut self, entry: &Entry, transfers: &[Transfer]) {
         self.transfers += 1;
         self.whole_bytes += entry.bytes.len() as u64;
-        self.keys |= entry.keys.unwrap_or(Keys::empty());
+        match entry.is_answered {
+            _ if entry.is_ignored => self.ignored += 1,
+            Some(true) => self.answered += 1,
+            Some(false) => self.unanswered += 1,
+            None => {}
+        }
+        self.keys |= entry.keys.unwrap_or_default();
         for &violation in &entry.violations {
             tally(&mut self.violations, violation, |known| known.rule == violation.rule);
         }
@@ -59,6 +76,38 @@ impl Summary {
         }
     }
 
+    /// Adds what only the whole capture shows.
+    pub fn finish(&mut self, capture: &Capture, fit: &Fit) {
+        self.has_rate = capture.has_rate();
+        let mut report = |kind, text: &str| self.problems.push(Problem { kind, text: text.into() });
+        if self.whole_bytes == 0 {
+            let text =
+                "No byte was sent on these channels. Check them, the chip and the sample rate.";
+            report("NoByte", text);
+        } else if self.ignored > 0 && self.answered + self.unanswered == 0 {
+            report(
+                "NoChipFits",
+                "No whole transfer is for this chip. Check the chip and the channels.",
+            );
+        } else if fit.choice == Choice::Closest {
+            report(
+                "NoChipFits",
+                "No chip fits all of the traffic. --chip shows what one of them rejects.",
+            );
+        }
+        if self.unanswered > 0 && self.answered == 0 {
+            let text = match capture.bus().framing() {
+                Framing::ThreeWire => {
+                    "No chip answered a key read. Check its supply and DIO, and that the capture \
+                     has MISO if the host uses four wires."
+                }
+                _ => "No chip answered: no command has an ACK. Check its supply and its wires.",
+            };
+            report("NoAnswer", text);
+        }
+        //LEVELS
+    }
+
     pub fn violation_count(&self) -> u64 {
         self.violations.iter().map(|(_, count)| count).sum()
     }
@@ -68,7 +117,7 @@ impl Summary {
     }
 
     pub fn is_clean(&self) -> bool {
-        self.whole_bytes > 0 && self.violations.is_empty() && self.damage.is_empty()
+        self.problems.is_empty() && self.violations.is_empty() && self.damage.is_empty()
     }
 }
 

@@ -7,7 +7,7 @@ use tm16xx_driver::Keys;
 use tm16xx_driver::sim::{Damage, Decoder};
 
 use super::entry::{Entry, describe, hex, key_names};
-use super::fit::{Choice, Fit, protocol_name};
+use super::fit::{Choice, Fit, names, protocol_name};
 use super::fold::{Body, Folder, Run};
 use super::output::Output;
 use super::report::{Report, smallest};
@@ -44,14 +44,15 @@ impl TextReport {
 
     /// Prints the first repeat of a run, `depth` groups deep.
     fn print_run(&mut self, run: &Run<Entry>, depth: usize) -> io::Result<()> {
-        let count = match run.times {
-            (fewest, most) if fewest == most => format!("{most} times"),
-            (fewest, most) => format!("{fewest} to {most} times"),
+        let count = if run.fewest == run.most {
+            format!("{} times", run.most)
+        } else {
+            format!("{} to {} times", run.fewest, run.most)
         };
         let until =
             if depth == 0 { format!(", until {}", self.time(run.until)) } else { String::new() };
         match &run.body {
-            Body::Item(entry) if run.times.1 == 1 => self.print_entry(entry, depth, ""),
+            Body::Item(entry) if run.most == 1 => self.print_entry(entry, depth, ""),
             Body::Item(entry) => {
                 self.print_entry(entry, depth, &format!("  {NOTABLE}({count}{until}){NOTABLE:#}"))
             }
@@ -108,29 +109,22 @@ impl TextReport {
         for (damage, count) in &summary.damage {
             writeln!(output, "  {BAD}{count} × damaged: {damage}{BAD:#}")?;
         }
-        if summary.damage.iter().any(|&(damage, _)| damage == Damage::Undersampled) {
-            writeln!(
-                output,
-                "Other transfers may be wrong too. Capture again at four or more samples per clock period."
-            )?;
+        if summary.ignored > 0 {
+            writeln!(output, "  {} × not for this chip", summary.ignored)?;
         }
-        match resolution_ns {
-            _ if summary.whole_bytes == 0 => writeln!(
-                output,
-                "{BAD}No byte was sent on these channels.{BAD:#} Check them, the chip and the sample rate."
-            ),
-            Some(ns) if summary.has_rate => {
-                writeln!(output, "Timing was checked to within {ns} ns.")
-            }
-            Some(ns) => writeln!(
-                output,
-                "Timing was checked to within {ns} ns. The file states no sample rate; --rate can give it."
-            ),
-            None => writeln!(
-                output,
-                "The file has no unit of time, so timing was not checked. If it counts samples, give --rate."
-            ),
+        for advice in summary.damage.iter().filter_map(|&(damage, _)| advice_on(damage)) {
+            writeln!(output, "Other transfers may be wrong too. {advice}")?;
         }
+        for note in &summary.notes {
+            writeln!(output, "{note}")?;
+        }
+        if summary.whole_bytes > 0 {
+            writeln!(output, "{}", timing_note(resolution_ns, summary.has_rate))?;
+        }
+        for problem in &summary.problems {
+            writeln!(output, "{BAD}{}{BAD:#}", problem.text)?;
+        }
+        Ok(())
     }
 }
 
@@ -145,7 +139,15 @@ impl Report for TextReport {
         if fit.choice != Choice::Given {
             writeln!(self.output, "Protocol: {}", protocol_name(bus.framing()))?;
         }
-        writeln!(self.output, "{label}: {}\n", fit.names().join(", "))?;
+        writeln!(self.output, "{label}: {}", names(&fit.models).join(", "))?;
+        if fit.likeliest != fit.models {
+            writeln!(
+                self.output,
+                "Decoded for the likeliest: {}",
+                names(&fit.likeliest).join(", ")
+            )?;
+        }
+        writeln!(self.output)?;
         self.output.flush()
     }
 
@@ -167,6 +169,30 @@ impl Report for TextReport {
         self.print_state(summary, chip)?;
         self.print_totals(summary, chip.resolution_ns())?;
         self.output.flush()
+    }
+}
+
+fn advice_on(damage: Damage) -> Option<&'static str> {
+    match damage {
+        Damage::Undersampled => Some(
+            "Capture again at four or more samples per clock period, and one in the shortest STB pulse.",
+        ),
+        Damage::Merged => Some(
+            "Capture again at 24 MHz or more. If they are still merged, the host does not raise STB.",
+        ),
+        _ => None,
+    }
+}
+
+fn timing_note(resolution_ns: Option<u64>, has_rate: bool) -> String {
+    match resolution_ns {
+        Some(ns) if has_rate => format!("Timing was checked to within {ns} ns."),
+        Some(ns) => format!(
+            "Timing was checked to within {ns} ns. The file states no sample rate; --rate can give it."
+        ),
+        None => "The file has no unit of time, so timing was not checked. If it counts samples, \
+                 give --rate."
+            .into(),
     }
 }
 

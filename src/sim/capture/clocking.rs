@@ -10,12 +10,14 @@ use crate::sim::{Damage, Framing, Rule, Transfer};
 
 /// A spike on CLK is no wider than this, or than one sample.
 const SPIKE_NS: u64 = 250;
+/// A host with fast pins holds STB high for as little as this, however slow its clock is.
+const FAST_STROBE_NS: f64 = 50.0;
 
 /// Measurements of one transfer.
 #[derive(Debug, Default)]
 pub(super) struct Clocking {
     /// How long the bus was idle before it.
-    pause_ns: Option<u64>,
+    pub(super) pause_ns: Option<u64>,
     clk_changed: Option<u64>,
     clk_rose: Option<u64>,
     pulses: u64,
@@ -27,10 +29,10 @@ pub(super) struct Clocking {
     periods: Option<(u64, u64)>,
     period_sum: u64,
     period_count: u64,
-    /// How often DIO has changed in all, in this clock phase, and at most in one phase.
-    all_changes: u32,
-    changes: u32,
-    most_changes: u32,
+    /// How often the host has changed DIO.
+    data_changes: u32,
+    changes_in_phase: u32,
+    most_changes_in_phase: u32,
     /// The most in a high phase within a byte.
     most_changes_while_high: u32,
     changed_as_clk_rose: bool,
@@ -42,15 +44,14 @@ impl Clocking {
         Self { pause_ns, ..Self::default() }
     }
 
-    pub(super) fn clk_falls(&mut self, now: u64) {
+    pub(super) fn end_phase(&mut self, now: u64) {
         let phase = self.clk_changed.replace(now).map(|since| now - since);
         self.shortest_phase = shorter(self.shortest_phase, phase);
-        self.changes = 0;
+        self.changes_in_phase = 0;
     }
 
     pub(super) fn clk_rises(&mut self, now: u64, ends_byte: bool) {
-        // It ends a phase just as a falling edge does.
-        self.clk_falls(now);
+        self.end_phase(now);
         let period = self.clk_rose.replace(now).map(|since| now - since);
         self.shortest_period = shorter(self.shortest_period, period);
         if let Some(period) = period.filter(|_| self.is_within_byte) {
@@ -65,22 +66,32 @@ impl Clocking {
 
     /// Takes a change that the host made.
     pub(super) fn dio_changes(&mut self, clk: Change) {
-        self.changes = self.changes.saturating_add(1);
-        self.all_changes = self.all_changes.saturating_add(1);
+        self.changes_in_phase = self.changes_in_phase.saturating_add(1);
+        self.data_changes = self.data_changes.saturating_add(1);
         self.changed_as_clk_rose |= clk == RISES;
         self.changed_as_clk_fell |= clk == FALLS && self.is_within_byte;
         // Between bytes, DIO may change hands.
         if self.is_within_byte || self.period_count == 0 {
-            self.most_changes = self.most_changes.max(self.changes);
+            self.most_changes_in_phase = self.most_changes_in_phase.max(self.changes_in_phase);
         }
         if clk == STAYS_HIGH && self.is_within_byte {
-            self.most_changes_while_high = self.most_changes_while_high.max(self.changes);
+            self.most_changes_while_high = self.most_changes_while_high.max(self.changes_in_phase);
         }
     }
 
     /// Whether DIO moved more than it does when a host only sets up or frees the bus.
     pub(super) fn has_data(&self) -> bool {
-        self.all_changes >= 2
+        self.data_changes >= 2
+    }
+
+    /// Whether the lines moved no more than they do when a host makes them outputs.
+    pub(super) fn is_pin_setup(&self) -> bool {
+        self.pulses <= 2 && !self.has_data()
+    }
+
+    /// The longest clock period within a byte.
+    pub(super) fn longest_period_ns(&self) -> u64 {
+        self.periods.map_or(0, |(_, longest)| longest)
     }
 
     /// Whether every clock phase is more than one sample long.
@@ -96,8 +107,14 @@ impl Clocking {
         let is_undersampled = self.may_be_out_of_order(transfer, sampling)
             || self.may_lack_pulses(transfer, sampling)
             || self.is_aliased(transfer, sampling)
-            || self.may_be_joined(transfer, sampling);
+            || self.may_lack_pause(transfer, sampling);
         is_undersampled.then_some(Damage::Undersampled)
+    }
+
+    /// Whether a pulse on STB that is shorter than the datasheets allow could have gone unseen.
+    pub(super) fn can_miss_fast_strobe(&self, sampling: &Sampling) -> bool {
+        sampling.has_brief_strobes
+            || self.shows_samples(sampling) && sampling.period_ns > FAST_STROBE_NS
     }
 
     /// A narrow pulse has split a period of a clock that is otherwise well sampled.
@@ -140,16 +157,15 @@ impl Clocking {
         let is_ragged = transfer.has_dropped_bits() || lacks_ack_pulse && !transfer.partial;
         let is_suspect = self.periods.is_none() || is_doubted && is_ragged;
         sampling.can_miss_clock
-            && (self.most_changes >= 3
+            && (self.most_changes_in_phase >= 3
                 || self.most_changes_while_high >= 2
                 || is_suspect && self.has_data())
     }
 
     /// STB may have been high between two samples, so that two transfers look like one.
-    fn may_be_joined(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
+    fn may_lack_pause(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
         let (fastest, _) = self.samples_per_period(sampling);
-        let is_too_long =
-            transfer.violations.iter().any(|violation| violation.rule == Rule::Length);
+        let is_too_long = transfer.violates(Rule::Length);
         let has_brief_pause = self.pause_ns.is_some_and(|pause| sampling.samples(pause) <= 1);
         sampling.can_miss_pause
             && self.shows_samples(sampling)
@@ -179,5 +195,8 @@ impl Clocking {
 }
 
 fn shorter(a: Option<u64>, b: Option<u64>) -> Option<u64> {
-    a.zip(b).map(|(a, b)| a.min(b)).or(a).or(b)
+    match (a, b) {
+        (Some(a), Some(b)) => Some(a.min(b)),
+        _ => a.or(b),
+    }
 }

@@ -38,6 +38,10 @@ pub struct Decoder {
     time_base: TimeBase,
     grid: SampleGrid,
     sampling: Sampling,
+    /// Whether the host may still be setting up its pins, because it has sent no byte yet.
+    allows_pin_setup: bool,
+    /// The display mode after the last transfer that could be trusted.
+    trusted_mode: Option<u8>,
 }
 
 impl Decoder {
@@ -48,6 +52,8 @@ impl Decoder {
             time_base,
             grid: SampleGrid::new(time_base.rounding_ns()),
             sampling: Sampling::default(),
+            allows_pin_setup: true,
+            trusted_mode: None,
         }
     }
 
@@ -55,6 +61,8 @@ impl Decoder {
     #[must_use]
     pub fn at_power_on(mut self) -> Self {
         self.receiver.serial.registers = Registers::at_power_on(self.registers().model);
+        self.allows_pin_setup = false;
+        self.trusted_mode = self.mode();
         self
     }
 
@@ -94,6 +102,12 @@ impl Decoder {
         self.registers().lit()
     }
 
+    /// The LEDs that may be lit although [`lit`](Self::lit) does not show it, because their
+    /// bytes of [`ram`](Self::ram) are unknown.
+    pub fn unknown_leds(&self) -> Frame {
+        self.registers().unknown_leds()
+    }
+
     /// The brightness, or `None` if the display is off. Until a capture from the middle of a run
     /// shows otherwise, the display is taken to be on at full brightness.
     pub fn brightness(&self) -> Option<Brightness> {
@@ -101,6 +115,7 @@ impl Decoder {
     }
 
     /// The number of the display mode, if the chip has modes and the capture has shown which.
+    /// A damaged transfer leaves it as it was.
     pub fn mode(&self) -> Option<u8> {
         self.registers().mode()
     }
@@ -124,24 +139,50 @@ impl Decoder {
         let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
         let is_doubted = self.sampling.has_failed && !self.sampling.has_sufficed;
         let is_unseen = transfer.partial && transfer.bits == 0;
-        let misread = if resolution_ns > 1 && !is_unseen { self.misread(&transfer) } else { None };
-        if transfer.bits == 0 && !is_unseen && misread.is_none() && transfer.violations.is_empty() {
+        self.excuse_pin_setup(&mut transfer);
+        if resolution_ns > 1 && !is_unseen && !transfer.is_ignored {
+            transfer.misread = self.misread(&transfer);
+        }
+        let is_misread = transfer.misread.is_some();
+        if transfer.bits == 0 && !is_unseen && !is_misread && transfer.violations.is_empty() {
             return None;
         }
 
-        transfer.misread = misread;
+        if transfer.violates(Rule::Command) && transfer.damage().is_none() {
+            transfer.is_ignored = true;
+            transfer.violations.clear();
+        }
         transfer.violations.retain(|&Violation { rule, measured, limit, .. }| {
             // Lost edges only make the clock look slower, but they make nonsense of all the rest.
-            let is_sound = misread.is_none() && !is_doubted
-                || matches!(rule, Rule::ClockWidth | Rule::ClockPeriod);
-            is_sound && (!rule.is_timing() || measured.saturating_add(resolution_ns) <= limit)
+            let is_about_clock = matches!(rule, Rule::ClockWidth | Rule::ClockPeriod);
+            let is_proven = !rule.is_timing() || measured.saturating_add(resolution_ns) <= limit;
+            is_proven && (is_about_clock || !is_misread && !is_doubted)
         });
-        if misread.is_some() && !transfer.is_read() {
-            // There is no telling what the chip took it for.
-            self.receiver.serial.registers = Registers::running(self.registers().model);
+        if is_misread || transfer.lacks_ack {
+            transfer.keys = None;
         }
-        transfer.keys = transfer.keys.filter(|_| misread.is_none() && !transfer.lacks_ack);
+        let may_have_written = !transfer.is_read() || transfer.misread == Some(Damage::Merged);
+        if is_misread && may_have_written {
+            // There is no telling what it wrote, but a host hardly ever changes the mode.
+            self.receiver.serial.registers.forget(self.trusted_mode);
+        }
+        self.trusted_mode = self.mode();
         Some(transfer)
+    }
+
+    /// A host that makes its pins outputs moves them in any order and at any speed.
+    fn excuse_pin_setup(&mut self, transfer: &mut Transfer) {
+        if !self.allows_pin_setup {
+            return;
+        }
+        if transfer.bytes.is_empty() {
+            transfer.is_ignored = !transfer.partial && self.receiver.ended.is_pin_setup();
+            transfer.violations.clear();
+        } else {
+            // The time that STB was high before the first byte is a part of the set-up too.
+            transfer.violations.retain(|violation| violation.rule != Rule::StrobeWidth);
+            self.allows_pin_setup = false;
+        }
     }
 
     /// Why the capture may not show the transfer as the chip saw it.
@@ -150,7 +191,7 @@ impl Decoder {
         let period_ns = (self.sample_fs() as f64 / FS_PER_NS as f64).max(1.0);
         let has_unit = self.time_base.tick_fs.is_some();
         let phase_ns = family.minimum_ns(Rule::ClockWidth).max(SHORTEST_PHASE_NS);
-        let sampling = Sampling {
+        let mut sampling = Sampling {
             period_ns,
             is_stated: self.time_base.sample_fs.is_some(),
             can_miss_clock: !has_unit || period_ns >= phase_ns as f64,
@@ -161,10 +202,38 @@ impl Decoder {
         };
 
         let clocking = &self.receiver.ended;
-        let damage = clocking.damage(transfer, &sampling);
+        sampling.has_brief_strobes |= sampling.is_stated
+            && clocking.pause_ns.is_some_and(|pause| sampling.samples(pause) <= 1);
+        let is_merged = family.framing() == Framing::ThreeWire
+            && clocking.can_miss_fast_strobe(&sampling)
+            && self.reads_as_several(transfer);
+        let damage = clocking.damage(transfer, &sampling).or(is_merged.then_some(Damage::Merged));
         let is_whole = damage.is_none() && transfer.bits > 0 && !transfer.has_dropped_bits();
+        self.sampling.has_brief_strobes = sampling.has_brief_strobes;
+        self.sampling.has_merged |= is_merged;
         self.sampling.has_failed |= damage == Some(Damage::Undersampled);
         self.sampling.has_sufficed |= is_whole && clocking.is_resolved(&sampling);
         damage
+    }
+
+    /// Whether a three-wire transfer has a command where it should have ended. Once that has
+    /// happened, a command anywhere among bytes that do not suit the chip is enough.
+    fn reads_as_several(&self, transfer: &Transfer) -> bool {
+        let registers = self.registers();
+        let length = match transfer.bytes.first() {
+            None => return false,
+            Some(0xC0..) if registers.has_fixed_address() => 2,
+            Some(&address @ 0xC0..) => {
+                1 + registers.model.ram_len().saturating_sub(usize::from(address - 0xC0))
+            }
+            Some(_) if transfer.is_read() => 1 + registers.model.key_bytes(),
+            Some(_) => 1,
+        };
+        let is_command = |byte: &u8| matches!(byte, 0x40 | 0x42 | 0x44 | 0x80..=0x8F | 0xC0..=0xCF);
+        let is_unsuitable = transfer.violations.iter().any(|it| !it.rule.is_timing());
+        transfer.bytes.get(length).is_some_and(is_command)
+            || self.sampling.has_merged
+                && is_unsuitable
+                && transfer.bytes[1..].iter().any(is_command)
     }
 }

@@ -36,11 +36,12 @@ impl From<io::Error> for CaptureError {
     }
 }
 
+/// Text from the file is escaped, so that it cannot control the terminal that shows the error.
 impl fmt::Display for CaptureError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => error.fmt(f),
-            Self::Syntax { line, problem } => write!(f, "line {line}: {}", printable(problem)),
+            Self::Syntax { line, problem } => write!(f, "line {line}: {problem}"),
             Self::Channel { wanted, found } if found.is_empty() => {
                 write!(f, "cannot find {wanted}: the capture has no one-bit channels")
             }
@@ -48,7 +49,7 @@ impl fmt::Display for CaptureError {
                 write!(
                     f,
                     "cannot tell which channel is {wanted}; the capture has {}",
-                    printable(&found.join(", "))
+                    found.join(", ").escape_debug()
                 )
             }
         }
@@ -62,17 +63,4 @@ impl std::error::Error for CaptureError {
             _ => None,
         }
     }
-}
-
-/// Text from a file must not be able to control the terminal that shows the error.
-fn printable(text: &str) -> String {
-    let mut safe = String::new();
-    for character in text.chars() {
-        if character.is_control() {
-            safe.extend(character.escape_default());
-        } else {
-            safe.push(character);
-        }
-    }
-    safe
 }

@@ -5,15 +5,15 @@
 use super::Sample;
 use super::change::{Change, FALLS, RISES, STAYS_HIGH};
 use super::clocking::Clocking;
-use crate::sim::chip::{Framing, Registers, Serial, Transfer, Turn};
+use crate::sim::chip::{Framing, Registers, Rule, Serial, Transfer, Turn};
 
 const CLK: usize = 0;
 const DIO: usize = 1;
 const STB: usize = 2;
 const MISO: usize = 3;
 
-/// Some two-wire chips send each key bit after CLK has risen, but no later than this.
-const LATE_REPLY_NS: u64 = 1000;
+/// Some two-wire chips send each key bit after CLK has risen. For this long, DIO may do anything.
+const REPLY_SETTLING_NS: u64 = 1000;
 
 #[derive(Debug)]
 pub(super) struct Receiver {
@@ -28,8 +28,13 @@ pub(super) struct Receiver {
     unseen_since: Option<u64>,
     /// When CLK rose for a bit of a two-wire reply that has not been taken yet.
     reply_clock: Option<u64>,
+    /// Whether DIO has moved since then.
+    reply_has_moved: bool,
     /// Whether CLK is high for an ACK, which the chip may end at any time.
     is_in_ack: bool,
+    /// When DIO rose in a way that is a stop unless CLK falls next: in an ACK, in a reply, or in
+    /// the same sample as CLK.
+    possible_stop: Option<u64>,
 }
 
 impl Receiver {
@@ -42,7 +47,9 @@ impl Receiver {
             idle_since: None,
             unseen_since: None,
             reply_clock: None,
+            reply_has_moved: false,
             is_in_ack: false,
+            possible_stop: None,
         }
     }
 
@@ -59,14 +66,13 @@ impl Receiver {
 
     /// Returns the transfer that is under way when the capture ends.
     pub(super) fn finish(&mut self) -> Option<Transfer> {
-        // With nothing after it, DIO rising in an ACK was a stop after all.
-        let has_stopped = self.is_in_ack && self.last.level(DIO) == Some(true);
-        if has_stopped { self.start_or_stop(true) } else { self.cut_off() }
+        if self.possible_stop.is_some() { self.start_or_stop(true) } else { self.cut_off() }
     }
 
     /// Ends a transfer of which the capture does not show the whole.
     fn cut_off(&mut self) -> Option<Transfer> {
         self.reply_clock = None;
+        self.possible_stop = None;
         let unseen = self.unseen_since.take().map(|start_ns| self.empty_transfer(start_ns));
         let transfer = self.serial.close(self.last.time_ns).or(unseen)?;
         self.ended = core::mem::take(&mut self.clocking);
@@ -104,8 +110,9 @@ impl Receiver {
     fn two_wire(&mut self, clk: Change, dio: Change) -> Option<Transfer> {
         let now = self.last.time_ns;
         if let Some(rose) = self.reply_clock {
-            let is_late_bit = now - rose <= LATE_REPLY_NS && clk == STAYS_HIGH;
-            if is_late_bit {
+            if clk == STAYS_HIGH && self.is_late_reply(now - rose) {
+                self.reply_has_moved = true;
+                self.possible_stop = (dio == RISES).then_some(now);
                 return None;
             }
             self.reply_clock = None;
@@ -127,13 +134,30 @@ impl Receiver {
             self.serial.clk_is_high = false;
             self.clock_and_data(clk, dio);
         }
+        if dio == RISES && clk.1 == Some(true) && self.may_stop_here() {
+            self.possible_stop = Some(now);
+        }
         let is_lost = self.serial.open.is_some() && (hides_bit(clk, dio) || dio.1.is_none());
         if is_lost { self.cut_off() } else { None }
     }
 
+    /// Whether DIO moving so long after CLK rose is the chip sending its bit. It does that once,
+    /// and in time for the host to read it.
+    fn is_late_reply(&self, delay_ns: u64) -> bool {
+        delay_ns <= REPLY_SETTLING_NS
+            || !self.reply_has_moved && delay_ns <= self.clocking.longest_period_ns()
+    }
+
+    /// Whether CLK is high in a pulse that a stop can have: the ninth of a byte, or the next.
+    fn may_stop_here(&self) -> bool {
+        let Some(transfer) = &self.serial.open else { return false };
+        self.is_in_ack || transfer.bits > 8 && transfer.bits % 8 == 1
+    }
+
     fn start_or_stop(&mut self, is_stop: bool) -> Option<Transfer> {
         let now = self.last.time_ns;
-        (self.serial.clk_is_high, self.is_in_ack) = (true, false);
+        self.serial.clk_is_high = true;
+        self.is_in_ack = false;
         self.ended = core::mem::take(&mut self.clocking);
         // Clock pulses alone are a host freeing the bus. With data, they are a transfer whose start
         // came before the capture did, or was missed.
@@ -141,15 +165,23 @@ impl Receiver {
             Transfer { partial: self.idle_since.is_none(), ..self.empty_transfer(start_ns) }
         });
         self.idle_since = Some(now);
-        self.serial.dio_changes(is_stop, now).or(unseen)
+        let earlier_stop = self.possible_stop.take();
+        let mut transfer = self.serial.dio_changes(is_stop, now).or(unseen)?;
+        if let Some(stop_ns) = earlier_stop {
+            transfer.end_ns = stop_ns;
+            // That edge of DIO was no data, so it needed no set-up time.
+            transfer.violations.retain(|it| it.rule != Rule::Setup || it.time_ns != stop_ns);
+        }
+        Some(transfer)
     }
 
     fn clock_and_data(&mut self, clk: Change, dio: Change) {
         let (now, turn) = (self.last.time_ns, self.serial.turn());
         if clk == FALLS {
             self.serial.clk_falls(now);
-            self.clocking.clk_falls(now);
+            self.clocking.end_phase(now);
             self.is_in_ack = false;
+            self.possible_stop = None;
         }
         if dio == FALLS || dio == RISES {
             self.serial.dio_changes(dio == RISES, now);
@@ -161,12 +193,14 @@ impl Receiver {
         match turn {
             Turn::Reply(_) if self.serial.family().framing() == Framing::Tm1637 => {
                 self.reply_clock = Some(now);
+                self.reply_has_moved = false;
             }
             Turn::Reply(_) => self.take_bit(self.last.level(MISO).unwrap_or(level), now),
-            Turn::Ack(is_expected) => {
-                self.is_in_ack = is_expected;
+            // The ACK may also come from another device.
+            Turn::Ack(_) => {
+                self.is_in_ack = true;
                 if let Some(transfer) = &mut self.serial.open {
-                    transfer.lacks_ack |= is_expected && dio == STAYS_HIGH && transfer.bits == 8;
+                    transfer.lacks_ack |= dio == STAYS_HIGH && transfer.bits == 8;
                 }
                 self.take_bit(level, now);
             }

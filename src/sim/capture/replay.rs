@@ -64,8 +64,8 @@ impl<R: Read> Replay<R> {
     fn open(model: Model, input: R, names: Option<[&str; 3]>) -> Result<Self, CaptureError> {
         let mut vcd = Vcd::new(input)?;
         let channels = vcd.channels();
-        let mut found = Vec::new();
         let has_stb = model.framing() == Framing::ThreeWire;
+        let mut found = Vec::new();
         for line in Line::ALL.into_iter().filter(|&line| has_stb || line != Line::Stb) {
             let channel = match names {
                 Some(names) => channels.named(names[line as usize]),
@@ -74,10 +74,9 @@ impl<R: Read> Replay<R> {
             let missing = || CaptureError::Channel { wanted: line, found: channels.names() };
             found.push(channel.filter(|channel| !found.contains(channel)).ok_or_else(missing)?);
         }
-        if has_stb {
-            // The decoder takes STB after CLK and DIO.
-            found.rotate_left(1);
-            found.extend(channels.miso_for(found[1]).filter(|miso| !found.contains(miso)));
+        if let [stb, clk, dio] = found[..] {
+            let miso = channels.miso_for(dio).filter(|miso| !found.contains(miso));
+            found = [clk, dio, stb].into_iter().chain(miso).collect();
         }
         vcd.select(&found);
         Ok(Self {

@@ -13,6 +13,7 @@ pub struct Sample {
 
 impl Sample {
     pub(super) fn level(&self, channel: usize) -> Option<bool> {
-        ((self.high | self.low) >> channel & 1 != 0).then_some(self.high >> channel & 1 != 0)
+        let mask = 1 << channel;
+        ((self.high | self.low) & mask != 0).then_some(self.high & mask != 0)
     }
 }

@@ -10,6 +10,10 @@ pub(super) struct Sampling {
     pub(super) can_miss_clock: bool,
     /// Whether a legal pause between transfers could.
     pub(super) can_miss_pause: bool,
+    /// Whether STB has been high for a single sample.
+    pub(super) has_brief_strobes: bool,
+    /// Whether an earlier transfer was really several.
+    pub(super) has_merged: bool,
     /// Whether an earlier transfer was undersampled.
     pub(super) has_failed: bool,
     /// Whether an earlier transfer was whole, with more than one sample in every clock phase.

@@ -13,6 +13,21 @@ pub enum Damage {
     Glitch,
     /// The clock pulses do not add up to whole bytes.
     DroppedBits,
+    /// It reads as several transfers in a row. STB may have been high between them for less than
+    /// one sample.
+    Merged,
+}
+
+impl Damage {
+    /// The name of the variant, for reports that programs read. It never changes.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Undersampled => "Undersampled",
+            Self::Glitch => "Glitch",
+            Self::DroppedBits => "DroppedBits",
+            Self::Merged => "Merged",
+        }
+    }
 }
 
 impl fmt::Display for Damage {
@@ -21,6 +36,7 @@ impl fmt::Display for Damage {
             Self::Undersampled => "the sample rate is too low for this bus",
             Self::Glitch => "a glitch on CLK",
             Self::DroppedBits => "the clock pulses do not add up to whole bytes",
+            Self::Merged => "merged transfers: STB pulses are too short for the sample rate",
         })
     }
 }

@@ -29,7 +29,12 @@ impl DigitCommand {
 /// A control byte, taken apart.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::sim) struct Control {
+    /// Whether the display is lit, which it is not while the chip sleeps.
     pub(in crate::sim) is_on: bool,
+    /// Whether a TM1650 sleeps. No datasheet confirms that bit for its relatives.
+    pub(in crate::sim) sleeps: bool,
+    /// Whether a TM1650's DP pin flags a key press, and drives no segment.
+    pub(in crate::sim) is_seven_segment: bool,
     /// From 0, the dimmest, to 7. The FD655's three steps are given as 2, 5 and 7.
     pub(in crate::sim) level: u8,
     /// The bits that the datasheet defines.
@@ -38,12 +43,20 @@ pub(in crate::sim) struct Control {
 
 impl Control {
     pub(in crate::sim) fn of(family: Family, byte: u8) -> Self {
-        let (level, standby_bit, defined_bits) = match family {
+        let (level, sleep_bit, defined_bits) = match family {
             // 1 to 7 are the seven lower levels, and 0 is the eighth.
-            Family::Tm1650 => ((byte >> 4).wrapping_sub(1) & 7, 0x04, 0x7D),
-            Family::Fd6551 => (7 - (byte >> 1 & 7), 0, 0x0F),
-            _ => ([7, 2, 5, 7][usize::from(byte >> 5 & 3)], 0x80, 0xE3),
+            Family::Tm1650 => ((byte / 16 + 7) % 8, 0x04, 0x7D),
+            Family::Fd6551 => (7 - ((byte >> 1) & 7), 0, 0x0F),
+            _ => ([7, 2, 5, 7][usize::from((byte >> 5) & 3)], 0x80, 0xE3),
         };
-        Self { is_on: byte & 1 != 0 && byte & standby_bit == 0, level, defined_bits }
+        let sleeps = byte & sleep_bit != 0;
+        let is_tm1650 = family == Family::Tm1650;
+        Self {
+            is_on: byte & 0x01 != 0 && !sleeps,
+            sleeps: is_tm1650 && sleeps,
+            is_seven_segment: is_tm1650 && byte & 0x08 != 0,
+            level,
+            defined_bits,
+        }
     }
 }

@@ -35,7 +35,8 @@ impl KeyScanner {
     }
 
     pub(in crate::sim) fn power_on(&mut self, now: u64) {
-        (self.last_scan, self.latched) = (Keys::empty(), Keys::empty());
+        self.last_scan = Keys::empty();
+        self.latched = Keys::empty();
         self.code = if self.model.family == Family::Tm1650 { 0x2E } else { 0xFF };
         self.next_scan_ns = now + self.model.scan_ns();
     }
@@ -62,8 +63,11 @@ impl KeyScanner {
     /// A pair outranks single keys. Of those, the earlier press wins, and then the lower code.
     fn best_code(&self) -> Option<u8> {
         let down = self.model.key_codes().filter(|&(_, keys)| self.latched.contains(keys));
-        let rank =
-            |&(code, keys): &(u8, Keys)| (keys.bits().is_power_of_two(), code != self.code, code);
+        let rank = |&(code, keys): &(u8, Keys)| {
+            let is_single = keys.iter().count() == 1;
+            let is_new = code != self.code;
+            (is_single, is_new, code)
+        };
         down.min_by_key(rank).map(|(code, _)| code)
     }
 

@@ -6,6 +6,7 @@ mod family;
 mod framing;
 mod key_codes;
 mod key_scanner;
+mod meaning;
 mod model;
 mod models;
 mod registers;

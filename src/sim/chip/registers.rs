@@ -61,6 +61,11 @@ impl Registers {
         }
     }
 
+    /// Forgets all but the display mode, which becomes `mode`.
+    pub(in crate::sim) fn forget(&mut self, mode: Option<u8>) {
+        *self = Self { mode, sent_mode: mode, ..Self::running(self.model) };
+    }
+
     pub(in crate::sim) fn ram(&self) -> &[u8] {
         &self.ram[..self.model.ram_len()]
     }
@@ -68,6 +73,18 @@ impl Registers {
     /// The RAM, with `None` for bytes that were not seen being written.
     pub(in crate::sim) fn known_ram(&self) -> impl Iterator<Item = Option<u8>> {
         self.ram().iter().zip(self.written).map(|(&byte, written)| written.then_some(byte))
+    }
+
+    /// The LEDs whose bytes of RAM were not seen being written.
+    pub(in crate::sim) fn unknown_leds(&self) -> Frame {
+        self.frame_of(|address| {
+            let is_unknown = address < self.model.ram_len() && !self.written[address];
+            if is_unknown { 0xFF } else { 0 }
+        })
+    }
+
+    pub(in crate::sim) fn has_fixed_address(&self) -> bool {
+        self.data_command & FIXED != 0
     }
 
     pub(in crate::sim) fn mode(&self) -> Option<u8> {
@@ -79,17 +96,20 @@ impl Registers {
     }
 
     pub(in crate::sim) fn lit(&self) -> Frame {
-        let lit_at = |frame_byte: usize| {
-            let address = self.model.address_of(frame_byte);
-            self.ram[address] & self.model.wired_bits(self.mode, address)
-        };
-        self.brightness().map_or(Frame::new(), |_| Frame::from_bytes(core::array::from_fn(lit_at)))
+        if self.brightness().is_none() {
+            return Frame::new();
+        }
+        self.frame_of(|address| self.ram[address] & self.model.wired_bits(self.mode, address))
+    }
+
+    fn frame_of(&self, byte_at: impl Fn(usize) -> u8) -> Frame {
+        Frame::from_bytes(core::array::from_fn(|index| byte_at(self.model.address_of(index))))
     }
 
     /// Takes byte number `index` of a transfer that began with `command`.
     pub(super) fn take(&mut self, command: u8, index: usize, byte: u8) -> Result<(), Fault> {
         let family = self.model.family;
-        let most = |bytes: usize| ensure(index <= bytes, (Rule::Length, index, bytes));
+        let allow_data = |bytes: usize| ensure(index <= bytes, (Rule::Length, index, bytes));
         if family.framing() == Framing::Tm1650 {
             return match (DigitCommand::of(family, command), index) {
                 (None, _) => Err((Rule::Command, command.into(), 0)),
@@ -102,34 +122,37 @@ impl Registers {
                     self.data(byte)
                 }
                 (Some(DigitCommand::Control), 1) => self.control_byte(byte),
-                _ => most(1),
+                _ => allow_data(1),
             };
         }
         match index {
             0 => self.command(byte),
-            _ if command >> 6 == 3 => self.data(byte),
-            _ => most(if family.is_read(command) { self.model.key_bytes() } else { 0 }),
+            _ if command >= 0xC0 => self.data(byte),
+            _ => allow_data(if family.is_read(command) { self.model.key_bytes() } else { 0 }),
         }
     }
 
     /// Takes the first byte of a transfer.
     fn command(&mut self, byte: u8) -> Result<(), Fault> {
-        match byte >> 6 {
-            0 => self.set_mode(byte),
-            1 if byte & 1 != 0 => Err((Rule::DataCommand, byte.into(), (byte & 0x46).into())),
-            1 if byte & READ != 0 && self.model.family == Family::Tm1640 => {
-                Err((Rule::DataCommand, byte.into(), (byte & 0x44).into()))
-            }
-            1 => {
-                (self.data_command, self.sent_data_command) = (byte, byte);
-                ensure(byte & TEST == 0, (Rule::TestMode, byte.into(), (byte & 0x46).into()))
-            }
-            2 => self.set_control(byte),
-            _ => {
+        match byte {
+            0x00..=0x3F => self.set_mode(byte),
+            0x40..=0x7F => self.set_data_command(byte),
+            0x80..=0xBF => self.set_control(byte),
+            0xC0..=0xFF => {
                 self.address = usize::from(byte & 0x3F);
                 self.check_address()
             }
         }
+    }
+
+    fn set_data_command(&mut self, byte: u8) -> Result<(), Fault> {
+        let fault = |rule, allowed: u8| (rule, byte.into(), (byte & allowed).into());
+        ensure(byte & 0x01 == 0, fault(Rule::DataCommand, 0x40 | FIXED | READ))?;
+        let can_read = self.model.family != Family::Tm1640;
+        ensure(byte & READ == 0 || can_read, fault(Rule::DataCommand, 0x40 | FIXED))?;
+        self.data_command = byte;
+        self.sent_data_command = byte;
+        ensure(byte & TEST == 0, fault(Rule::TestMode, 0x40 | FIXED | READ))
     }
 
     /// Takes a byte that follows an address.
@@ -139,9 +162,10 @@ impl Registers {
         self.check_address()?;
         let wired = self.model.wired_bits(self.sent_mode, self.address);
         if self.data_command & READ == 0 {
-            (self.ram[self.address], self.written[self.address]) = (byte, true);
+            self.ram[self.address] = byte;
+            self.written[self.address] = true;
         }
-        if self.data_command & FIXED == 0 {
+        if !self.has_fixed_address() {
             self.address += 1;
         }
         let unwired = byte & !wired;
@@ -161,12 +185,13 @@ impl Registers {
         if self.model.framing() != Framing::Tm1650 {
             self.data_command = 0x40 | if self.data_command & FIXED == 0 { FIXED } else { READ };
         }
-        self.control ^= noise & 0x0F | 1;
+        // At least the lowest bit of the brightness changes.
+        self.control ^= (noise & 0x0F) | 0x01;
     }
 
     /// Takes the control byte of a TM1650 or a relative.
     fn control_byte(&mut self, byte: u8) -> Result<(), Fault> {
-        let Control { is_on, level, defined_bits } = Control::of(self.model.family, byte);
+        let Control { is_on, level, defined_bits, .. } = Control::of(self.model.family, byte);
         self.set_control(0x80 | if is_on { ON } else { 0 } | level)?;
         ensure(byte & !defined_bits == 0, (Rule::UnusedBits, byte.into(), defined_bits.into()))
     }

@@ -56,11 +56,37 @@ pub enum Rule {
     /// On an FD6551: the time that CLK is high in the ninth clock.
     AckWidth,
     /// On a TM1650 or a relative: a transfer starts with one of the chip's commands. Measures
-    /// the byte.
+    /// the byte. In a capture, such a transfer is [ignored](super::Transfer::is_ignored) instead.
     Command,
 }
 
 impl Rule {
+    /// The name of the variant, for reports that programs read. It never changes.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::ClockPeriod => "ClockPeriod",
+            Self::ClockWidth => "ClockWidth",
+            Self::Setup => "Setup",
+            Self::Hold => "Hold",
+            Self::StrobeWidth => "StrobeWidth",
+            Self::ClockToStrobe => "ClockToStrobe",
+            Self::Wait => "Wait",
+            Self::DataValid => "DataValid",
+            Self::TestMode => "TestMode",
+            Self::DataCommand => "DataCommand",
+            Self::DisplayMode => "DisplayMode",
+            Self::Address => "Address",
+            Self::UnusedBits => "UnusedBits",
+            Self::WriteAfterRead => "WriteAfterRead",
+            Self::Length => "Length",
+            Self::Contention => "Contention",
+            Self::StartUp => "StartUp",
+            Self::StartStop => "StartStop",
+            Self::AckWidth => "AckWidth",
+            Self::Command => "Command",
+        }
+    }
+
     /// Whether its violations measure nanoseconds.
     pub(in crate::sim) fn is_timing(self) -> bool {
         use Rule::*;

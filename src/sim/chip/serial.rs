@@ -70,7 +70,7 @@ impl Serial {
     pub(in crate::sim) fn stb_falls(&mut self, now: u64) {
         if self.family() == Family::ThreeWire {
             self.begin(now);
-            self.time(Rule::StrobeWidth, self.stb_rose, now);
+            self.check_interval(Rule::StrobeWidth, self.stb_rose, now);
         }
     }
 
@@ -78,37 +78,39 @@ impl Serial {
         if self.family() != Family::ThreeWire {
             return None;
         }
-        self.time(Rule::ClockToStrobe, self.clk_rose, now);
+        self.check_interval(Rule::ClockToStrobe, self.clk_rose, now);
         self.stb_rose = Some(now);
         self.close(now)
     }
 
     pub(in crate::sim) fn clk_falls(&mut self, now: u64) {
-        self.time(Rule::ClockWidth, self.clk_rose, now);
+        self.check_interval(Rule::ClockWidth, self.clk_rose, now);
         if self.clk_rose.is_none() {
-            self.time(Rule::StartStop, self.dio_changed, now);
+            self.check_interval(Rule::StartStop, self.dio_changed, now);
         }
         if self.ack_was_last {
-            self.time(Rule::AckWidth, self.clk_rose, now);
+            self.check_interval(Rule::AckWidth, self.clk_rose, now);
         }
         if self.turn() == Turn::Reply(0) {
-            self.time(Rule::Wait, self.clk_rose, now);
+            self.check_interval(Rule::Wait, self.clk_rose, now);
         }
-        (self.clk_fell, self.clk_is_high) = (Some(now), false);
+        self.clk_fell = Some(now);
+        self.clk_is_high = false;
     }
 
     pub(in crate::sim) fn clk_rises(&mut self, dio: bool, now: u64) {
         let (turn, family) = (self.turn(), self.family());
-        self.time(Rule::ClockWidth, self.clk_fell, now);
+        self.check_interval(Rule::ClockWidth, self.clk_fell, now);
         let period_ns = match turn {
             Turn::Reply(_) => family.reply_period_ns(),
             _ => family.minimum_ns(Rule::ClockPeriod),
         };
-        self.time_against(Rule::ClockPeriod, period_ns, self.clk_rose, now);
+        self.check_interval_against(Rule::ClockPeriod, period_ns, self.clk_rose, now);
         if turn == Turn::Host {
-            self.time(Rule::Setup, self.dio_changed, now);
+            self.check_interval(Rule::Setup, self.dio_changed, now);
         }
-        (self.clk_rose, self.clk_is_high) = (Some(now), true);
+        self.clk_rose = Some(now);
+        self.clk_is_high = true;
 
         self.ack_was_last = core::mem::take(&mut self.ack_is_next);
         if !self.ack_was_last {
@@ -126,7 +128,11 @@ impl Serial {
         if matches!(self.turn(), Turn::Host | Turn::Reply(0)) {
             // As in I²C, a TM1650 counts the hold time from the falling edge.
             let is_i2c = matches!(self.family(), Family::Tm1650 | Family::Fd655);
-            self.time(Rule::Hold, if is_i2c { self.clk_fell } else { self.clk_rose }, now);
+            self.check_interval(
+                Rule::Hold,
+                if is_i2c { self.clk_fell } else { self.clk_rose },
+                now,
+            );
         }
         None
     }
@@ -144,7 +150,7 @@ impl Serial {
     pub(in crate::sim) fn report(&mut self, rule: Rule, measured: u64, limit: u64, now: u64) {
         let Some(transfer) = &mut self.open else { return };
         let violation = Violation { rule, time_ns: now, measured, limit };
-        match transfer.violation(rule) {
+        match transfer.violations.iter_mut().find(|known| known.rule == rule) {
             None => transfer.violations.push(violation),
             Some(known) if rule.is_timing() && measured < known.measured => *known = violation,
             Some(known) if rule == Rule::Length => known.measured = measured,
@@ -155,12 +161,14 @@ impl Serial {
     fn begin(&mut self, now: u64) {
         self.open = Some(Transfer { start_ns: now, family: self.family(), ..Transfer::default() });
         // CLK is ignored between transfers, so its earlier edges do not count.
-        (self.clk_rose, self.clk_fell) = (None, None);
-        (self.ack_is_next, self.ack_was_last) = (false, false);
+        self.clk_rose = None;
+        self.clk_fell = None;
+        self.ack_is_next = false;
+        self.ack_was_last = false;
     }
 
     fn start_or_stop(&mut self, is_stop: bool, now: u64) -> Option<Transfer> {
-        self.time(Rule::StartStop, self.clk_rose, now);
+        self.check_interval(Rule::StartStop, self.clk_rose, now);
         // A stop needs a rising edge of its own, which is no data.
         if let Some(transfer) = self.open.as_mut().filter(|transfer| transfer.bits % 8 == 1) {
             transfer.bits -= 1;
@@ -193,11 +201,11 @@ impl Serial {
         }
     }
 
-    fn time(&mut self, rule: Rule, since: Option<u64>, now: u64) {
-        self.time_against(rule, self.family().minimum_ns(rule), since, now);
+    fn check_interval(&mut self, rule: Rule, since: Option<u64>, now: u64) {
+        self.check_interval_against(rule, self.family().minimum_ns(rule), since, now);
     }
 
-    fn time_against(&mut self, rule: Rule, limit: u64, since: Option<u64>, now: u64) {
+    fn check_interval_against(&mut self, rule: Rule, limit: u64, since: Option<u64>, now: u64) {
         if let Some(measured) = since.map(|since| now - since).filter(|&time| time < limit) {
             self.report(rule, measured, limit, now);
         }

@@ -1,9 +1,11 @@
 //! The record of one transfer.
 
 use core::fmt;
+use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::{Control, Damage, DigitCommand, Family, Framing, Rule, Violation};
+use super::meaning::Meaning;
+use super::{Damage, Family, Rule, Violation};
 use crate::Keys;
 
 /// What a chip heard, and answered, in one STB-low period, or from a start to a stop.
@@ -24,6 +26,7 @@ pub struct Transfer {
     pub(in crate::sim) misread: Option<Damage>,
     /// Whether a capture shows that no chip acknowledged the command.
     pub(in crate::sim) lacks_ack: bool,
+    pub(in crate::sim) is_ignored: bool,
     pub(in crate::sim) violations: Vec<Violation>,
 }
 
@@ -46,9 +49,33 @@ impl Transfer {
         &self.bytes
     }
 
+    /// What the bytes mean to the chip, in words: `write 2 bytes at address 00`.
+    pub fn meaning(&self) -> String {
+        Meaning(self).to_string()
+    }
+
     /// The pressed keys, if this is a key read that a chip answered.
     pub fn keys(&self) -> Option<Keys> {
         self.keys
+    }
+
+    /// Whether anything on the bus answered: with an ACK on two wires, or with its keys on three.
+    /// `None` if the transfer asks for no answer, or if a capture does not show it properly.
+    pub fn is_answered(&self) -> Option<bool> {
+        if self.bytes.is_empty() || self.partial || self.damage().is_some() {
+            None
+        } else if self.family.framing().has_ack() {
+            Some(!self.lacks_ack)
+        } else {
+            (self.is_read() && self.bytes.len() > 1).then_some(self.keys.is_some())
+        }
+    }
+
+    /// Whether a capture shows something that is not for this chip, and so breaks none of its
+    /// rules: a transfer for another I²C device or for a register that the chip lacks or, with no
+    /// bytes, the host setting up its pins before the first byte.
+    pub fn is_ignored(&self) -> bool {
+        self.is_ignored
     }
 
     /// Its timing and protocol violations.
@@ -72,83 +99,17 @@ impl Transfer {
         self.bytes.first().is_some_and(|&command| self.family.is_read(command))
     }
 
-    /// The report of `rule`, if it has been violated.
-    pub(in crate::sim) fn violation(&mut self, rule: Rule) -> Option<&mut Violation> {
-        self.violations.iter_mut().find(|violation| violation.rule == rule)
-    }
-
-    fn describe(&self, command: u8, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const DUTY: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
-        let (low_bits, bit_2, bit_3) = (command & 3, command & 4 != 0, command & 8 != 0);
-        match command >> 6 {
-            _ if self.family.framing() == Framing::Tm1650 => {
-                self.describe_digit_command(command, f)
-            }
-            0 => write!(f, "display mode {low_bits}"),
-            1 if bit_3 => write!(f, "test mode"),
-            1 if self.is_read() => self.describe_keys(f),
-            1 if low_bits != 0 => write!(f, "forbidden data command"),
-            1 if bit_2 => write!(f, "write mode, fixed address"),
-            1 => write!(f, "write mode, address increments"),
-            2 => {
-                let (state, level) = (if bit_3 { "on" } else { "off" }, command & 7);
-                write!(f, "display {state}, brightness {level} ({}/16)", DUTY[usize::from(level)])
-            }
-            _ => self.describe_write(usize::from(command & 0x3F), f),
-        }
-    }
-
-    fn describe_digit_command(&self, command: u8, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (DigitCommand::of(self.family, command), &self.bytes[1..]) {
-            (None, _) => write!(f, "unknown command"),
-            (Some(DigitCommand::ReadKeys), _) => self.describe_keys(f),
-            (Some(_), []) => write!(f, "a command without its data"),
-            (Some(DigitCommand::Control), &[byte, ..]) => match Control::of(self.family, byte) {
-                Control { is_on: true, level, .. } => write!(f, "display on, brightness {level}"),
-                Control { is_on: false, .. } => write!(f, "display off"),
-            },
-            (Some(DigitCommand::Digit(address)), _) => self.describe_write(address, f),
-        }
-    }
-
-    fn describe_write(&self, address: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.bits / 8 - 1 {
-            0 => write!(f, "set address {address:02X}"),
-            1 => write!(f, "write 1 byte at address {address:02X}"),
-            count => write!(f, "write {count} bytes at address {address:02X}"),
-        }
-    }
-
-    fn describe_keys(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.keys {
-            None if self.misread.is_some() => write!(f, "read keys: unreadable"),
-            None => write!(f, "read keys: no reply"),
-            Some(keys) if keys.is_empty() => write!(f, "read keys: none"),
-            Some(keys) => {
-                write!(f, "read keys:")?;
-                keys.iter_names().try_for_each(|(name, _)| write!(f, " {name}"))
-            }
-        }
+    pub(in crate::sim) fn violates(&self, rule: Rule) -> bool {
+        self.violations.iter().any(|violation| violation.rule == rule)
     }
 }
 
 impl fmt::Display for Transfer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(&command) = self.bytes.first() {
-            self.bytes.iter().try_for_each(|byte| write!(f, "{byte:02X} "))?;
-            write!(f, " ")?;
-            self.describe(command, f)?;
-        } else {
-            write!(f, "no whole byte")?;
+        for byte in &self.bytes {
+            write!(f, "{byte:02X} ")?;
         }
-        if self.lacks_ack {
-            write!(f, "; no ACK")?;
-        }
-        match self.bits % 8 {
-            _ if self.partial => write!(f, "; the capture shows only part of this transfer"),
-            0 => Ok(()),
-            1 => write!(f, "; 1 bit dropped"),
-            bits => write!(f, "; {bits} bits dropped"),
-        }
+        let gap = if self.bytes.is_empty() { "" } else { " " };
+        write!(f, "{gap}{}", Meaning(self))
     }
 }

@@ -53,7 +53,7 @@ mod tests {
                 Body::Item(letter) => letter.to_string(),
                 Body::Group(parts) => format!("({})", show(parts)),
             };
-            match run.times {
+            match (run.fewest, run.most) {
                 (1, 1) => body,
                 (fewest, most) if fewest == most => format!("{body}{most}"),
                 (fewest, most) => format!("{body}{fewest}-{most}"),
@@ -66,7 +66,7 @@ mod tests {
     fn ends(runs: &[Run<char>], letters: &[u8], mut starts: Vec<usize>) -> Vec<usize> {
         for run in runs {
             let mut reached = Vec::new();
-            for time in 1..=run.times.1 {
+            for time in 1..=run.most {
                 starts = match &run.body {
                     Body::Item(letter) => starts
                         .iter()
@@ -75,7 +75,7 @@ mod tests {
                         .collect(),
                     Body::Group(parts) => ends(parts, letters, starts),
                 };
-                reached.extend(starts.iter().filter(|_| time >= run.times.0));
+                reached.extend(starts.iter().filter(|_| time >= run.fewest));
             }
             reached.sort_unstable();
             reached.dedup();

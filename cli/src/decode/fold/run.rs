@@ -7,7 +7,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 pub struct Run<T> {
     pub body: Body<T>,
     /// The fewest and the most times. They differ if the run is in a group that repeats.
-    pub times: (u64, u64),
+    pub fewest: u64,
+    pub most: u64,
     /// When its last repeat ends.
     pub until: i128,
     /// A hash of the body, without the counts, that makes most comparisons quick.
@@ -25,7 +26,7 @@ impl<T: PartialEq> Run<T> {
     where
         T: Hash,
     {
-        Self { shape: hash(&item), body: Body::Item(item), times: (1, 1), until }
+        Self { shape: hash(&item), body: Body::Item(item), fewest: 1, most: 1, until }
     }
 
     /// Whether the two are the same, apart from how often their parts repeat.
@@ -44,7 +45,8 @@ impl<T: PartialEq> Run<T> {
     fn cover(&mut self, other: Body<T>) {
         let (Body::Group(parts), Body::Group(others)) = (&mut self.body, other) else { return };
         for (part, other) in parts.iter_mut().zip(others) {
-            part.times = (part.times.0.min(other.times.0), part.times.1.max(other.times.1));
+            part.fewest = part.fewest.min(other.fewest);
+            part.most = part.most.max(other.most);
             part.cover(other.body);
         }
     }
@@ -54,17 +56,25 @@ impl<T: PartialEq> Run<T> {
         self.until = parts[parts.len() - 1].until;
         if parts.len() == 1 {
             let same = parts.remove(0);
-            self.times = (self.times.0 + same.times.0, self.times.1 + same.times.1);
+            self.fewest += same.fewest;
+            self.most += same.most;
             self.cover(same.body);
         } else {
-            self.times = (self.times.0 + 1, self.times.1 + 1);
+            self.fewest += 1;
+            self.most += 1;
             self.cover(Body::Group(parts));
         }
     }
 
     pub(super) fn group(parts: Vec<Self>) -> Self {
         let shape = hash(&parts.iter().map(|part| part.shape).collect::<Vec<_>>());
-        Self { until: parts[parts.len() - 1].until, body: Body::Group(parts), times: (1, 1), shape }
+        Self {
+            until: parts[parts.len() - 1].until,
+            body: Body::Group(parts),
+            fewest: 1,
+            most: 1,
+            shape,
+        }
     }
 }
 

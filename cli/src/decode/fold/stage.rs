@@ -56,13 +56,15 @@ impl<T: PartialEq> Stage<T> {
 
     /// Starts a repeating run if what is waiting ends with the same thing twice.
     fn look_for_repeat(&mut self, done: &mut Vec<Run<T>>) {
-        let (waiting, count) = (&mut self.waiting, self.longest);
+        let waiting = &mut self.waiting;
         let end = waiting.len();
         let repeats = |&length: &usize| {
             (end - length..end).rev().all(|at| waiting[at].matches(&waiting[at - length]))
         };
-        let Some(length) = (1..=count.min(end / 2)).find(repeats) else {
-            return done.extend(waiting.drain(..end.saturating_sub(2 * count - 1)));
+        let Some(length) = (1..=self.longest.min(end / 2)).find(repeats) else {
+            // Anything older can no longer start a repeat.
+            done.extend(waiting.drain(..end.saturating_sub(2 * self.longest - 1)));
+            return;
         };
         done.extend(waiting.drain(..end - 2 * length));
         let mut first: Vec<_> = waiting.drain(..length).collect();

@@ -50,9 +50,8 @@ impl Header {
                     header.time_base = header.time_base.with_sample_rate(hz);
                 }
                 b"$timescale" => {
-                    let unreadable = || {
-                        words.error_here(format!("\"{}\" is not a timescale", section.join(" ")))
-                    };
+                    let unreadable =
+                        || words.error_here(format!("{:?} is not a timescale", section.join(" ")));
                     header.time_base.tick_fs =
                         Some(timescale_fs(&section.concat()).ok_or_else(unreadable)?);
                 }
@@ -60,7 +59,9 @@ impl Header {
                     return Err(words.error_here(format!("more than {MAX_DEPTH} nested scopes")));
                 }
                 b"$scope" => scopes.push(section.last().cloned().unwrap_or_default()),
-                b"$upscope" => drop(scopes.pop()),
+                b"$upscope" => {
+                    scopes.pop();
+                }
                 b"$var" => header
                     .declare(&section, &scopes)
                     .ok_or_else(|| words.error_here("incomplete $var"))?,

@@ -31,6 +31,10 @@ pub struct Vcd<R> {
     sample: Sample,
     /// The levels that were last handed out.
     last: (u64, u64),
+    /// The levels that the file declared at first, if a line then fell at the same time stamp.
+    initial: Option<Sample>,
+    /// The sample that comes after those.
+    waiting: Option<Sample>,
     /// How far below zero the first time stamp is.
     zero_ticks: i128,
     ended: bool,
@@ -50,6 +54,8 @@ impl<R: Read> Vcd<R> {
             ticks: None,
             sample: Sample::default(),
             last: (0, 0),
+            initial: None,
+            waiting: None,
             zero_ticks: 0,
             ended: false,
             error: AssertUnwindSafe(None),
@@ -76,7 +82,9 @@ impl<R: Read> Vcd<R> {
             let bits = places.fold(0, |bits, (place, _)| bits | 1 << place);
             match code[..] {
                 [code] => self.short_codes[usize::from(code)] = Some(bits),
-                _ => drop(self.long_codes.insert(code.clone(), bits)),
+                _ => {
+                    self.long_codes.insert(code.clone(), bits);
+                }
             }
         }
     }
@@ -87,6 +95,11 @@ impl<R: Read> Vcd<R> {
         self.nanoseconds(0).unwrap_or_default()
     }
 
+    /// The latest time stamp that has been read. After the last sample, it is where the file ends.
+    pub fn time_ns(&self) -> u64 {
+        self.sample.time_ns
+    }
+
     /// Whether the last error came from the file ending too early.
     pub(super) fn is_cut_short(&self) -> bool {
         self.words.at_file_end
@@ -94,9 +107,16 @@ impl<R: Read> Vcd<R> {
 
     /// Reads on to the next later time stamp, and returns its time.
     fn read_changes(&mut self) -> Result<Option<u64>, CaptureError> {
+        let mut is_initial = self.last == (0, 0);
         while self.words.advance()? {
             if self.words.word[0] != b'#' {
+                let before = self.sample;
                 self.read_change_or_note()?;
+                // A simulation can start a transfer at the very time of its initial levels.
+                if is_initial && before.high & self.sample.low != 0 {
+                    self.initial = Some(before);
+                    is_initial = false;
+                }
             } else if let Some(later) = self.read_time_stamp()? {
                 return Ok(Some(later));
             }
@@ -210,12 +230,15 @@ impl<R: Read> Iterator for Vcd<R> {
     type Item = Result<Sample, CaptureError>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if self.waiting.is_some() {
+            return self.waiting.take().map(Ok);
+        }
         while !self.ended {
             let later = self.read_changes();
             let sample = self.sample;
             self.ended = !matches!(later, Ok(Some(_)));
             match later {
-                Ok(later) => self.sample.time_ns = later.unwrap_or_default(),
+                Ok(later) => self.sample.time_ns = later.unwrap_or(sample.time_ns),
                 Err(CaptureError::Syntax { .. }) if self.is_cut_short() => {
                     *self.error = Some(self.words.cut_short());
                 }
@@ -223,7 +246,9 @@ impl<R: Read> Iterator for Vcd<R> {
             }
             let levels = (sample.high, sample.low);
             if core::mem::replace(&mut self.last, levels) != levels {
-                return Some(Ok(sample));
+                let Some(initial) = self.initial.take() else { return Some(Ok(sample)) };
+                self.waiting = Some(sample);
+                return Some(Ok(initial));
             }
         }
         self.error.take().map(Err)
