@@ -2,54 +2,63 @@
 
 use std::collections::BTreeSet;
 use std::vec::Vec;
+use std::{io, vec};
 
-use super::DelayKind;
 use super::socket::Socket;
 use super::trace::Trace;
 use super::transfer_log::TransferLog;
-use super::wire::{CLK, DIO, Wire, WireId};
-use crate::sim::chip::{Family, Model, Rule, Serial, Transfer, Turn};
+use super::wire::{CLK, Wire, WireId};
+use super::{DelayKind, Line};
+use crate::sim::chip::{Model, Rule, Serial, Transfer, Turn};
 
 #[derive(Debug)]
 pub(super) struct Circuit {
     pub(super) now: u64,
     pub(super) sockets: Vec<Socket>,
-    pub(super) trace: Trace,
     pub(super) delay_kind: DelayKind,
     pub(super) pin_calls: u64,
     pub(super) failing_calls: BTreeSet<u64>,
+    trace: Trace,
     keeps_history: bool,
     wires: Vec<Wire>,
-    has_pull_up: bool,
-    chips_pull: bool,
-    /// When the chips' pull on DIO changes next, and to what.
-    next_pull: Option<(u64, bool)>,
 }
 
+/// What happens to a wire by itself, as time passes. At the same moment, they go in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Event {
+    PullChanges(WireId),
+    ReachesHigh(WireId),
+}
+
+/// Setting up.
 impl Circuit {
     pub(super) fn new() -> Self {
         Self {
             now: 0,
             sockets: Vec::new(),
-            trace: Trace::new(0, [true; 2]),
             delay_kind: DelayKind::Exact,
             pin_calls: 0,
             failing_calls: BTreeSet::new(),
+            trace: Trace::new(0, [true]),
             keeps_history: true,
-            wires: [Wire::default(); 2].into(),
-            has_pull_up: true,
-            chips_pull: false,
-            next_pull: None,
+            wires: vec![Wire::new(Line::Clk, 0)],
         }
     }
 
-    pub(super) fn attach(&mut self, model: Model) -> usize {
+    /// Adds a chip with an STB of its own, on `dio` or else on a new one. Returns its number.
+    pub(super) fn attach(&mut self, model: Model, dio: Option<WireId>) -> usize {
         let chip = self.sockets.len();
-        self.sockets.push(Socket::empty(model, self.keeps_history));
-        self.wires.push(Wire::default());
-        self.trace.add_wire();
+        let dio = dio.unwrap_or_else(|| self.add_wire(Line::Dio, chip));
+        let stb = self.add_wire(Line::Stb, chip);
+        self.sockets.push(Socket::empty(model, stb, dio, self.keeps_history));
         self.plug_in(chip);
         chip
+    }
+
+    fn add_wire(&mut self, line: Line, chip: usize) -> WireId {
+        self.wires.push(Wire::new(line, chip));
+        self.trace.add_wire();
+        WireId(self.wires.len() - 1)
     }
 
     pub(super) fn plug_in(&mut self, chip: usize) {
@@ -58,9 +67,11 @@ impl Circuit {
 
     pub(super) fn unplug(&mut self, chip: usize) {
         self.sockets[chip].unplug(self.now);
-        if self.serials().all(|serial| serial.turn() == Turn::Host) {
-            (self.chips_pull, self.next_pull) = (false, None);
-            self.settle(DIO);
+        let dio = self.sockets[chip].dio;
+        if self.serials_on(dio).all(|serial| serial.turn() == Turn::Host) {
+            self.wires[dio.0].chips_pull = false;
+            self.wires[dio.0].pull_changes_at = None;
+            self.settle(dio);
         }
     }
 
@@ -73,13 +84,17 @@ impl Circuit {
         self.settle(id);
     }
 
-    pub(super) fn set_pull_up(&mut self, fitted: bool) {
-        self.has_pull_up = fitted;
-        self.settle(DIO);
+    pub(super) fn set_pull_up(&mut self, id: WireId, fitted: bool) {
+        self.wires[id.0].has_pull_up = fitted;
+        self.settle(id);
     }
+}
 
+/// The history.
+impl Circuit {
     pub(super) fn set_history(&mut self, keep: bool) {
-        if core::mem::replace(&mut self.keeps_history, keep) != keep {
+        if self.keeps_history != keep {
+            self.keeps_history = keep;
             self.clear_history();
         }
     }
@@ -91,15 +106,25 @@ impl Circuit {
         }
     }
 
+    pub(super) fn write_vcd(&self, output: impl io::Write, with_stb: bool) -> io::Result<()> {
+        let name = |wire: &Wire| (with_stb || wire.line != Line::Stb).then(|| wire.name());
+        let names: Vec<_> = self.wires.iter().map(name).collect();
+        self.trace.write_vcd(output, &names, self.now)
+    }
+}
+
+/// What the host does.
+impl Circuit {
     /// Counts a pin call, and tells whether it is to succeed.
     pub(super) fn pin_call_succeeds(&mut self) -> bool {
+        let fails = self.failing_calls.remove(&self.pin_calls);
         self.pin_calls += 1;
-        !self.failing_calls.remove(&(self.pin_calls - 1))
+        !fails
     }
 
     /// The host sets a pin.
     pub(super) fn drive(&mut self, id: WireId, high: bool) {
-        if !high && self.is_rising(id) {
+        if !high && self.wires[id.0].is_rising() {
             self.report_lost_pulse(id);
         }
         self.wires[id.0].host_pulls = !high;
@@ -108,96 +133,105 @@ impl Circuit {
 
     /// The host reads a pin.
     pub(super) fn sample(&mut self, id: WireId) -> bool {
-        let (now, rise_ns) = (self.now, self.wires[DIO.0].rise_ns);
-        for serial in self.serials().filter(|_| id == DIO) {
+        let now = self.now;
+        let wire = self.wires[id.0];
+        for serial in self.serials_on(id) {
             // Pulling low for an ACK takes no rise time.
             let limit = match serial.turn() {
                 Turn::Host => continue,
                 Turn::Ack(_) => serial.family().minimum_ns(Rule::DataValid),
-                Turn::Reply(_) => serial.family().minimum_ns(Rule::DataValid) + rise_ns,
+                Turn::Reply(_) => serial.family().minimum_ns(Rule::DataValid) + wire.rise_ns,
             };
-            if let Some(measured) =
-                serial.clk_fell.map(|fell| now - fell).filter(|&time| time < limit)
-            {
+            let since_fall = serial.clk_fell.map(|fell| now - fell);
+            if let Some(measured) = since_fall.filter(|&time| time < limit) {
                 serial.report(Rule::DataValid, measured, limit, now);
             }
         }
-        !self.wires[id.0].low
+        !wire.low
     }
 
     pub(super) fn advance(&mut self, ns: u64) {
         let end = self.now + ns;
-        loop {
-            let rises = self
-                .wires
-                .iter()
-                .enumerate()
-                .filter_map(|(id, wire)| Some((wire.high_at?, Some(id))));
-            let next = rises.chain(self.next_pull.map(|(time, _)| (time, None))).min();
-            let Some((time, wire)) = next.filter(|&(time, _)| time <= end) else { break };
+        while let Some((time, event)) = self.next_event().filter(|&(time, _)| time <= end) {
             self.now = time;
-            if let Some(id) = wire {
-                self.change(WireId(id), true);
-            } else if let Some((_, pull)) = self.next_pull.take() {
-                self.chips_pull = pull;
-                self.settle(DIO);
+            match event {
+                Event::ReachesHigh(id) => self.change(id, true),
+                Event::PullChanges(id) => {
+                    let wire = &mut self.wires[id.0];
+                    wire.chips_pull = !wire.chips_pull;
+                    wire.pull_changes_at = None;
+                    self.settle(id);
+                }
             }
         }
         self.now = end;
     }
+}
 
-    fn serials(&mut self) -> impl Iterator<Item = &mut Serial> {
-        self.sockets.iter_mut().filter_map(|socket| socket.serial.as_mut())
+/// What follows from it.
+impl Circuit {
+    fn next_event(&self) -> Option<(u64, Event)> {
+        let wires = (0..).map(WireId).zip(&self.wires);
+        let rises =
+            wires.clone().filter_map(|(id, wire)| Some((wire.high_at?, Event::ReachesHigh(id))));
+        let pulls =
+            wires.filter_map(|(id, wire)| Some((wire.pull_changes_at?, Event::PullChanges(id))));
+        rises.chain(pulls).min()
     }
 
-    fn is_rising(&self, id: WireId) -> bool {
-        self.wires[id.0].high_at.is_some()
+    /// The chips that are plugged in and have this wire as their DIO.
+    fn serials_on(&mut self, dio: WireId) -> impl Iterator<Item = &mut Serial> {
+        let sockets = self.sockets.iter_mut().filter(move |socket| socket.dio == dio);
+        sockets.filter_map(|socket| socket.serial.as_mut())
     }
 
     /// Makes a wire follow whatever pulls on it.
     fn settle(&mut self, id: WireId) {
-        let (now, is_driven_high) = (self.now, self.wires[id.0].is_driven_high());
-        if id == DIO && is_driven_high && self.chips_pull {
-            self.serials().for_each(|serial| serial.report(Rule::Contention, 1, 0, now));
+        let now = self.now;
+        let wire = self.wires[id.0];
+        if wire.is_driven_high() && wire.chips_pull {
+            self.serials_on(id).for_each(|serial| serial.report(Rule::Contention, 1, 0, now));
         }
-        let wire = &mut self.wires[id.0];
-        if wire.host_pulls || id == DIO && (self.chips_pull || !self.has_pull_up && !is_driven_high)
-        {
-            wire.high_at = None;
+        if wire.is_held_low() {
+            self.wires[id.0].high_at = None;
             if !wire.low {
                 self.change(id, false);
             }
-        } else if wire.low && (wire.rise_ns == 0 || is_driven_high) {
+        } else if wire.low && (wire.rise_ns == 0 || wire.is_driven_high()) {
             self.change(id, true);
         } else if wire.low {
-            wire.high_at.get_or_insert(now + wire.rise_ns);
+            self.wires[id.0].high_at.get_or_insert(now + wire.rise_ns);
         }
     }
 
     /// An edge reaches the chips.
     fn change(&mut self, id: WireId, high: bool) {
-        let now = self.now;
-        (self.wires[id.0].low, self.wires[id.0].high_at) = (!high, None);
+        let wire = &mut self.wires[id.0];
+        wire.low = !high;
+        wire.high_at = None;
+        let Wire { line, chip, .. } = *wire;
         if self.keeps_history {
-            self.trace.record(now, id, high);
+            self.trace.record(self.now, id, high);
         }
-        if let Some(chip) = id.strobed_chip() {
-            self.stb_changes(chip, high);
-        } else if id == DIO {
-            for chip in 0..self.sockets.len() {
-                self.framing_edge(chip, |serial| serial.dio_changes(high, now));
+        match line {
+            Line::Stb => self.stb_changes(chip, high),
+            Line::Dio => self.dio_changes(id, high),
+            Line::Clk if high => self.for_each_dio(Self::clk_rises),
+            Line::Clk => self.for_each_dio(Self::clk_falls),
+        }
+    }
+
+    fn for_each_dio(&mut self, action: fn(&mut Self, WireId)) {
+        for id in (0..self.wires.len()).map(WireId) {
+            if self.wires[id.0].line == Line::Dio {
+                action(self, id);
             }
-        } else if high {
-            self.clk_rises();
-        } else {
-            self.serials().for_each(|serial| serial.clk_falls(now));
-            self.schedule_output();
         }
     }
 
     fn stb_changes(&mut self, chip: usize, high: bool) {
         let now = self.now;
-        if high && self.is_rising(CLK) {
+        if high && self.wires[CLK.0].is_rising() {
             self.report_no_time(chip, Rule::ClockToStrobe);
         }
         self.framing_edge(chip, |serial| {
@@ -207,7 +241,16 @@ impl Circuit {
             serial.stb_falls(now);
             None
         });
-        self.schedule_output();
+        self.schedule_output(self.sockets[chip].dio);
+    }
+
+    fn dio_changes(&mut self, dio: WireId, high: bool) {
+        let now = self.now;
+        for chip in 0..self.sockets.len() {
+            if self.sockets[chip].dio == dio {
+                self.framing_edge(chip, |serial| serial.dio_changes(high, now));
+            }
+        }
     }
 
     fn framing_edge(&mut self, chip: usize, edge: impl FnOnce(&mut Serial) -> Option<Transfer>) {
@@ -216,42 +259,57 @@ impl Circuit {
         }
     }
 
-    fn clk_rises(&mut self) {
-        let (now, dio) = (self.now, self.wires[DIO.0]);
+    /// CLK falls at the chips on one DIO.
+    fn clk_falls(&mut self, dio: WireId) {
+        let now = self.now;
+        self.serials_on(dio).for_each(|serial| serial.clk_falls(now));
+        self.schedule_output(dio);
+    }
+
+    /// CLK rises at the chips on one DIO.
+    fn clk_rises(&mut self, dio: WireId) {
+        let now = self.now;
+        let wire = self.wires[dio.0];
         let mut ack_ends = false;
-        for serial in self.serials() {
+        for serial in self.serials_on(dio) {
             match serial.turn() {
-                Turn::Reply(_) if dio.host_pulls => serial.report(Rule::Contention, 0, 1, now),
-                Turn::Host if dio.high_at.is_some() => {
+                Turn::Reply(_) if wire.host_pulls => serial.report(Rule::Contention, 0, 1, now),
+                Turn::Host if wire.is_rising() => {
                     serial.report(Rule::Setup, 0, serial.family().minimum_ns(Rule::Setup), now);
                 }
                 Turn::Ack(_) => ack_ends |= serial.family().ends_ack_early(),
                 _ => {}
             }
-            serial.clk_rises(!dio.low, now);
+            serial.clk_rises(!wire.low, now);
         }
         if ack_ends {
-            self.schedule_pull(false);
+            self.schedule_pull(dio, false);
         }
     }
 
-    fn schedule_output(&mut self) {
-        let pull = self.sockets.iter_mut().any(Socket::sends_low);
-        self.schedule_pull(pull);
+    fn schedule_output(&mut self, dio: WireId) {
+        let pull =
+            self.sockets.iter_mut().filter(|socket| socket.dio == dio).any(Socket::sends_low);
+        self.schedule_pull(dio, pull);
     }
 
-    fn schedule_pull(&mut self, pull: bool) {
-        let family = self.sockets.first().map_or(Family::ThreeWire, |socket| socket.model.family);
-        let at = self.now + family.minimum_ns(Rule::DataValid);
-        self.next_pull = (pull != self.chips_pull).then_some((at, pull));
+    fn schedule_pull(&mut self, dio: WireId, pull: bool) {
+        let wire = &mut self.wires[dio.0];
+        let delay_ns = self.sockets[wire.chip].model.family.minimum_ns(Rule::DataValid);
+        wire.pull_changes_at = (pull != wire.chips_pull).then_some(self.now + delay_ns);
     }
 
     /// The host lowers a line before it has got high, so the chips never see the pulse.
     fn report_lost_pulse(&mut self, id: WireId) {
-        if let Some(chip) = id.strobed_chip() {
-            self.report_no_time(chip, Rule::StrobeWidth);
-        } else if id == CLK {
-            (0..self.sockets.len()).for_each(|chip| self.report_no_time(chip, Rule::ClockWidth));
+        let Wire { line, chip, .. } = self.wires[id.0];
+        match line {
+            Line::Stb => self.report_no_time(chip, Rule::StrobeWidth),
+            Line::Clk => {
+                for chip in 0..self.sockets.len() {
+                    self.report_no_time(chip, Rule::ClockWidth);
+                }
+            }
+            Line::Dio => {}
         }
     }
 

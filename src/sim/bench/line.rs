@@ -22,6 +22,10 @@ impl Line {
 /// The name of the chip's pin.
 impl fmt::Display for Line {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["STB", "CLK", "DIO"][*self as usize])
+        f.pad(match self {
+            Self::Stb => "STB",
+            Self::Clk => "CLK",
+            Self::Dio => "DIO",
+        })
     }
 }

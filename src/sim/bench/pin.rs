@@ -4,6 +4,7 @@ use core::fmt;
 
 use embedded_hal::digital::{self, ErrorType, InputPin, OutputPin};
 
+use super::wire::WireId;
 use super::{Line, Sim};
 
 /// The failure that [`Sim::fail_pin_call_after`] asked for, and the line that it struck.
@@ -30,11 +31,12 @@ impl digital::Error for PinFault {
 pub struct Pin {
     sim: Sim,
     line: Line,
+    wire: WireId,
 }
 
 impl Pin {
     pub(super) fn new(sim: &Sim, line: Line) -> Self {
-        Self { sim: sim.clone(), line }
+        Self { sim: sim.clone(), line, wire: sim.wire(line) }
     }
 
     fn call(&self) -> Result<(), PinFault> {
@@ -42,7 +44,7 @@ impl Pin {
     }
 
     fn drive(&self, high: bool) -> Result<(), PinFault> {
-        self.call().map(|()| self.sim.bench().drive(self.sim.wire(self.line), high))
+        self.call().map(|()| self.sim.bench().drive(self.wire, high))
     }
 }
 
@@ -62,7 +64,7 @@ impl OutputPin for Pin {
 
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, PinFault> {
-        self.call().map(|()| self.sim.bench().sample(self.sim.wire(self.line)))
+        self.call().map(|()| self.sim.bench().sample(self.wire))
     }
 
     fn is_low(&mut self) -> Result<bool, PinFault> {

@@ -8,7 +8,7 @@ use std::{fmt, io};
 use super::circuit::Circuit;
 use super::socket::Socket;
 use super::transfer_log::TransferLog;
-use super::wire::WireId;
+use super::wire::{CLK, WireId};
 use super::{Delay, DelayKind, I2cBus, Line, Pin, SpiBus};
 use crate::sim::chip::{Framing, Model, Registers, Transfer, Violation};
 use crate::transport::TwoWire;
@@ -33,13 +33,23 @@ pub struct Sim {
 impl Sim {
     /// A chip on wires of its own.
     pub fn new(model: Model) -> Self {
-        Self { bench: Rc::new(RefCell::new(Circuit::new())), chip: 0 }.attach(model)
+        let mut circuit = Circuit::new();
+        let chip = circuit.attach(model, None);
+        Self { bench: Rc::new(RefCell::new(circuit)), chip }
     }
 
     /// Another chip on the same CLK, DIO and clock, with its own STB.
     #[must_use]
     pub fn attach(&self, model: Model) -> Self {
-        Self { bench: Rc::clone(&self.bench), chip: self.bench().attach(model) }
+        let dio = self.wire(Line::Dio);
+        Self { bench: Rc::clone(&self.bench), chip: self.bench().attach(model, Some(dio)) }
+    }
+
+    /// Another chip on the same CLK and clock, with its own DIO, as on a
+    /// [`SharedClock`](crate::transport::SharedClock).
+    #[must_use]
+    pub fn attach_on_clk(&self, model: Model) -> Self {
+        Self { bench: Rc::clone(&self.bench), chip: self.bench().attach(model, None) }
     }
 
     /// This chip's STB pin.
@@ -52,7 +62,7 @@ impl Sim {
         Pin::new(self, Line::Clk)
     }
 
-    /// The DIO pin, which is open-drain.
+    /// This chip's DIO pin, which is open-drain.
     pub fn dio(&self) -> Pin {
         Pin::new(self, Line::Dio)
     }
@@ -92,13 +102,15 @@ impl Sim {
 
     /// How long a line takes to read as high once it is raised or released. At first, no time.
     pub fn set_rise_time_ns(&self, line: Line, ns: u32) {
-        self.bench().set_rise_time(self.wire(line), ns.into());
+        let wire = self.wire(line);
+        self.bench().set_rise_time(wire, ns.into());
     }
 
     /// Makes the host's pin drive a line high, with no rise time, instead of letting go of it.
     /// On DIO that is [contention](crate::sim::Rule::Contention) whenever the chip pulls it low.
     pub fn set_push_pull(&self, line: Line, push_pull: bool) {
-        self.bench().set_push_pull(self.wire(line), push_pull);
+        let wire = self.wire(line);
+        self.bench().set_push_pull(wire, push_pull);
     }
 
     /// How the delays of all chips on these wires behave. At first, [`DelayKind::Exact`].
@@ -120,7 +132,11 @@ impl Sim {
     }
 
     pub(super) fn wire(&self, line: Line) -> WireId {
-        WireId::new(line, self.chip)
+        match line {
+            Line::Stb => self.socket().stb,
+            Line::Clk => CLK,
+            Line::Dio => self.socket().dio,
+        }
     }
 }
 
@@ -171,7 +187,8 @@ impl Sim {
 
     /// Fits or removes DIO's pull-up. Without it DIO stays low, so writes are garbled too.
     pub fn set_pull_up(&self, fitted: bool) {
-        self.bench().set_pull_up(fitted);
+        let dio = self.wire(Line::Dio);
+        self.bench().set_pull_up(dio, fitted);
     }
 
     /// Makes one pin call on these wires fail without effect: the one after the next `calls`.
@@ -273,13 +290,11 @@ impl Sim {
     }
 
     /// Writes the levels on the wires as a VCD file, for PulseView, GTKWave or
-    /// [`Replay`](crate::sim::Replay). The channels are `CLK`, `DIO`, `STB` and, for further chips, `STB2` and so on. A two-wire chip
-    /// has no `STB`.
+    /// [`Replay`](crate::sim::Replay). The channels are `CLK`, `DIO`, `STB` and, for the second
+    /// chip's own wires, `STB2` and `DIO2`, and so on. A two-wire chip's trace has no `STB`.
     pub fn write_vcd(&self, output: impl io::Write) -> io::Result<()> {
-        let wires =
-            if self.socket().model.framing() == Framing::ThreeWire { usize::MAX } else { 2 };
-        let bench = self.bench();
-        bench.trace.write_vcd(output, wires, bench.now)
+        let with_stb = self.socket().model.framing() == Framing::ThreeWire;
+        self.bench().write_vcd(output, with_stb)
     }
 }
 

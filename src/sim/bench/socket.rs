@@ -3,12 +3,15 @@
 use std::vec::Vec;
 
 use super::transfer_log::TransferLog;
+use super::wire::WireId;
 use crate::Keys;
 use crate::sim::chip::{Framing, KeyScanner, Model, Registers, Serial, Transfer, Turn, Violation};
 
 #[derive(Debug)]
 pub(super) struct Socket {
     pub(super) model: Model,
+    pub(super) stb: WireId,
+    pub(super) dio: WireId,
     /// `None` while the chip is unplugged.
     pub(super) serial: Option<Serial>,
     pub(super) scanner: KeyScanner,
@@ -20,9 +23,11 @@ pub(super) struct Socket {
 }
 
 impl Socket {
-    pub(super) fn empty(model: Model, keeps_history: bool) -> Self {
+    pub(super) fn empty(model: Model, stb: WireId, dio: WireId, keeps_history: bool) -> Self {
         Self {
             model,
+            stb,
+            dio,
             serial: None,
             scanner: KeyScanner::new(model),
             reply: None,
@@ -92,7 +97,7 @@ impl Socket {
                         .map(|byte| if is_msb_first { byte.reverse_bits() } else { byte })
                         .collect()
                 });
-                reply.get(bit / 8).is_some_and(|byte| byte >> (bit % 8) & 1 == 0)
+                reply.get(bit / 8).is_some_and(|byte| byte & (1 << (bit % 8)) == 0)
             }
         }
     }

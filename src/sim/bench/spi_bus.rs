@@ -3,7 +3,7 @@
 use embedded_hal::spi::{self, ErrorKind, ErrorType};
 
 use super::await_point::{finish, yield_once};
-use super::wire::{CLK, DIO};
+use super::wire::{CLK, WireId};
 use super::{Line, PinFault, Sim};
 
 /// An SPI bus in mode 3, most significant bit first, with MISO on DIO and MOSI through a diode.
@@ -13,6 +13,7 @@ use super::{Line, PinFault, Sim};
 #[derive(Clone, Debug)]
 pub struct SpiBus {
     sim: Sim,
+    dio: WireId,
     phase_ns: u64,
     /// When the last high phase is over.
     ready_at: u64,
@@ -21,7 +22,12 @@ pub struct SpiBus {
 impl SpiBus {
     pub(super) fn new(sim: &Sim, hz: u32) -> Self {
         assert!(hz > 0, "an SPI clock of 0 Hz");
-        Self { sim: sim.clone(), phase_ns: 500_000_000u64.div_ceil(hz.into()), ready_at: 0 }
+        Self {
+            sim: sim.clone(),
+            dio: sim.wire(Line::Dio),
+            phase_ns: 500_000_000u64.div_ceil(hz.into()),
+            ready_at: 0,
+        }
     }
 
     async fn exchange(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), PinFault> {
@@ -32,7 +38,7 @@ impl SpiBus {
             let mut byte = write.get(index).copied().unwrap_or(0);
             for _ in 0..8 {
                 yield_once().await;
-                byte = byte << 1 | u8::from(self.exchange_bit(byte & 0x80 != 0));
+                byte = (byte << 1) | u8::from(self.exchange_bit(byte & 0x80 != 0));
             }
             if let Some(slot) = read.get_mut(index) {
                 *slot = byte;
@@ -46,11 +52,11 @@ impl SpiBus {
         let rest_of_phase = self.ready_at.saturating_sub(bench.now);
         bench.advance(rest_of_phase);
         bench.drive(CLK, false);
-        bench.drive(DIO, bit);
+        bench.drive(self.dio, bit);
         bench.advance(self.phase_ns);
         bench.drive(CLK, true);
         self.ready_at = bench.now + self.phase_ns;
-        bench.sample(DIO)
+        bench.sample(self.dio)
     }
 }
 

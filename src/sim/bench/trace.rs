@@ -1,11 +1,12 @@
 //! The levels on the wires over time.
 
 use std::collections::HashSet;
+use std::io;
 use std::rc::Rc;
+use std::string::String;
 use std::vec::Vec;
-use std::{format, io};
 
-use super::wire::{CLK, WireId};
+use super::wire::WireId;
 
 /// A change of level, so long after the start of its burst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,9 +32,13 @@ pub(super) struct Trace {
 
 impl Trace {
     pub(super) fn new(start_ns: u64, levels: impl IntoIterator<Item = bool>) -> Self {
-        let start_levels = levels.into_iter().collect();
-        let (bursts, distinct, last) = Default::default();
-        Self { start_ns, start_levels, bursts, distinct, last }
+        Self {
+            start_ns,
+            start_levels: levels.into_iter().collect(),
+            bursts: Vec::new(),
+            distinct: HashSet::new(),
+            last: (0, Vec::new()),
+        }
     }
 
     pub(super) fn add_wire(&mut self) {
@@ -77,11 +82,11 @@ impl Trace {
         })
     }
 
-    /// Writes the first `wires` wires.
+    /// Writes each wire that has a name.
     pub(super) fn write_vcd(
         &self,
         output: impl io::Write,
-        wires: usize,
+        names: &[Option<String>],
         now: u64,
     ) -> io::Result<()> {
         let mut vcd = vcd::Writer::new(io::BufWriter::new(output));
@@ -90,13 +95,8 @@ impl Trace {
         vcd.timescale(1, vcd::TimescaleUnit::NS)?;
         vcd.add_module("tm16xx")?;
         let mut codes = Vec::new();
-        for wire in (0..wires.min(self.start_levels.len())).map(WireId) {
-            let name = match wire.strobed_chip() {
-                None => if wire == CLK { "CLK" } else { "DIO" }.into(),
-                Some(0) => "STB".into(),
-                Some(chip) => format!("STB{}", chip + 1),
-            };
-            codes.push(vcd.add_wire(1, &name)?);
+        for name in names {
+            codes.push(name.as_ref().map(|name| vcd.add_wire(1, name)).transpose()?);
         }
         vcd.upscope()?;
         vcd.enddefinitions()?;
@@ -105,11 +105,14 @@ impl Trace {
         let mut written_ns = self.start_ns.saturating_sub(1);
         vcd.timestamp(written_ns)?;
         for (&code, &high) in codes.iter().zip(&self.start_levels) {
-            vcd.change_scalar(code, high)?;
+            if let Some(code) = code {
+                vcd.change_scalar(code, high)?;
+            }
         }
         for (time, edge) in self.edges() {
-            let Some(&code) = codes.get(usize::from(edge.wire)) else { continue };
-            if time != core::mem::replace(&mut written_ns, time) {
+            let Some(code) = codes[usize::from(edge.wire)] else { continue };
+            if time != written_ns {
+                written_ns = time;
                 vcd.timestamp(time)?;
             }
             vcd.change_scalar(code, edge.high)?;
