@@ -1,18 +1,24 @@
-//! The async driver, and the transport traits that it runs on.
+//! The async driver, and the transports that it runs on.
 //!
 //! It makes the same decisions as the [blocking driver](crate::Driver), in the same code.
-//! Over [`Spi`](crate::transport::Spi) and [`I2c`](crate::transport::I2c) it awaits each transfer.
-//! Over GPIO pins it blocks, because awaiting a half-bit on a 32 kHz timer would take 9 ms a
-//! frame. [`Blocking`] puts any other blocking transport under it.
+//!
+//! | Transport | Other tasks run |
+//! |---|---|
+//! | [`TwoWire`], [`Tm16xx`] | in every wait between two edges |
+//! | [`Spi`](crate::transport::Spi), [`I2c`](crate::transport::I2c) | while the peripheral works |
+//! | The blocking GPIO transports, and any other inside [`Blocking`] | not until the call has ended |
+//!
+//! The manual's page on buses says which to choose, and what cancelling a call does.
 
-use core::marker::PhantomData;
-
-use crate::chip::{Chip, FixedProtocol, KeyScan, MultiMode, ProtocolCheck};
+use crate::chip::{Chip, KeyScan, MultiMode};
 use crate::shadow::Shadow;
+use crate::transport::matching;
 use crate::update::Addressing;
 use crate::{Brightness, BusError, Error, Frame, Keys};
 
 pub use crate::transport::asynch::{Blocking, ReadTransport, Transport};
+pub use crate::transport::three_wire::awaiting::Tm16xx;
+pub use crate::transport::two_wire::awaiting::TwoWire;
 
 /// The methods of the [blocking driver](crate::Driver), awaited.
 ///
@@ -192,8 +198,7 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     }
 
     fn set_protocol(&mut self) -> bool {
-        C::__check_protocol::<OnTransport<T>>();
-        self.transport.set_protocol(self.chip.address_map().protocol())
+        matching::introduce_async(&self.chip, &mut self.transport)
     }
 }
 
@@ -204,13 +209,5 @@ impl<C: MultiMode, T: Transport> Driver<C, T> {
         self.chip.set_mode(mode);
         self.shadow.change_map(old, self.chip.address_map());
         self.update().await
-    }
-}
-
-struct OnTransport<T>(PhantomData<T>);
-
-impl<T: Transport> ProtocolCheck for OnTransport<T> {
-    fn run<C: FixedProtocol>() {
-        T::assert_protocol::<C>();
     }
 }

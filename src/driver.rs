@@ -1,10 +1,8 @@
 //! The blocking driver: a shell that sends what the shadow decides.
 
-use core::marker::PhantomData;
-
-use crate::chip::{Chip, FixedProtocol, KeyScan, MultiMode, ProtocolCheck};
+use crate::chip::{Chip, KeyScan, MultiMode};
 use crate::shadow::Shadow;
-use crate::transport::{ReadTransport, Transport};
+use crate::transport::{ReadTransport, Transport, matching};
 use crate::update::Addressing;
 use crate::{Brightness, BusError, Error, Frame, Keys};
 
@@ -206,8 +204,6 @@ impl<C: Chip, T: Transport> Driver<C, T> {
         self.send(Addressing::Incrementing)
     }
 
-    // Kept apart, so that a call with nothing to send does not set up its stack frame.
-    #[inline(never)]
     fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
         let mut buffer = Frame::new();
         for packet in self.shadow.begin_update(self.chip.address_map(), addressing, &mut buffer) {
@@ -218,8 +214,7 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     }
 
     fn set_protocol(&mut self) -> bool {
-        C::__check_protocol::<OnTransport<T>>();
-        self.transport.set_protocol(self.chip.address_map().protocol())
+        matching::introduce(&self.chip, &mut self.transport)
     }
 }
 
@@ -230,13 +225,5 @@ impl<C: MultiMode, T: Transport> Driver<C, T> {
         self.chip.set_mode(mode);
         self.shadow.change_map(old, self.chip.address_map());
         self.update()
-    }
-}
-
-struct OnTransport<T>(PhantomData<T>);
-
-impl<T: Transport> ProtocolCheck for OnTransport<T> {
-    fn run<C: FixedProtocol>() {
-        T::assert_protocol::<C>();
     }
 }

@@ -89,7 +89,7 @@ impl Shadow {
         for grid in 0..map.grids() {
             let index = 2 * grid % Frame::BYTES;
             let (low, high) = (changes.0[index], changes.0[index + 1]);
-            if low | high != 0 {
+            if low != 0 || high != 0 {
                 self.toggle(index, low);
                 self.toggle(index + 1, high);
             }
@@ -135,7 +135,7 @@ impl Shadow {
     }
 
     pub(crate) fn is_up_to_date(&self) -> bool {
-        self.dirty_bytes == 0 && !(self.control_is_dirty | self.invalid | self.absent)
+        self.dirty_bytes == 0 && !(self.control_is_dirty || self.invalid || self.absent)
     }
 
     pub(crate) fn begin_update<'a>(
@@ -144,10 +144,12 @@ impl Shadow {
         mut addressing: Addressing,
         buffer: &'a mut Frame,
     ) -> Update<'a> {
-        let sends_everything = mem::replace(&mut self.invalid, true) | self.absent;
+        let sends_everything = mem::replace(&mut self.invalid, true) || self.absent;
         if sends_everything {
-            (self.addressing, addressing) = (None, Addressing::Incrementing);
-            (self.dirty_bytes, self.control_is_dirty) = (u16::MAX, true);
+            addressing = Addressing::Incrementing;
+            self.addressing = None;
+            self.dirty_bytes = u16::MAX;
+            self.control_is_dirty = true;
         }
         let readdresses =
             self.dirty_bytes != 0 && self.addressing.replace(addressing) != Some(addressing);
@@ -173,7 +175,8 @@ impl Shadow {
 
     /// Returns the command to send.
     pub(crate) fn begin_read(&mut self, protocol: Protocol) -> u8 {
-        (self.addressing, self.invalid) = (None, true);
+        self.addressing = None;
+        self.invalid = true;
         update::read_command(protocol)
     }
 
@@ -193,7 +196,8 @@ impl Shadow {
         if reply.last() == Some(&0xFF) && !protocol.all_ones_is_a_reply() {
             return Err(Error::NoReply);
         }
-        (self.absent, self.invalid) = (false, was_absent);
+        self.absent = false;
+        self.invalid = was_absent;
         Ok(())
     }
 }

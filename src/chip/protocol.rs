@@ -90,8 +90,7 @@ pub trait FixedProtocol {
     const PROTOCOL: Protocol;
 }
 
-/// Carries a transport's compile-time check to a chip. The traits themselves cannot have the
-/// protocol as a constant, because they must stay usable as `dyn`.
+/// Carries a transport's compile-time check to a chip: see `transport::matching`.
 pub trait ProtocolCheck {
     fn run<C: FixedProtocol>();
 }

@@ -4,7 +4,7 @@
 
 use embedded_hal::digital::PinState;
 
-use super::{Packet, SharedPort, Tm16xx, TwoWire};
+use super::{Packet, SharedClockPort, SharedPort, Tm16xx, TwoWire};
 use crate::chip::{FixedProtocol, Protocol};
 use crate::{Error, transport as blocking};
 
@@ -12,6 +12,11 @@ use crate::{Error, transport as blocking};
 ///
 /// The same rules hold, and one more: a call's future may be dropped at any await point, and
 /// the next call is still a whole transfer of its own.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async transport",
+    note = "wrap an async I2C bus in `transport::I2c::new`, an async SPI device in `transport::Spi::new`, and pins in `asynch::Tm16xx::new` or `asynch::TwoWire::new`",
+    note = "wrap a blocking transport in `asynch::Blocking`"
+)]
 pub trait Transport {
     /// Why a transfer failed.
     type Error: core::fmt::Debug;
@@ -29,18 +34,28 @@ pub trait Transport {
     where
         Self: Sized,
     {
-        super::assert_three_wire::<C>();
+        super::matching::assert_three_wire::<C>();
+    }
+
+    /// As [the blocking one](crate::transport::Transport::diagnose).
+    fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+        Error::Bus(error)
     }
 }
 
 /// The async form of [`transport::ReadTransport`](crate::transport::ReadTransport).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read keys or an ACK",
+    note = "make DIO an open-drain pin with a pull-up, which is both an `OutputPin` and an `InputPin`",
+    note = "the page on HALs in this crate's manual shows how for each HAL"
+)]
 pub trait ReadTransport: Transport {
     /// Sends `command` and fills `reply` in one transfer. Returns DIO's idle level.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error>;
 
     /// As [the blocking one](crate::transport::ReadTransport::classify).
     fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-        Error::Bus(error)
+        self.diagnose(error)
     }
 }
 
@@ -56,6 +71,10 @@ impl<T: Transport + ?Sized> Transport for &mut T {
     }
 
     fn assert_protocol<C: FixedProtocol>() {}
+
+    fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+        T::diagnose(self, error)
+    }
 }
 
 impl<T: ReadTransport + ?Sized> ReadTransport for &mut T {
@@ -70,7 +89,7 @@ impl<T: ReadTransport + ?Sized> ReadTransport for &mut T {
 
 /// Puts any blocking transport under the async driver. Each transfer then blocks the executor.
 ///
-/// This crate's GPIO transports need no wrapper.
+/// This crate's blocking GPIO transports need no wrapper.
 ///
 /// ```
 /// use tm16xx_driver::asynch::{Blocking, Driver};
@@ -105,6 +124,10 @@ macro_rules! by_blocking {
             fn assert_protocol<C: FixedProtocol>() {
                 <$inner as blocking::Transport>::assert_protocol::<C>();
             }
+
+            fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+                blocking::Transport::diagnose(&(*self)$(.$field)?, error)
+            }
         }
 
         impl<$($generics)*> ReadTransport for $outer
@@ -126,6 +149,7 @@ by_blocking!([T] Blocking<T> => T, 0);
 by_blocking!([STB, CLK, DIO, DELAY] Tm16xx<STB, CLK, DIO, DELAY> => Self);
 by_blocking!([CLK, DIO, DELAY] TwoWire<CLK, DIO, DELAY> => Self);
 by_blocking!([STB, CLK, DIO, DELAY, const N: usize] SharedPort<'_, STB, CLK, DIO, DELAY, N> => Self);
+by_blocking!([CLK, DIO, DELAY, const N: usize] SharedClockPort<'_, CLK, DIO, DELAY, N> => Self);
 #[cfg(feature = "critical-section")]
 by_blocking!(
     [STB, CLK, DIO, DELAY, const N: usize]

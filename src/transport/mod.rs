@@ -7,40 +7,50 @@
 //! | `CriticalSectionBus` | three-wire | the same across tasks, with the feature `critical-section` |
 //! | [`Spi`] | three-wire | an SPI peripheral, blocking or async |
 //! | [`TwoWire`] | two-wire | any two GPIO pins |
+//! | [`SharedClock`] | two-wire | several chips on one CLK pin, each with its own DIO |
 //! | [`I2c`] | the TM1650 and its relatives | an I²C peripheral, blocking or async |
 //!
+//! With the feature `async`, `asynch::Tm16xx` and `asynch::TwoWire` await each wait on GPIO pins.
 //! For anything else, such as a PIO program or a pin that switches direction, implement
 //! [`Transport`] and, to read keys, [`ReadTransport`].
+//!
+//! # Matching a chip to a transport
+//!
+//! A chip on the wrong transport is caught as early as it can be, and nothing is sent. A
+//! three-wire transport needs only the defaults of these methods. Any other overrides all three.
+//!
+//! | When | Method | What it does |
+//! |---|---|---|
+//! | `cargo build`, but not `cargo check` | [`assert_protocol`](Transport::assert_protocol) | stops the build, and names the right transport. It sees neither through `&mut` or `dyn`, nor a chip from outside this crate |
+//! | Before each call's transfers | [`set_protocol`](Transport::set_protocol) | tells the transport the chip's framing and top speed, and lets it refuse |
+//! | After a transfer fails | [`diagnose`](Transport::diagnose) | turns the transport's own error into [`Error::WrongTransport`], [`Error::NoReply`] or [`Error::DioLow`], so that a fault looks the same on any bus |
+//!
+//! [`show`](crate::Driver::show) can return only the transport's own errors. So on a borrowed
+//! three-wire transport, which has none for this, a two-wire chip's `show` does nothing and
+//! returns `Ok`. Its `read_keys` and `write` return [`Error::WrongTransport`].
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch;
-#[cfg(feature = "critical-section")]
-mod critical_section_bus;
 mod i2c;
-mod i2c_error;
+pub(crate) mod matching;
 mod packet;
-mod pin_error;
-mod shared_bus;
-mod shared_error;
+mod shared;
 mod spi;
+pub(crate) mod three_wire;
 mod timing;
-mod tm16xx;
-mod two_wire;
+pub(crate) mod two_wire;
 
 use embedded_hal::digital::PinState;
 
-#[cfg(feature = "critical-section")]
-pub use critical_section_bus::{CriticalSectionBus, CriticalSectionPort};
-pub use i2c::I2c;
-pub use i2c_error::I2cError;
+pub use i2c::{I2c, I2cError};
 pub use packet::Packet;
-pub use pin_error::PinError;
-pub use shared_bus::{SharedBus, SharedPort};
-pub use shared_error::SharedError;
+#[cfg(feature = "critical-section")]
+pub use shared::{CriticalSectionBus, CriticalSectionPort};
+pub use shared::{SharedBus, SharedClock, SharedClockPort, SharedError, SharedPort};
 pub use spi::Spi;
+pub use three_wire::{PinError, Tm16xx};
 pub use timing::Timing;
-pub use tm16xx::Tm16xx;
-pub use two_wire::{TwoWire, TwoWireError, WriteOnly};
+pub use two_wire::{OpenDrainPin, TwoWire, TwoWireError, WriteOnly};
 
 use crate::Error;
 use crate::chip::{FixedProtocol, Protocol};
@@ -52,8 +62,13 @@ use crate::chip::{FixedProtocol, Protocol};
 /// least significant first, change as CLK falls and are read as it rises. The transport keeps the
 /// limits listed at [`Timing`].
 ///
-/// A three-wire transport needs only [`write`](Self::write). One for two-wire chips also
-/// overrides the other two methods.
+/// A three-wire transport needs only [`write`](Self::write). The other methods
+/// [match it to the chip](self#matching-a-chip-to-a-transport).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking transport",
+    note = "wrap an I2C bus in `transport::I2c::new`, an SPI device in `transport::Spi::new`, and pins in `Tm16xx::new` or `transport::TwoWire::new`",
+    note = "a transport from `asynch` needs `asynch::Driver`"
+)]
 pub trait Transport {
     /// Why a transfer failed.
     type Error: core::fmt::Debug;
@@ -71,21 +86,25 @@ pub trait Transport {
     }
 
     /// Stops the build, with a `const` assertion, if the chip `C` does not suit this transport.
-    ///
-    /// The compiler evaluates it in `cargo build`, but not in `cargo check`. It cannot see through
-    /// `&mut` or `dyn`, where only [`set_protocol`](Self::set_protocol) applies.
     fn assert_protocol<C: FixedProtocol>()
     where
         Self: Sized,
     {
-        assert_three_wire::<C>();
+        matching::assert_three_wire::<C>();
+    }
+
+    /// What one of this transport's errors means. A two-wire transport turns a missing ACK into
+    /// [`Error::NoReply`]. The default is [`Error::Bus`].
+    fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+        Error::Bus(error)
     }
 }
 
 /// A transport that can also read, which keys need.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot read keys",
-    note = "DIO must be both an `OutputPin` and an `InputPin`"
+    message = "`{Self}` cannot read keys or an ACK",
+    note = "make DIO an open-drain pin with a pull-up, which is both an `OutputPin` and an `InputPin`",
+    note = "the page on HALs in this crate's manual shows how for each HAL"
 )]
 pub trait ReadTransport: Transport {
     /// Sends `command`, releases DIO, waits tWAIT and fills `reply`, all in one transfer.
@@ -94,19 +113,10 @@ pub trait ReadTransport: Transport {
     /// pull-up from no keys. A transport that cannot see it returns [`PinState::High`].
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error>;
 
-    /// What `read_keys` reports for one of this transport's errors. A two-wire transport turns a
-    /// missing ACK into [`Error::NoReply`], so that an unplugged panel looks the same on any bus.
+    /// What `read_keys` reports for one of this transport's errors. Override
+    /// [`diagnose`](Transport::diagnose) instead, which this calls and which serves writes too.
     fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-        Error::Bus(error)
-    }
-}
-
-fn assert_three_wire<C: FixedProtocol>() {
-    const {
-        assert!(
-            C::PROTOCOL.is_three_wire(),
-            "this is a two-wire chip: give it a `transport::TwoWire`, or an `I2c` if it suits one"
-        );
+        self.diagnose(error)
     }
 }
 
@@ -122,6 +132,10 @@ impl<T: Transport + ?Sized> Transport for &mut T {
     }
 
     fn assert_protocol<C: FixedProtocol>() {}
+
+    fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+        T::diagnose(self, error)
+    }
 }
 
 impl<T: ReadTransport + ?Sized> ReadTransport for &mut T {

@@ -42,7 +42,8 @@ impl<'a> Packet<'a> {
         self.command
     }
 
-    /// The bytes after the command, if any.
+    /// The bytes after the command, if any. They may be in flash, so copy them for a DMA that
+    /// reads only RAM.
     pub const fn data(self) -> &'a [u8] {
         self.data
     }

@@ -163,7 +163,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
         match result {
             Ok(()) => self.state = State::Idle,
             // The caller gets the first error; the next transfer starts with another try.
-            Err(_) => drop(self.raise_chip_select()),
+            Err(_) => _ = self.raise_chip_select(),
         }
         result
     }

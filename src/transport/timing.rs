@@ -116,6 +116,10 @@ impl Timing {
         self.padded(waits.phase_ns + waits.before_reply_ns)
     }
 
+    pub(super) const fn tick_ns(&self) -> u32 {
+        self.tick_ns
+    }
+
     pub(super) const fn with_phase_ns(mut self, phase_ns: u32) -> Self {
         self.speed = Speed::PhaseNs(phase_ns);
         self
@@ -151,9 +155,9 @@ impl Timing {
             Speed::Slow => 400_000,
             Speed::PhaseNs(ns) => ns,
         });
-        // About a tenth; where there is room, enough for a delay that is a microsecond early.
-        let least_hold_ns = if phase_ns >= 3_500 { 1_100 } else { 0 };
-        let hold_ns = least_hold_ns.max(phase_ns / 16 + phase_ns / 32);
+        let about_a_tenth_ns = phase_ns / 16 + phase_ns / 32;
+        let has_room = phase_ns >= 3_500;
+        let hold_ns = if has_room { about_a_tenth_ns.max(LEAST_HOLD_NS) } else { about_a_tenth_ns };
         // Some chips send a key bit only once CLK is high, and DIO then has to rise in its turn.
         let sample_ns = if self.speed == Speed::Fast { phase_ns } else { 2 * phase_ns };
         TwoWireWaits {
@@ -174,6 +178,9 @@ impl Default for Timing {
 
 /// 10 kΩ and 10 nF take 120 µs to reach 0.7 × VDD. This leaves DIO a fifth more than that.
 pub(super) const TWO_WIRE_PHASE_NS: u32 = 160_000;
+
+/// tHOLD, on a delay that is a microsecond early.
+pub(super) const LEAST_HOLD_NS: u32 = 1_100;
 
 /// What to ask the delay for on three wires.
 #[derive(Clone, Copy, Debug)]

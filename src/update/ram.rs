@@ -7,7 +7,7 @@ use crate::chip::AddressMap;
 pub(crate) struct Ram<'a> {
     pub(super) bytes: &'a Frame,
     /// Bit *n* is set while the byte at address *n* has to be sent.
-    pub(super) dirty: u16,
+    dirty: u16,
 }
 
 impl<'a> Ram<'a> {
@@ -27,8 +27,25 @@ impl<'a> Ram<'a> {
         for (address, byte) in buffer.0.iter_mut().enumerate() {
             let index = map.frame_index(address);
             *byte = frame.0[index];
-            gathered |= (dirty >> index & 1) << address;
+            gathered |= ((dirty >> index) & 1) << address;
         }
         Self { bytes: buffer, dirty: gathered & in_ram }
+    }
+
+    pub(super) fn is_dirty(&self, address: u8) -> bool {
+        self.dirty & Self::bit(address) != 0
+    }
+
+    pub(super) fn first_dirty(&self) -> Option<u8> {
+        (0..Frame::BYTES as u8).find(|&address| self.is_dirty(address))
+    }
+
+    pub(super) fn mark_sent(&mut self, address: u8) {
+        self.dirty &= !Self::bit(address);
+    }
+
+    /// An address past the end has no bit.
+    fn bit(address: u8) -> u16 {
+        1u16.checked_shl(address.into()).unwrap_or(0)
     }
 }

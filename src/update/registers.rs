@@ -15,17 +15,17 @@ const OFF: u8 = 0x00;
 /// The next transfer. `None` once all has been sent.
 pub(super) fn next_packet<'a>(update: &mut Update<'a>) -> Option<Packet<'a>> {
     let protocol = update.protocol;
+    let digit = update.ram.first_dirty();
     // Control goes last, so that undefined RAM is never lit; but the FD655 asks for it first.
-    let control_is_next = update.ram.dirty == 0 || protocol == Protocol::Fd655;
+    let control_is_next = digit.is_none() || protocol == Protocol::Fd655;
     if let Some((enabled, brightness)) = update.control.take_if(|_| control_is_next) {
         let control = if enabled { lit_at(protocol, brightness) } else { &OFF };
         return Some(Packet::with_byte(CONTROL, control));
     }
 
-    let dirty = update.ram.dirty;
-    let (digit, byte) =
-        (0..).zip(&update.ram.bytes.0).find(|(digit, _)| dirty >> digit & 1 != 0)?;
-    update.ram.dirty -= 1 << digit;
+    let digit = digit?;
+    let byte = update.ram.bytes.as_bytes().get(usize::from(digit))?;
+    update.ram.mark_sent(digit);
     let first_digit = if protocol == Protocol::Tm1650 { 0x68 } else { 0x66 };
     Some(Packet::with_byte(first_digit + 2 * digit, byte))
 }

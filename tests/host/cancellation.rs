@@ -11,7 +11,8 @@ const OLD: Frame = Frame::from_bytes([0x11; 16]);
 
 #[test]
 fn a_call_dropped_at_any_await_point_does_no_harm() {
-    for setup in Setup::few().filter(|setup| setup.is_async && setup.via == Via::Spi) {
+    let awaits = |setup: &Setup| setup.is_async && matches!(setup.via, Via::Spi | Via::AwaitedPins);
+    for setup in Setup::few().filter(awaits) {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut calls = vec![
             Call::Show(Frame::from_bytes([

@@ -10,12 +10,13 @@ const PRELUDE: &str = "
     use tm16xx_driver::{*, chip::*, panel::*, transport::*, Grid::*, Seg::*};
     const CHIP: Tt1628 = Tt1628::new(tt1628::Mode::Grids7);
     use tm16xx_driver::sim::{Delay, I2cBus, Pin};
+    use embedded_hal::digital::OutputPin;
     fn poll(future: impl Future) {
         std::pin::pin!(future).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
     }
 ";
 
-const MISTAKES: [(&str, &str); 14] = [
+const MISTAKES: &[(&str, &str)] = &[
     (
         "assert_wiring!(CHIP, led(Led::new(G7, S12)));",
         "the LED at GRID7, SEG12 needs a SEG pin that the chip lacks",
@@ -65,6 +66,39 @@ const MISTAKES: [(&str, &str); 14] = [
         "pub fn f(bus: I2c<I2cBus>) { poll(asynch::Driver::new(Tm1637, bus).refresh()); }",
         "does not speak I2C",
     ),
+    // Where a method's own bounds fail, the compiler gives only the names of the traits.
+    (
+        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { Driver::new(Tm1637, TwoWire::new(pin, dio, delay)).refresh(); }",
+        "OpenDrainPin",
+    ),
+    (
+        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { TwoWire::new(pin, dio, delay).with_auto_timing(); }",
+        "make DIO an open-drain pin",
+    ),
+    (
+        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { asynch::TwoWire::new(pin, dio, delay); }",
+        "make DIO an open-drain pin",
+    ),
+    (
+        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { SharedClock::new(pin, [dio], delay); }",
+        "make DIO an open-drain pin",
+    ),
+    (
+        "fn f(bus: Tm16xx<Pin, Pin, impl OutputPin, Delay>) { Driver::new(CHIP, bus).read_keys(); }",
+        "make DIO an open-drain pin",
+    ),
+    (
+        "fn f(bus: I2cBus) { let _: &dyn Transport<Error = ()> = &bus; }",
+        "wrap an I2C bus in `transport::I2c::new`",
+    ),
+    (
+        "pub fn f(bus: SharedClockPort<Pin, Pin, Delay, 2>) { Driver::new(CHIP, bus).refresh(); }",
+        "this is a three-wire chip",
+    ),
+    (
+        "pub fn f(bus: asynch::TwoWire<Pin, Pin, Delay>) { poll(asynch::Driver::new(CHIP, bus).refresh()); }",
+        "this is a three-wire chip",
+    ),
 ];
 
 #[test]
@@ -76,7 +110,7 @@ fn each_mistake_is_named_at_compile_time() {
         env!("CARGO_MANIFEST_DIR")
     );
     let manifest = format!(
-        "[package]\nname = 'mistakes'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependency}"
+        "[package]\nname = 'mistakes'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependency}\nembedded-hal = '1'"
     );
     fs::write(project.join("Cargo.toml"), manifest).unwrap();
 

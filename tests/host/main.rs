@@ -2,12 +2,16 @@
 
 #[path = "../common/meddler.rs"]
 mod meddler;
+#[path = "../common/polling.rs"]
+mod polling;
 mod support;
 
+mod awaiting;
 mod boards;
 mod cancellation;
 mod compile_errors;
 mod display;
+mod dma;
 mod examples;
 mod extension;
 mod faults;

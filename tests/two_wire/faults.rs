@@ -7,28 +7,12 @@ use embassy_futures::block_on;
 use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use tm16xx_driver::chip::Tm1650;
 use tm16xx_driver::sim::{Line, Model, PinFault, Rule, Sim};
-use tm16xx_driver::transport::{I2c, I2cError, TwoWire, TwoWireError};
-use tm16xx_driver::{BusError, Driver, Error, Frame, Keys, Timing, asynch};
+use tm16xx_driver::transport::{I2c, I2cError, Transport, TwoWire, TwoWireError};
+use tm16xx_driver::{BusError, Driver, Error, Keys, Timing, asynch};
 
 use crate::meddler::Meddler;
-use crate::support::{KEY, PARTS, Part, digits};
-
-const OLD: Frame = Frame::from_bytes([0x11; 16]);
-/// On a TM1640 it changes the byte at address 8, whose command is one bit from test mode.
-const NEW: Frame =
-    Frame::from_bytes([0x11, 0x7E, 0x11, 0x11, 0x11, 0x11, 0, 0x11, 0, 0, 0, 0, 0, 0, 0, 0]);
-
-fn one_of_each_kind() -> [Part; 6] {
-    [Model::TM1637, Model::TM1651, Model::TM1640, Model::TM1650, Model::FD6551, Model::FD655]
-        .map(Part::of)
-}
-
-#[track_caller]
-fn assert_shows(part: Part, sim: &Sim, frame: &Frame, when: impl std::fmt::Debug) {
-    let expected = (part.ram_for(frame), Some(7));
-    let level = sim.brightness().map(|brightness| brightness.level());
-    assert_eq!((sim.ram(), level), expected, "{} at {when:?}", part.name());
-}
+use crate::polling::poll_at_most;
+use crate::support::{KEY, NEW, OLD, PARTS, Part, assert_shows, digits, one_of_each_kind};
 
 /// Whichever pin call fails, in a write or in a read of a key whose code is mostly zeros.
 #[test]
@@ -207,4 +191,63 @@ fn an_i2c_call_dropped_at_any_await_point_does_no_harm() {
             }
         }
     }
+}
+
+#[test]
+fn i2c_reports_an_sda_that_is_held_low_at_any_moment() {
+    let lost = I2cError::Bus(ErrorKind::ArbitrationLoss);
+    // A read has an await point before each of its sixteen bits.
+    for polls in 0..=16 {
+        let (part, sim) = (Part::of(Model::TM1650), Sim::new(Model::TM1650));
+        let mut display = asynch::Driver::new(Tm1650, I2c::new(sim.i2c(100_000)));
+        block_on(display.show(&OLD)).unwrap();
+        {
+            let mut read = pin!(display.read_keys());
+            assert_eq!(poll_at_most(&sim, polls, &mut read), None);
+            sim.set_pull_up(false);
+            assert_eq!(block_on(read), Err(Error::Bus(lost)), "after {polls}");
+        }
+        assert_eq!(block_on(display.show(&NEW)), Err(BusError(lost)));
+        sim.set_pull_up(true);
+        block_on(display.show(&NEW)).unwrap();
+        assert_shows(part, &sim, &NEW, polls);
+    }
+}
+
+#[test]
+fn a_missing_ack_on_a_write_is_no_reply_on_every_transport() {
+    fn diagnosis<T: Transport>(transport: T) -> Error<T::Error> {
+        let mut display = Driver::new(Tm1650, transport);
+        let BusError(cause) = display.refresh().unwrap_err();
+        display.transport().diagnose(cause)
+    }
+    fn async_diagnosis<T: asynch::Transport>(transport: T) -> Error<T::Error> {
+        let mut display = asynch::Driver::new(Tm1650, transport);
+        let BusError(cause) = block_on(display.refresh()).unwrap_err();
+        display.transport().diagnose(cause)
+    }
+
+    let sim = Sim::new(Model::TM1650);
+    sim.unplug();
+    let (mut pins, mut i2c) = (sim.two_wire(), I2c::new(sim.i2c(100_000)));
+    assert_eq!(diagnosis(&mut pins as &mut dyn Transport<Error = _>), Error::NoReply);
+    assert_eq!(diagnosis(&mut i2c), Error::NoReply);
+    assert_eq!(async_diagnosis(asynch::Blocking(pins.clone())), Error::NoReply);
+    assert_eq!(async_diagnosis(pins), Error::NoReply);
+    assert_eq!(async_diagnosis(&mut i2c), Error::NoReply);
+}
+
+#[test]
+fn calibrate_works_with_the_question_mark_wherever_show_does() {
+    type Cause = TwoWireError<PinFault>;
+    fn calibrate<E: From<Cause>>(sim: &Sim) -> Result<Timing, E> {
+        Ok(sim.two_wire().calibrate()?)
+    }
+
+    let sim = Sim::new(Model::TM1637);
+    sim.set_pull_up(false);
+    assert_eq!(calibrate(&sim), Err(BusError(Cause::DioLow)));
+    assert_eq!(calibrate(&sim), Err(Error::<Cause>::DioLow));
+    let boxed: Box<dyn std::error::Error> = calibrate(&sim).unwrap_err();
+    assert!(boxed.to_string().starts_with("DIO stays low"));
 }

@@ -2,8 +2,8 @@
 
 use embedded_hal::digital::PinState;
 use tm16xx_driver::chip::*;
-use tm16xx_driver::sim::{Delay, Framing, Model, Pin, Sim};
-use tm16xx_driver::transport::TwoWire;
+use tm16xx_driver::sim::{Delay, DelayKind, Framing, Line, Model, Pin, Sim};
+use tm16xx_driver::transport::{ReadTransport, TwoWire};
 use tm16xx_driver::{Driver, Frame, Keys, Timing};
 
 /// Any chip with a one-byte reply, chosen at run time, so that the driver is compiled once.
@@ -95,14 +95,42 @@ impl Part {
     }
 
     /// Shows two frames, and reads a key between them. Tells whether all of that worked.
-    pub fn exercise(&self, sim: &Sim, display: &mut Driver<Self, Bus>) -> bool {
+    pub fn exercise(&self, sim: &Sim, display: &mut Driver<Self, impl ReadTransport>) -> bool {
         let [first, second] = [0xAA, 0x55].map(|byte| Frame::from_bytes([byte; 16]));
         sim.press(KEY);
         let shown = display.show(&first).is_ok() && sim.ram() == self.ram_for(&first);
         sim.advance_ms(100);
-        let read = !self.has_keys() || display.read_keys() == Ok(KEY);
+        let read = !self.has_keys() || display.read_keys().ok() == Some(KEY);
         shown && read && display.show(&second).is_ok() && sim.ram() == self.ram_for(&second)
     }
+}
+
+pub const OLD: Frame = Frame::from_bytes([0x11; 16]);
+/// On a TM1640 it changes the byte at address 8, whose command is one bit from test mode.
+pub const NEW: Frame =
+    Frame::from_bytes([0x11, 0x7E, 0x11, 0x11, 0x11, 0x11, 0, 0x11, 0, 0, 0, 0, 0, 0, 0, 0]);
+
+pub fn one_of_each_kind() -> [Part; 6] {
+    [Model::TM1637, Model::TM1651, Model::TM1640, Model::TM1650, Model::FD6551, Model::FD655]
+        .map(Part::of)
+}
+
+#[track_caller]
+pub fn assert_shows(part: Part, sim: &Sim, frame: &Frame, when: impl std::fmt::Debug) {
+    let expected = (part.ram_for(frame), Some(7));
+    let level = sim.brightness().map(|brightness| brightness.level());
+    assert_eq!((sim.ram(), level), expected, "{} at {when:?}", part.name());
+}
+
+/// A module whose DIO takes `rise_ns`, with an open-drain CLK and with a push-pull one.
+pub fn modules(model: Model, rise_ns: u32, kind: DelayKind) -> [Sim; 2] {
+    [rise_ns, 0].map(|clk_rise_ns| {
+        let sim = Sim::new(model);
+        sim.set_rise_time_ns(Line::Clk, clk_rise_ns);
+        sim.set_rise_time_ns(Line::Dio, rise_ns);
+        sim.set_delay_kind(kind);
+        sim
+    })
 }
 
 /// A frame with these bytes on SEG1–8 of GRID1 and the following grids.

@@ -7,21 +7,10 @@ use tm16xx_driver::sim::{DelayKind, Framing, Line, Model, PinFault, Rule, Sim};
 use tm16xx_driver::transport::{TwoWire, TwoWireError};
 use tm16xx_driver::{Driver, Timing};
 
-use crate::support::{PARTS, Part, digits, rising_edges};
+use crate::support::{PARTS, Part, digits, modules, rising_edges};
 
 const EARLY: DelayKind = DelayKind::Early { tick_ns: 1000 };
 const TICK_NS: u32 = 30_518;
-
-/// A module whose DIO takes `rise_ns`, with an open-drain CLK and with a push-pull one.
-fn modules(model: Model, rise_ns: u32, kind: DelayKind) -> [Sim; 2] {
-    [rise_ns, 0].map(|clk_rise_ns| {
-        let sim = Sim::new(model);
-        sim.set_rise_time_ns(Line::Clk, clk_rise_ns);
-        sim.set_rise_time_ns(Line::Dio, rise_ns);
-        sim.set_delay_kind(kind);
-        sim
-    })
-}
 
 #[track_caller]
 fn assert_works(part: Part, sim: &Sim, timing: Timing) {

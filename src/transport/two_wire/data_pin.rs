@@ -2,7 +2,8 @@
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-/// Marks the data pin of [`TwoWire::write_only`](super::TwoWire::write_only).
+/// Marks a plain output as the data pin of a TM1640, as
+/// [`TwoWire::write_only`](super::TwoWire::write_only) does.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteOnly<DIN>(pub DIN);
@@ -21,19 +22,31 @@ impl<DIN: OutputPin> OutputPin for WriteOnly<DIN> {
     }
 }
 
-/// A pin that `TwoWire` can use for data.
+/// A pin that can be a two-wire chip's DIO. There is no need to implement it.
+///
+/// If the compiler says that your pin lacks it, the pin is a plain output. The chip pulls DIO low
+/// after each byte, which would short that. **Make it an open-drain pin with a pull-up**, which is
+/// both an `OutputPin` and an `InputPin`; the manual's page on HALs shows how.
+///
+/// The TM1640 alone never answers. For it, [`WriteOnly`] lets a plain output pass.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot read the chip's ACK",
-    note = "DIO must be an open-drain `OutputPin` and `InputPin`; for a TM1640, use `TwoWire::write_only`"
+    message = "`{Self}` is not an open-drain pin that can be read",
+    label = "the chip pulls DIO low after each byte, which would short a push-pull pin",
+    note = "make DIO an open-drain pin with a pull-up, which is both an `OutputPin` and an `InputPin`",
+    note = "the page on HALs in this crate's manual shows how for each HAL",
+    note = "a TM1640 never answers, so for that chip use `TwoWire::write_only`"
 )]
-pub trait DataPin: OutputPin {
+pub trait OpenDrainPin: OutputPin {
+    #[doc(hidden)]
     const CAN_READ: bool;
 
     /// Whether something holds the line low. A pin that cannot be read says that nothing does.
+    #[doc(hidden)]
     fn reads_low(&mut self) -> Result<bool, Self::Error>;
 }
 
-impl<DIO: OutputPin + InputPin> DataPin for DIO {
+#[diagnostic::do_not_recommend]
+impl<DIO: OutputPin + InputPin> OpenDrainPin for DIO {
     const CAN_READ: bool = true;
 
     fn reads_low(&mut self) -> Result<bool, Self::Error> {
@@ -41,7 +54,7 @@ impl<DIO: OutputPin + InputPin> DataPin for DIO {
     }
 }
 
-impl<DIN: OutputPin> DataPin for WriteOnly<DIN> {
+impl<DIN: OutputPin> OpenDrainPin for WriteOnly<DIN> {
     const CAN_READ: bool = false;
 
     fn reads_low(&mut self) -> Result<bool, Self::Error> {

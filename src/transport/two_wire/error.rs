@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::error::{DIO_LOW, NO_REPLY, WRONG_TRANSPORT};
+use crate::error::{BusError, DIO_LOW, Error, NO_REPLY, WRONG_TRANSPORT};
 
 /// Why a transfer on a [`TwoWire`](super::TwoWire) failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +22,25 @@ pub enum TwoWireError<CLK, DIO = CLK> {
     WrongChip,
 }
 
+/// So that `bus.calibrate()?` compiles wherever `display.show(&frame)?` does.
+impl<CLK, DIO> From<TwoWireError<CLK, DIO>> for BusError<TwoWireError<CLK, DIO>> {
+    fn from(error: TwoWireError<CLK, DIO>) -> Self {
+        Self(error)
+    }
+}
+
+/// Only a pin's own failure becomes [`Error::Bus`]. The rest have variants of their own.
+impl<CLK, DIO> From<TwoWireError<CLK, DIO>> for Error<TwoWireError<CLK, DIO>> {
+    fn from(error: TwoWireError<CLK, DIO>) -> Self {
+        match error {
+            TwoWireError::NoAck => Self::NoReply,
+            TwoWireError::DioLow => Self::DioLow,
+            TwoWireError::WrongChip => Self::WrongTransport,
+            TwoWireError::Clk(_) | TwoWireError::Dio(_) => Self::Bus(error),
+        }
+    }
+}
+
 impl<CLK: fmt::Debug, DIO: fmt::Debug> fmt::Display for TwoWireError<CLK, DIO> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -35,3 +54,19 @@ impl<CLK: fmt::Debug, DIO: fmt::Debug> fmt::Display for TwoWireError<CLK, DIO> {
 }
 
 impl<CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error for TwoWireError<CLK, DIO> {}
+
+/// The errors that are no pin's own, for the code that has no pins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::transport) enum Fault {
+    NoAck,
+    DioLow,
+}
+
+impl Fault {
+    pub(in crate::transport) fn into_error<CLK, DIO>(self) -> TwoWireError<CLK, DIO> {
+        match self {
+            Self::NoAck => TwoWireError::NoAck,
+            Self::DioLow => TwoWireError::DioLow,
+        }
+    }
+}

@@ -1,21 +1,36 @@
 //! The two-wire protocols on GPIO pins.
+//!
+//! The protocol is written without I/O, as sequences of [steps](step::Step). A transfer is a
+//! [`recovery`], a [measurement](rise_meter) if [one is due](auto_timing), and an [`exchange`];
+//! [`link`] puts them together.
 
+mod auto_timing;
+#[cfg(feature = "async")]
+pub(crate) mod awaiting;
 mod data_pin;
 mod error;
-mod lines;
+mod exchange;
+mod link;
+mod recovery;
+mod rise_meter;
+mod step;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin, PinState};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
-pub use data_pin::WriteOnly;
+pub use data_pin::{OpenDrainPin, WriteOnly};
 pub use error::TwoWireError;
+pub(super) use link::{Link, Reset, Transfer};
+pub(super) use recovery::LineState;
+pub(super) use step::run;
 
-use super::timing::TWO_WIRE_PHASE_NS;
-use super::{Packet, ReadTransport, Timing, Transport};
+use super::{Packet, ReadTransport, Timing, Transport, matching};
 use crate::Error;
 use crate::chip::{FixedProtocol, Protocol};
-use data_pin::DataPin;
-use lines::{Lines, PinResult};
+use link::Calibration;
+
+pub(super) type PinResult<T, CLK, DIO> =
+    Result<T, TwoWireError<<CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>;
 
 /// Bit-bangs a TM1637, TM1640, TM1650 or one of their relatives on two pins.
 ///
@@ -23,8 +38,8 @@ use lines::{Lines, PinResult};
 /// chip pulls it low after every byte, which would short a push-pull pin. CLK may be either kind.
 ///
 /// The default timing works on the common modules that have 10 nF on each line, and is slow
-/// for their sake: 3 ms a byte. [`calibrate`](Self::calibrate) finds out whether yours can go
-/// faster.
+/// for their sake: 3 ms a byte. [`with_auto_timing`](Self::with_auto_timing) goes as fast as
+/// yours allows.
 ///
 /// The pins may be in any state at the start, and the chip in the middle of a transfer.
 ///
@@ -35,8 +50,7 @@ use lines::{Lines, PinResult};
 /// use tm16xx_driver::board::tm1637_clock::{CHIP, DIGITS};
 /// use tm16xx_driver::{Driver, Frame, transport::TwoWire};
 ///
-/// let mut bus = TwoWire::new(clk, dio, delay);
-/// bus.calibrate()?;
+/// let bus = TwoWire::new(clk, dio, delay).with_auto_timing();
 /// let mut display = Driver::new(CHIP, bus);
 ///
 /// let mut frame = Frame::new();
@@ -52,22 +66,42 @@ pub struct TwoWire<CLK, DIO, DELAY> {
     clk: CLK,
     dio: DIO,
     delay: DELAY,
-    timing: Timing,
-    protocol: Protocol,
-    /// Whether the last transfer is known to have ended in a stop.
-    idle: bool,
+    link: Link,
 }
 
 impl<CLK, DIO, DELAY> TwoWire<CLK, DIO, DELAY> {
     /// Takes the pins and a delay, at [`Timing::DEFAULT`]. Does no I/O.
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self { clk, dio, delay, timing: Timing::DEFAULT, protocol: Protocol::Tm1637, idle: false }
+        Self { clk, dio, delay, link: Link::new(Protocol::Tm1637) }
     }
 
-    /// Runs at another speed.
+    /// Runs at another, fixed speed. It undoes [`with_auto_timing`](Self::with_auto_timing).
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.timing = timing;
+        self.link.set_timing(timing);
+        self
+    }
+
+    /// Runs as fast as the module's lines allow. Does no I/O.
+    ///
+    /// The transport measures DIO's rise time before its first transfer, and again after one that
+    /// fails or is cancelled. So the panel may be plugged in later, or swapped for a slower one at
+    /// the cost of one failed call. On slow lines with no chip, it polls at the default timing
+    /// and measures once a chip has answered.
+    ///
+    /// The processor may see a high level well before the chip does, so the timing allows three
+    /// times the measured rise, or up to the default. CLK is not measured: it must be push-pull,
+    /// or rise as fast as DIO.
+    ///
+    /// It is safe on a delay that counts ticks of up to 1 µs. For a longer tick, first call
+    /// `with_timing(Timing::DEFAULT.with_tick_ns(..))`: the [tick](Timing::with_tick_ns) is kept.
+    #[must_use]
+    #[doc(alias = "rise time", alias = "autotune")]
+    pub const fn with_auto_timing(mut self) -> Self
+    where
+        Self: ReadTransport,
+    {
+        self.link.set_auto_timing();
         self
     }
 
@@ -75,122 +109,45 @@ impl<CLK, DIO, DELAY> TwoWire<CLK, DIO, DELAY> {
     pub fn release(self) -> (CLK, DIO, DELAY) {
         (self.clk, self.dio, self.delay)
     }
-
-    fn lines(&mut self, is_read: bool) -> Lines<'_, CLK, DIO, DELAY> {
-        let Self { clk, dio, delay, timing, protocol, .. } = self;
-        Lines { clk, dio, delay, protocol: *protocol, waits: timing.two_wire(*protocol, is_read) }
-    }
 }
 
 impl<CLK, DIN, DELAY> TwoWire<CLK, WriteOnly<DIN>, DELAY> {
     /// For a TM1640, which never drives its data line: any two output pins will do. With
     /// push-pull pins, [`Timing::FAST`] is safe on any delay that does not return early.
     pub const fn write_only(clk: CLK, din: DIN, delay: DELAY) -> Self {
-        let mut bus = Self::new(clk, WriteOnly(din), delay);
-        bus.protocol = Protocol::Tm1640;
-        bus
+        Self { clk, dio: WriteOnly(din), delay, link: Link::new(Protocol::Tm1640) }
     }
 }
 
-impl<CLK: OutputPin, DIO: DataPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
-    const fn suits(protocol: Protocol) -> bool {
-        !protocol.is_three_wire() && (DIO::CAN_READ || !protocol.has_ack())
-    }
-
-    /// Sends `packet` and fills `reply`, between a start and a stop.
+impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
     fn transfer(&mut self, packet: Packet<'_>, reply: &mut [u8]) -> PinResult<(), CLK, DIO> {
-        self.claim()?;
-        let mut lines = self.lines(!reply.is_empty());
-        lines.start()?;
-        let mut answered = lines.send(packet.command())?;
-        for &byte in packet.data() {
-            answered = answered && lines.send(byte)?;
-        }
-        for byte in reply {
-            if answered {
-                (*byte, answered) = lines.receive()?;
-            }
-        }
-        lines.stop()?;
-        self.idle = true;
-        if answered { Ok(()) } else { Err(TwoWireError::NoAck) }
-    }
-
-    /// Brings the bus to idle, and marks it as in use.
-    fn claim(&mut self) -> PinResult<(), CLK, DIO> {
-        if !Self::suits(self.protocol) {
-            return Err(TwoWireError::WrongChip);
-        }
-        if core::mem::take(&mut self.idle) && !self.lines(false).is_held_low()? {
-            return Ok(());
-        }
-        // The chip may have been left in a key read, so these clocks go at that speed.
-        self.lines(true).free()?;
-        self.lines(false).abort()
+        self.link.check_chip::<CLK, DIO>()?;
+        let mut transfer = Transfer::new(&mut self.link, packet, reply);
+        run(&mut transfer, &mut self.clk, &mut self.dio, &mut self.delay)
     }
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
-    /// Measures how long DIO takes to rise, switches to a timing that is safe for that, and
-    /// returns it. The chip hears no command. The panel must be plugged in.
+    /// Measures DIO's rise time once, switches to a fixed timing that is safe for it, and returns
+    /// that. The chip hears no command.
     ///
-    /// The processor may see a high level well before the chip does, so the timing allows three
-    /// times the measured rise, or up to the default. CLK is not measured: it must be push-pull,
-    /// or rise as fast as DIO. A [tick](Timing::with_tick_ns) that was set before is kept.
+    /// The panel must be plugged in, or the timing may be too fast for it from then on.
+    /// [`with_auto_timing`](Self::with_auto_timing) has no such condition, and explains the
+    /// margins. A [tick](Timing::with_tick_ns) that was set before is kept.
     ///
     /// # Errors
     ///
     /// [`TwoWireError::DioLow`] if DIO does not rise within a millisecond, or a pin's error. The
     /// timing then stays as it was.
-    #[doc(alias = "rise time", alias = "autotune")]
     pub fn calibrate(&mut self) -> PinResult<Timing, CLK, DIO> {
-        /// Covers the slowest chip's own phase, and a delay that is a microsecond early.
-        const LEAST_PHASE_NS: u32 = 3_500;
-
-        let old = self.timing;
-        self.timing = old.with_phase_ns(2 * SLOWEST_RISE_NS);
-        let rise_ns = self.measure_rise_ns();
-        self.timing = old;
-        // A delay that counts ticks may also have been a tick long.
-        let rise_ns = old.padded(old.padded(rise_ns?)).min(4 * SLOWEST_RISE_NS);
-        let allowed_ns = (3 * rise_ns).min(TWO_WIRE_PHASE_NS).max(rise_ns + rise_ns / 4);
-        self.timing = old.with_phase_ns(allowed_ns + LEAST_PHASE_NS);
-        Ok(self.timing)
-    }
-
-    fn measure_rise_ns(&mut self) -> PinResult<u32, CLK, DIO> {
-        /// An interrupt makes one try too long, so several must agree.
-        const TRIES: u8 = 8;
-        /// Long enough for any pin to discharge the line.
-        const FALL_NS: u32 = 10_000;
-
-        self.claim()?;
-        let timing = self.timing;
-        let mut lines = self.lines(true);
-        // While CLK is low, DIO can make neither a start nor a stop.
-        lines.set_clk(false, timing.padded(FALL_NS))?;
-        let (mut rise_ns, mut passed) = (250, 0);
-        while passed < TRIES {
-            lines.set_dio(false, timing.padded(FALL_NS))?;
-            lines.set_dio(true, timing.padded(rise_ns))?;
-            if lines.dio.is_high().map_err(TwoWireError::Dio)? {
-                passed += 1;
-            } else if rise_ns < SLOWEST_RISE_NS {
-                (rise_ns, passed) = (rise_ns + rise_ns / 8, 0);
-            } else {
-                return Err(TwoWireError::DioLow);
-            }
-        }
-        lines.set_dio(true, lines.waits.phase_ns)?;
-        lines.set_clk(true, lines.waits.phase_ns)?;
-        self.idle = true;
-        Ok(rise_ns)
+        self.link.check_chip::<CLK, DIO>()?;
+        let mut calibration = Calibration::new(&mut self.link);
+        run(&mut calibration, &mut self.clk, &mut self.dio, &mut self.delay)?;
+        Ok(calibration.finish())
     }
 }
 
-const SLOWEST_RISE_NS: u32 = 1_000_000;
-
-impl<CLK: OutputPin, DIO: DataPin, DELAY: DelayNs> Transport for TwoWire<CLK, DIO, DELAY> {
+impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Transport for TwoWire<CLK, DIO, DELAY> {
     type Error = TwoWireError<CLK::Error, DIO::Error>;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
@@ -198,37 +155,24 @@ impl<CLK: OutputPin, DIO: DataPin, DELAY: DelayNs> Transport for TwoWire<CLK, DI
     }
 
     fn set_protocol(&mut self, protocol: Protocol) -> bool {
-        self.protocol = protocol;
+        self.link.protocol = protocol;
         true
     }
 
     fn assert_protocol<C: FixedProtocol>() {
-        const {
-            assert!(
-                !C::PROTOCOL.is_three_wire(),
-                "this is a three-wire chip: give it a `Tm16xx`, a `SharedBus` or an `Spi`"
-            );
-            assert!(
-                Self::suits(C::PROTOCOL),
-                "this chip pulls DIO low: use `TwoWire::new` with an open-drain pin"
-            );
-        }
+        matching::assert_two_wire::<C, DIO>();
+    }
+
+    fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+        error.into()
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadTransport
     for TwoWire<CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         self.transfer(Packet::command_only(command), reply).map(|()| PinState::High)
-    }
-
-    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-        match error {
-            TwoWireError::NoAck => Error::NoReply,
-            TwoWireError::DioLow => Error::DioLow,
-            TwoWireError::WrongChip => Error::WrongTransport,
-            TwoWireError::Clk(_) | TwoWireError::Dio(_) => Error::Bus(error),
-        }
     }
 }

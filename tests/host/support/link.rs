@@ -9,6 +9,7 @@ use tm16xx_driver::{Tm16xx, asynch};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Via {
     Pins,
+    AwaitedPins,
     SharedPins,
     Spi,
 }
@@ -16,6 +17,7 @@ pub enum Via {
 /// Its error is the line that failed.
 pub enum Link {
     Pins(Tm16xx<Pin, Pin, Pin, Delay>),
+    AwaitedPins(asynch::Tm16xx<Pin, Pin, Pin, Delay>),
     SharedPins(SharedPort<'static, Pin, Pin, Pin, Delay, 1>),
     Spi(Spi<ExclusiveDevice<SpiBus, Pin, Delay>, Delay>),
 }
@@ -24,6 +26,9 @@ impl Link {
     pub fn new(via: Via, sim: &Sim) -> Self {
         match via {
             Via::Pins => Self::Pins(sim.bus()),
+            Via::AwaitedPins => {
+                Self::AwaitedPins(asynch::Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), sim.delay()))
+            }
             Via::SharedPins => {
                 let bus = SharedBus::new([sim.stb()], sim.clk(), sim.dio(), sim.delay());
                 let [port] = Box::leak(Box::new(bus)).ports();
@@ -58,7 +63,7 @@ fn spi_line(error: DeviceError<PinFault, PinFault>) -> Line {
 }
 
 macro_rules! forward {
-    ($traits:ident $(, $async:tt, $await:tt)?) => {
+    ($traits:ident, $finish:path $(, $async:tt, $await:tt)?) => {
         impl $traits::Transport for Link {
             type Error = Line;
 
@@ -66,6 +71,7 @@ macro_rules! forward {
                 use $traits::Transport as T;
                 match self {
                     Self::Pins(bus) => T::write(bus, packet)$(.$await)?.map_err(pin_line),
+                    Self::AwaitedPins(bus) => $finish(asynch::Transport::write(bus, packet))$(.$await)?.map_err(pin_line),
                     Self::SharedPins(bus) => T::write(bus, packet)$(.$await)?.map_err(shared_line),
                     Self::Spi(bus) => T::write(bus, packet)$(.$await)?.map_err(spi_line),
                 }
@@ -77,6 +83,7 @@ macro_rules! forward {
                 use $traits::ReadTransport as T;
                 match self {
                     Self::Pins(bus) => T::read(bus, command, reply)$(.$await)?.map_err(pin_line),
+                    Self::AwaitedPins(bus) => $finish(asynch::ReadTransport::read(bus, command, reply))$(.$await)?.map_err(pin_line),
                     Self::SharedPins(bus) => T::read(bus, command, reply)$(.$await)?.map_err(shared_line),
                     Self::Spi(bus) => T::read(bus, command, reply)$(.$await)?.map_err(spi_line),
                 }
@@ -85,5 +92,5 @@ macro_rules! forward {
     };
 }
 
-forward!(transport);
-forward!(asynch, async, await);
+forward!(transport, embassy_futures::block_on);
+forward!(asynch, std::convert::identity, async, await);

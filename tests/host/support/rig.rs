@@ -24,7 +24,8 @@ impl Setup {
             PARTS.iter().flat_map(|part| (0..part.layouts.len()).map(move |layout| (part, layout)));
         let ways = [Via::Pins, Via::SharedPins, Via::Spi]
             .into_iter()
-            .flat_map(|via| [(via, false), (via, true)]);
+            .flat_map(|via| [(via, false), (via, true)])
+            .chain([(Via::AwaitedPins, true)]);
         chips.flat_map(move |(part, layout)| {
             ways.clone().map(move |(via, is_async)| Self { part, layout, via, is_async })
         })

@@ -4,14 +4,23 @@ use critical_section::Mutex;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
-use super::{Packet, PinError, ReadTransport, SharedBus, SharedError, Transport};
+use super::{SharedBus, SharedError};
+use crate::transport::{Packet, PinError, ReadTransport, Transport};
 
 /// A [`SharedBus`] that is `Sync`, so that its ports can go to different RTIC or Embassy tasks,
 /// threads or cores.
 ///
 /// Each transfer runs in a critical section, which on most processors masks interrupts. The
-/// longest is a whole RAM: 0.14 ms at [`Timing::FAST`](super::Timing::FAST) and 0.83 ms at the
-/// default. The delay must therefore work with interrupts off.
+/// delay must therefore work with interrupts off. The longest section is a whole RAM, which is 274
+/// waits:
+///
+/// | Timing | Interrupts are masked for |
+/// |---|---|
+/// | [`FAST`](crate::Timing::FAST), on an exact delay | 0.14 ms |
+/// | The default, on an exact delay | 0.83 ms |
+/// | The default, with the [tick](crate::Timing::with_tick_ns) of a 32,768 Hz timer | **16.7 ms** |
+///
+/// So give the bus a delay that counts cycles or microseconds, or use SPI.
 ///
 /// ```
 /// use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -78,6 +87,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs, const N: us
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs, const N: usize>
     ReadTransport for CriticalSectionPort<'_, STB, CLK, DIO, DELAY, N>
 {

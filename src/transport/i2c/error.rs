@@ -18,7 +18,7 @@ pub enum I2cError<E> {
 }
 
 impl<E: i2c::Error> I2cError<E> {
-    pub(super) fn classified(self) -> Error<Self> {
+    pub(super) fn diagnosed(self) -> Error<Self> {
         match &self {
             Self::Bus(cause) if matches!(cause.kind(), ErrorKind::NoAcknowledge(_)) => {
                 Error::NoReply

@@ -5,7 +5,8 @@ use core::cell::{RefCell, RefMut};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
-use super::{Packet, PinError, ReadTransport, SharedError, Timing, Tm16xx, Transport};
+use super::SharedError;
+use crate::transport::{Packet, PinError, ReadTransport, Timing, Tm16xx, Transport};
 
 /// Bit-bangs `N` chips of any kinds that share CLK and DIO, each with its own STB.
 ///
@@ -53,7 +54,7 @@ impl<STB, CLK, DIO, DELAY, const N: usize> SharedBus<STB, CLK, DIO, DELAY, N> {
     /// Runs at another speed.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.0.get_mut().waits = timing.three_wire();
+        self.0.get_mut().lines.waits = timing.three_wire();
         self
     }
 
@@ -84,7 +85,7 @@ pub struct SharedPort<'a, STB, CLK, DIO, DELAY, const N: usize> {
 impl<STB, CLK, DIO, DELAY, const N: usize> SharedPort<'_, STB, CLK, DIO, DELAY, N> {
     fn select(&self) -> Option<RefMut<'_, Core<STB, CLK, DIO, DELAY, N>>> {
         let mut core = self.bus.0.try_borrow_mut().ok()?;
-        core.stb.selected = self.chip;
+        core.lines.stb.selected = self.chip;
         Some(core)
     }
 }
@@ -103,6 +104,7 @@ where
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<STB, CLK, DIO, DELAY, const N: usize> ReadTransport for SharedPort<'_, STB, CLK, DIO, DELAY, N>
 where
     STB: OutputPin,

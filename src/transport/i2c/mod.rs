@@ -1,11 +1,15 @@
 //! The TM1650's protocol on an I²C peripheral.
 
+mod error;
+
 use embedded_hal::digital::PinState;
 use embedded_hal::i2c;
 
-use super::{I2cError, Packet, ReadTransport, Transport};
-use crate::Error;
+pub use error::I2cError;
+
+use super::{Packet, ReadTransport, Transport, matching};
 use crate::chip::{FixedProtocol, Protocol};
+use crate::{Error, Frame};
 
 /// Talks to a TM1650 or one of its relatives through an I²C bus, blocking or async by what it
 /// is given. Use 100 kHz or less.
@@ -57,20 +61,21 @@ impl<I2C> I2c<I2C> {
     }
 }
 
-fn assert_i2c<C: FixedProtocol>() {
-    const {
-        assert!(
-            C::PROTOCOL.is_i2c(),
-            "this chip does not speak I2C, whatever its pins are labelled: give it GPIO pins"
-        );
+/// Copies the packet's data, which may be in flash, where the DMA of an nRF cannot read it.
+fn data_in_ram<'a>(packet: Packet<'_>, buffer: &'a mut [u8; Frame::BYTES]) -> &'a [u8] {
+    for (slot, &byte) in buffer.iter_mut().zip(packet.data()) {
+        *slot = byte;
     }
+    buffer.get(..packet.data().len()).unwrap_or_default()
 }
 
 impl<I2C: i2c::I2c> Transport for I2c<I2C> {
     type Error = I2cError<I2C::Error>;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        self.bus.write(self.address(packet.command())?, packet.data()).map_err(I2cError::Bus)
+        let address = self.address(packet.command())?;
+        let mut buffer = [0; Frame::BYTES];
+        self.bus.write(address, data_in_ram(packet, &mut buffer)).map_err(I2cError::Bus)
     }
 
     fn set_protocol(&mut self, protocol: Protocol) -> bool {
@@ -79,7 +84,11 @@ impl<I2C: i2c::I2c> Transport for I2c<I2C> {
     }
 
     fn assert_protocol<C: FixedProtocol>() {
-        assert_i2c::<C>();
+        matching::assert_i2c::<C>();
+    }
+
+    fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+        error.diagnosed()
     }
 }
 
@@ -88,10 +97,6 @@ impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
         self.bus.read(self.address(command)?, reply).map_err(I2cError::Bus)?;
         Ok(PinState::High)
     }
-
-    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-        error.classified()
-    }
 }
 
 /// The same shell as above, awaited.
@@ -99,7 +104,8 @@ impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
 mod awaited {
     use embedded_hal_async::i2c;
 
-    use super::{Error, FixedProtocol, I2c, I2cError, Packet, PinState, Protocol};
+    use super::{Error, FixedProtocol, Frame, I2c, I2cError, Packet, PinState, Protocol};
+    use super::{data_in_ram, matching};
     use crate::transport::asynch::{ReadTransport, Transport};
 
     impl<I2C: i2c::I2c> Transport for I2c<I2C> {
@@ -107,7 +113,8 @@ mod awaited {
 
         async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
             let address = self.address(packet.command())?;
-            self.bus.write(address, packet.data()).await.map_err(I2cError::Bus)
+            let mut buffer = [0; Frame::BYTES];
+            self.bus.write(address, data_in_ram(packet, &mut buffer)).await.map_err(I2cError::Bus)
         }
 
         fn set_protocol(&mut self, protocol: Protocol) -> bool {
@@ -116,7 +123,11 @@ mod awaited {
         }
 
         fn assert_protocol<C: FixedProtocol>() {
-            super::assert_i2c::<C>();
+            matching::assert_i2c::<C>();
+        }
+
+        fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
+            error.diagnosed()
         }
     }
 
@@ -125,10 +136,6 @@ mod awaited {
             let address = self.address(command)?;
             self.bus.read(address, reply).await.map_err(I2cError::Bus)?;
             Ok(PinState::High)
-        }
-
-        fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-            error.classified()
         }
     }
 }

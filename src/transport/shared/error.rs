@@ -2,12 +2,13 @@
 
 use core::fmt;
 
-/// Why a transfer on a [`SharedBus`](super::SharedBus) failed.
+/// Why a transfer on a [`SharedBus`](super::SharedBus) or a [`SharedClock`](super::SharedClock)
+/// failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum SharedError<E> {
-    /// A pin failed.
+    /// A pin failed or, on two wires, the chip did not answer.
     Pin(E),
     /// The call was made from inside one of the bus's own pins or its delay.
     Busy,
