@@ -2,20 +2,19 @@
 
 use std::fmt;
 
-use anyhow::{Context, Result, bail, ensure};
-use tm16xx_driver::sim::{Channels, Framing, Line};
+use anyhow::{Result, anyhow, bail, ensure};
+use itertools::Itertools;
+use tm16xx_driver::sim::Framing;
 
-use super::format::{Levels, Source};
-use super::survey::{Candidate, Evidence, Survey, bits};
+use super::analogue::report;
+use super::signals::Signals;
+use super::survey::{Candidate, Survey};
+use super::wires::{KnownWires, Wires};
 use super::{CaptureArgs, limits};
-use crate::terminal::printable;
-
-/// The numbers of STB, CLK and DIO, as far as they are known.
-type Lines = [Option<usize>; 3];
 
 /// It displays as `STB = D0, CLK = D1, DIO = D2 (from the waveform)`.
 pub struct Bus {
-    wires: Candidate,
+    wires: Wires,
     miso: Option<usize>,
     /// The strobes of other chips on the same CLK and DIO.
     other_strobes: Vec<usize>,
@@ -26,109 +25,108 @@ pub struct Bus {
 impl Bus {
     /// Without a `framing`, any is considered.
     pub(super) fn find(
-        source: &mut dyn Source,
+        signals: &mut Signals,
         args: &CaptureArgs,
         framing: Option<Framing>,
     ) -> Result<Self> {
-        let channels = source.channels().clone();
-        let flag =
-            |name: &Option<String>| name.as_deref().map(|name| named(&channels, name)).transpose();
-        let (flags, miso) =
-            ([flag(&args.stb)?, flag(&args.clk)?, flag(&args.dio)?], flag(&args.miso)?);
-        let is_two_wire = framing.is_some_and(|framing| framing != Framing::ThreeWire);
+        let flag = |name: &Option<String>| name.as_deref().map(|it| signals.named(it)).transpose();
+        let given = KnownWires {
+            framing,
+            stb: flag(&args.stb)?,
+            clk: flag(&args.clk)?,
+            dio: flag(&args.dio)?,
+        };
+        let miso = flag(&args.miso)?;
         ensure!(
-            !is_two_wire || flags[0].or(miso).is_none(),
+            !given.is_two_wire() || given.stb.or(miso).is_none(),
             "a two-wire chip has no STB and no MISO"
         );
-        ensure!(are_distinct(flags), "one channel cannot be two of STB, CLK and DIO");
+        ensure!(given.channels().all_unique(), "one channel cannot be two of STB, CLK and DIO");
 
-        let mut lines = Line::ALL.map(|line| {
-            let usual = channels.usual(line).filter(|&channel| !flags.contains(&Some(channel)));
-            flags[line as usize].or(usual).filter(|_| line != Line::Stb || !is_two_wire)
-        });
-        if !are_distinct(lines) {
-            lines = flags;
-        }
-        let mut bus = match (lines, framing) {
-            ([stb, Some(clk), Some(dio)], _) if stb.is_some() || is_two_wire => {
-                let framing = framing.unwrap_or(Framing::ThreeWire);
-                Self::new(Candidate { framing, clk, dio, stb }, &channels)
-            }
-            // A usual name may belong to another bus, such as the SCL of an I²C sensor.
-            _ => match Self::from_waveform(source, lines, framing)? {
-                None if lines != flags => Self::from_waveform(source, flags, framing)?,
-                found => found,
-            }
-            .with_context(|| not_found(&channels))?,
+        let named = given.or_usual(signals.source.channels(), miso);
+        let mut bus = match named.complete() {
+            Some(wires) if wires.stb == given.stb => Some(Self::new(wires, signals)),
+            Some(wires) => Self::check_named_strobe(signals, wires, named, given),
+            None if named != given => Self::from_waveform(signals, named, given)?,
+            None => None,
         };
-        let by_name = channels.miso_for(bus.wires.dio).filter(|_| bus.wires.stb.is_some());
-        bus.miso = miso.or(by_name).or(bus.miso);
+        if bus.is_none() {
+            // A usual name may belong to another bus, such as the SCL of an I²C sensor.
+            bus = Self::from_waveform(signals, given, given)?;
+        }
+        let mut bus = bus.ok_or_else(|| not_found(signals, given, args))?;
+
+        let Wires { stb, clk, dio, .. } = bus.wires;
+        let is_free = |&miso: &usize| stb.is_some_and(|stb| miso != stb && miso != clk);
+        bus.miso = miso.or(signals.source.channels().miso_for(dio).filter(is_free)).or(bus.miso);
         Ok(bus)
     }
 
-    fn new(wires: Candidate, channels: &Channels) -> Self {
-        let names = channels.names().iter().map(|name| printable(name)).collect();
+    fn new(wires: Wires, signals: &Signals) -> Self {
+        let names = signals.names.clone();
         Self { wires, miso: None, other_strobes: Vec::new(), is_from_waveform: false, names }
     }
 
-    fn from_waveform(
-        source: &mut dyn Source,
-        known: Lines,
-        framing: Option<Framing>,
-    ) -> Result<Option<Self>> {
-        let count = source.channels().names().len();
-        ensure!(
-            count <= limits::SEARCHED_CHANNELS,
-            "the capture has {count} channels, and the bus can be found among at most {}; name it \
-             with --stb, --clk and --dio",
-            limits::SEARCHED_CHANNELS
-        );
-        let is_allowed = |wires: &Candidate| {
-            let lines = [wires.stb, Some(wires.clk), Some(wires.dio)];
-            framing.is_none_or(|framing| framing == wires.framing)
-                && known.iter().zip(lines).all(|(&known, line)| known.is_none() || known == line)
-        };
-        let mut survey = Survey::new(count, &is_allowed);
-        let read = source
-            .read(&Vec::from_iter(0..count), Levels::Lenient, &mut |sample| survey.feed(sample));
-        let found = survey.finish();
-        if found.is_empty() {
-            // With a bus, the replay meets the same fault after showing what comes before it.
-            return read.map(|()| None);
+    /// A channel named CS may be idle, or may select another device.
+    fn check_named_strobe(
+        signals: &mut Signals,
+        wires: Wires,
+        named: KnownWires,
+        given: KnownWires,
+    ) -> Option<Self> {
+        let survey = Survey::run(signals, &Vec::from_iter(named.channels()), named);
+        if !survey.found.is_empty() {
+            return Some(Self::new(wires, signals));
         }
-        Self::likeliest(&found, source.channels()).map(Some)
+        let strobe_moves = wires.stb.is_some_and(|stb| survey.moving.contains(&stb));
+        let found = search(signals, KnownWires { stb: None, ..named }).unwrap_or_default();
+        if found.first().is_some_and(|best| best.evidence.is_varied || !strobe_moves) {
+            return Self::likeliest(&found, signals, given).ok();
+        }
+        // If nothing moves, the listing says so for the channels that have the names.
+        let is_idle = !survey.moving.contains(&wires.clk);
+        (strobe_moves || is_idle).then(|| Self::new(wires, signals))
     }
 
-    fn likeliest(found: &[(Candidate, Evidence)], channels: &Channels) -> Result<Self> {
-        let misos = |(wires, evidence): &(Candidate, Evidence)| {
-            wires.stb.map_or(0, |stb| evidence.misos(wires.dio) & !(1 << stb | 1 << wires.clk))
-        };
-        let tied = || found.iter().take_while(|(_, evidence)| evidence.rank() == found[0].1.rank());
-        let best = tied().find(|entry| misos(entry) != 0).unwrap_or(&found[0]);
-        let (wires, evidence) = *best;
-        let mut bus = Self {
-            is_from_waveform: true,
-            miso: bits(misos(best)).next(),
-            ..Self::new(wires, channels)
-        };
+    fn from_waveform(
+        signals: &mut Signals,
+        known: KnownWires,
+        given: KnownWires,
+    ) -> Result<Option<Self>> {
+        match &search(signals, known)?[..] {
+            [] => Ok(None),
+            found => Self::likeliest(found, signals, given).map(Some),
+        }
+    }
 
-        // Two probes on one wire tie too, but then either will do.
-        let differs = |(other, its): &&(Candidate, Evidence)| {
-            let is_other_chip = other.stb != wires.stb && its.first_ns != evidence.first_ns;
-            !is_other_chip
-                && (other.framing != wires.framing || evidence.echoes >> other.dio & 1 == 0)
+    fn likeliest(found: &[Candidate], signals: &Signals, given: KnownWires) -> Result<Self> {
+        let best = &found[0];
+        let mut bus =
+            Self { is_from_waveform: true, miso: best.miso, ..Self::new(best.wires, signals) };
+        let shares_lines = |other: &Candidate| {
+            (other.wires.clk, other.wires.dio) == (best.wires.clk, best.wires.dio)
         };
-        if let Some(&(other, _)) = tied().find(differs) {
+        let is_other_chip = |other: &Candidate| {
+            other.wires.stb != best.wires.stb && other.evidence.first_ns != best.evidence.first_ns
+        };
+        // Two probes on one wire tie too, but then either will do.
+        let is_rival = |other: &&Candidate| {
+            let is_misframed = shares_lines(other) && best.wires.framing == Framing::Tm1640;
+            other.evidence.rank() == best.evidence.rank()
+                && !other.evidence.has_same_bytes(&best.evidence)
+                && !is_other_chip(other)
+                && !is_misframed
+        };
+        if let Some(rival) = found.iter().find(is_rival) {
             bail!(
-                "the waveform fits both {} and {}; choose with --chip, --stb, --clk and --dio",
+                "the waveform fits both {} and {}; choose with {}",
                 bus.list(),
-                Self::new(other, channels).list()
+                Self::new(rival.wires, signals).list(),
+                given.missing_flags()
             );
         }
-        let others = found.iter().filter(|(other, its)| {
-            (other.clk, other.dio) == (wires.clk, wires.dio) && its.first_ns != evidence.first_ns
-        });
-        bus.other_strobes = others.filter_map(|(other, _)| other.stb).collect();
+        let others = found.iter().filter(|other| shares_lines(other) && is_other_chip(other));
+        bus.other_strobes = others.filter_map(|other| other.wires.stb).collect();
         Ok(bus)
     }
 
@@ -138,7 +136,7 @@ impl Bus {
 
     /// Each line that the bus has, with the name of its channel.
     pub fn lines(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        let Candidate { clk, dio, stb, .. } = self.wires;
+        let Wires { clk, dio, stb, .. } = self.wires;
         let miso = self.miso.filter(|&miso| miso != dio);
         let lines = [("STB", stb), ("CLK", Some(clk)), ("DIO", Some(dio)), ("MISO", miso)];
         lines.into_iter().filter_map(|(line, channel)| Some((line, self.names[channel?].as_str())))
@@ -146,13 +144,16 @@ impl Bus {
 
     /// The channels in the order that a decoder takes them.
     pub(super) fn channels(&self) -> Vec<usize> {
-        let strobed = self.wires.stb.into_iter().flat_map(|stb| [stb].into_iter().chain(self.miso));
-        [self.wires.clk, self.wires.dio].into_iter().chain(strobed).collect()
+        let mut channels = vec![self.wires.clk, self.wires.dio];
+        if let Some(stb) = self.wires.stb {
+            channels.push(stb);
+            channels.extend(self.miso);
+        }
+        channels
     }
 
     fn list(&self) -> String {
-        let lines: Vec<_> = self.lines().map(|(line, name)| format!("{line} = {name}")).collect();
-        lines.join(", ")
+        self.lines().map(|(line, name)| format!("{line} = {name}")).join(", ")
     }
 }
 
@@ -169,33 +170,47 @@ impl fmt::Display for Bus {
     }
 }
 
-fn named(channels: &Channels, name: &str) -> Result<usize> {
-    // Saleae's channel 2 is "Channel 2", and sigrok's is "D2".
-    let spellings = [name.into(), format!("Channel {name}"), format!("D{name}")];
-    let is_number = name.parse::<u16>().is_ok();
-    let mut spellings = spellings.iter().take(if is_number { 3 } else { 1 });
-    spellings.find_map(|name| channels.named(name)).with_context(|| {
-        format!(
-            "there is not exactly one channel named {name:?}; the capture has {}",
-            list(channels)
-        )
-    })
+/// The plausible buses, the likeliest first. Volts take longer to read, so they are searched only
+/// if the logic levels have no bus.
+fn search(signals: &mut Signals, known: KnownWires) -> Result<Vec<Candidate>> {
+    let mut all = Vec::from_iter(0..signals.names.len());
+    if all.len() > limits::SEARCHED_CHANNELS && known.clk.is_some() && known.dio.is_some() {
+        all = known.channels().collect();
+    }
+    let mut digital = all.clone();
+    digital.retain(|channel| {
+        !signals.source.is_analogue(*channel) || known.channels().contains(channel)
+    });
+
+    for channels in [digital, all].into_iter().dedup().filter(|channels| channels.len() >= 2) {
+        ensure!(
+            channels.len() <= limits::SEARCHED_CHANNELS,
+            "the capture has {} channels, and the bus can be found among at most {}; name it with {}",
+            channels.len(),
+            limits::SEARCHED_CHANNELS,
+            known.missing_flags()
+        );
+        let survey = Survey::run(signals, &channels, known);
+        if !survey.found.is_empty() {
+            // The replay meets any fault in the file again, after showing what comes before it.
+            return Ok(survey.found);
+        }
+        survey.read?;
+    }
+    Ok(Vec::new())
 }
 
-fn are_distinct([stb, clk, dio]: Lines) -> bool {
-    [(stb, clk), (stb, dio), (clk, dio)].iter().all(|(a, b)| a.is_none() || a != b)
-}
-
-fn not_found(channels: &Channels) -> String {
-    format!(
-        "cannot find the bus among the channels {}\nEither it is idle, or it belongs to another \
-         kind of chip, or the sample rate is too low.\nTry without --chip, or name the bus with --chip, --stb, --clk and --dio.",
-        list(channels)
-    )
-}
-
-fn list(channels: &Channels) -> String {
-    let names = channels.names();
-    let shown = &names[..names.len().min(limits::SEARCHED_CHANNELS)];
-    printable(&shown.join(", ")) + if shown.len() < names.len() { " and more" } else { "" }
+fn not_found(signals: &Signals, given: KnownWires, args: &CaptureArgs) -> anyhow::Error {
+    let mut lines = vec![
+        format!("cannot find the bus among the channels {}", signals.list()),
+        "Either it is idle, or it belongs to another kind of chip, or the sample rate is too low."
+            .into(),
+    ];
+    lines.extend(report::notes(&signals.comparators, args.supply));
+    lines.extend(report::faults(&signals.comparators, args.supply));
+    lines.push(format!("To decode it anyway, give {}.", given.missing_flags()));
+    if given.framing.is_some() {
+        lines.push("`tm16xx decode` without --chip looks for every protocol.".into());
+    }
+    anyhow!(lines.join("\n"))
 }

@@ -1,5 +1,6 @@
 //! Opens a capture in any supported format, finds the bus in it, and streams its transfers.
 
+mod analogue;
 mod args;
 mod bus;
 mod format;
@@ -8,7 +9,9 @@ mod limited;
 mod limits;
 mod progress;
 mod rate;
+mod signals;
 mod survey;
+mod wires;
 
 use std::ops::ControlFlow;
 
@@ -20,18 +23,20 @@ pub use bus::Bus;
 pub use progress::Progress;
 
 use crate::terminal::printable;
-use format::{Format, Levels, Source};
+use analogue::report;
+use format::{BadValue, Format};
 use input::Input;
+use signals::Signals;
 
 /// A capture whose channels have been worked out. It can be replayed any number of times.
 pub struct Capture {
     name: String,
-    source: Box<dyn Source>,
+    signals: Signals,
     bus: Bus,
     progress: Progress,
-    /// The rate that the user gave.
+    /// The rate and the chip's supply, if the user gave them.
     rate: Option<f64>,
-    end_ns: u64,
+    supply: Option<f32>,
 }
 
 impl Capture {
@@ -41,9 +46,17 @@ impl Capture {
         let open = || -> Result<Self> {
             let progress = Progress::new();
             let mut input = Input::open(args, &progress, |start| Format::of(start).map(drop))?;
-            let mut source = Format::of(&mut input)?.open(input, args)?;
-            let bus = Bus::find(&mut *source, args, model.map(|model| model.framing()))?;
-            Ok(Self { name: name.clone(), source, bus, progress, rate: args.rate, end_ns: 0 })
+            let source = Format::of(&mut input)?.open(input, args)?;
+            let mut signals = Signals::new(source, &args.threshold)?;
+            let bus = Bus::find(&mut signals, args, model.map(|model| model.framing()))?;
+            Ok(Self {
+                name: name.clone(),
+                signals,
+                bus,
+                progress,
+                rate: args.rate,
+                supply: args.supply,
+            })
         };
         open().with_context(|| name.clone())
     }
@@ -58,27 +71,42 @@ impl Capture {
 
     /// What has been added to the file's own times so that none is below zero.
     pub fn offset_ns(&self) -> u64 {
-        self.source.offset_ns()
+        self.signals.source.offset_ns()
     }
 
     /// Where the file ends, on the clock of its transfers. It is known after a replay.
     #[allow(dead_code)]
     pub fn end_ns(&self) -> u64 {
-        self.end_ns
+        self.signals.end_ns
+    }
+
+    /// Sentences on what was assumed or measured in order to read the file, after a replay.
+    pub fn notes(&self) -> Vec<String> {
+        let assumption = self.signals.source.assumption().map(String::from);
+        assumption
+            .into_iter()
+            .chain(report::notes(&self.signals.comparators, self.supply))
+            .collect()
+    }
+
+    /// Sentences on the analogue levels and edges that a chip may not read, after a replay.
+    pub fn level_faults(&self) -> Vec<String> {
+        report::faults(&self.signals.comparators, self.supply)
     }
 
     /// Whether the file or the user has stated the sample rate.
     pub fn has_rate(&self) -> bool {
-        self.source.time_base().sample_rate().is_some()
+        self.signals.source.time_base().sample_rate().is_some()
     }
 
     /// A chip to replay this capture through.
     pub fn decoder(&self, model: Model) -> Decoder {
-        Decoder::new(model, self.source.time_base())
+        Decoder::new(model, self.signals.source.time_base())
     }
 
     /// Replays the capture through all of `chips`, and calls `each` after every transfer with what
-    /// each chip made of it. That may remove chips. If the file is damaged, the error comes after what could be read.
+    /// each chip made of it. That may remove chips. If the file is damaged, the error comes after
+    /// what could be read.
     pub fn replay(
         &mut self,
         chips: &mut Vec<Decoder>,
@@ -101,12 +129,11 @@ impl Capture {
 
         let mut stopped = Ok(());
         let mut last_ns = None;
-        let read = self.source.read(&self.bus.channels(), Levels::Strict, &mut |sample| {
+        let read = self.signals.read(&self.bus.channels(), BadValue::Fail, |sample| {
             let interval = last_ns.replace(sample.time_ns).map(|last| sample.time_ns - last);
             stopped = check_rate(self.rate, interval).and_then(|()| step(Some(sample)));
             if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        self.end_ns = last_ns.unwrap_or(0);
         stopped?;
         step(None)?;
         read.with_context(|| self.name.clone())

@@ -1,8 +1,7 @@
 //! A progress bar that appears only on a terminal, and only once reading has taken a while.
 
-use std::cell::Cell;
-use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Once};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
@@ -12,8 +11,7 @@ const PATIENCE: Duration = Duration::from_millis(500);
 #[derive(Clone)]
 pub struct Progress {
     bar: ProgressBar,
-    /// When the bar is to appear, unless it has.
-    appears: Rc<Cell<Option<Instant>>>,
+    appears: Arc<Once>,
 }
 
 impl Progress {
@@ -21,7 +19,7 @@ impl Progress {
         let style = ProgressStyle::with_template("reading {wide_bar} {percent:>3}%")
             .expect("the template is valid");
         let bar = ProgressBar::hidden().with_style(style).with_finish(ProgressFinish::AndClear);
-        Self { bar, appears: Rc::new(Cell::new(Some(Instant::now() + PATIENCE))) }
+        Self { bar, appears: Arc::new(Once::new()) }
     }
 
     pub(super) fn set_length(&self, bytes: u64) {
@@ -29,9 +27,8 @@ impl Progress {
     }
 
     pub(super) fn set_position(&self, bytes: u64) {
-        if self.appears.get().is_some_and(|time| Instant::now() >= time) {
-            self.appears.set(None);
-            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        if !self.appears.is_completed() && self.bar.elapsed() >= PATIENCE {
+            self.appears.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         self.bar.set_position(bytes);
     }

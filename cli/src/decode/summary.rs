@@ -105,7 +105,10 @@ impl Summary {
             };
             report("NoAnswer", text);
         }
-        //LEVELS
+        for fault in capture.level_faults() {
+            report("Level", &fault);
+        }
+        self.notes = capture.notes();
     }
 
     pub fn violation_count(&self) -> u64 {

@@ -109,6 +109,9 @@ impl Receiver {
 
     fn two_wire(&mut self, clk: Change, dio: Change) -> Option<Transfer> {
         let now = self.last.time_ns;
+        if clk.0 == clk.1 && dio.0 == dio.1 {
+            return None;
+        }
         if let Some(rose) = self.reply_clock {
             if clk == STAYS_HIGH && self.is_late_reply(now - rose) {
                 self.reply_has_moved = true;

@@ -7,7 +7,8 @@ mod vcd_file;
 
 use anyhow::{Context, Result, bail, ensure};
 
-pub use source::{Levels, Source};
+pub use csv::TimeUnit;
+pub use source::{BadValue, Source};
 
 use super::input::{Input, is_zip, read_up_to};
 use super::{CaptureArgs, limits};
@@ -17,19 +18,21 @@ pub enum Format {
     Session,
     Vcd,
     /// With the start of its text.
-    Csv(csv::Layout, Vec<u8>),
+    Csv(Box<csv::Layout>, Vec<u8>),
 }
 
 impl Format {
     pub fn of(input: &mut Input) -> Result<Self> {
         let start = input.first_bytes(32)?;
-        let contains = |text: &[u8]| start.windows(text.len()).any(|window| window == text);
         ensure!(!start.is_empty(), "the file is empty");
         ensure!(
             !start.starts_with(b"\x1F\x8B"),
             "the file is compressed with gzip; unpack it first"
         );
-        if start.starts_with(b"<SALEAE>") || contains(b"Data save") {
+        // A title may have the same words as Logic 1's files, but it has no control characters.
+        let is_logic_1 = start.windows(9).any(|window| window == b"Data save")
+            && start.iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+        if start.starts_with(b"<SALEAE>") || is_logic_1 {
             bail!("this is one of Saleae's binary formats; {HOW_TO_EXPORT_FROM_LOGIC}");
         }
         if is_zip(&start) {
@@ -41,16 +44,20 @@ impl Format {
         }
         let layout = csv::Layout::of(&text)?.context(
             "this is not a capture in a known format: VCD, a PulseView session (.sr), or CSV with a \
-             column of 0 and 1 for each channel",
+             column of 0 and 1, or of volts, for each of two or more channels",
         )?;
-        Ok(Self::Csv(layout, text))
+        Ok(Self::Csv(Box::new(layout), text))
     }
 
     pub fn open(self, input: Input, args: &CaptureArgs) -> Result<Box<dyn Source>> {
+        ensure!(
+            args.time_unit.is_none() || matches!(self, Self::Csv(..)),
+            "--time-unit is only for CSV files"
+        );
         let source: Box<dyn Source> = match self {
             Self::Session => Box::new(session::Session::open(input, args)?),
             Self::Vcd => Box::new(vcd_file::VcdFile::open(input, args.rate)?),
-            Self::Csv(layout, text) => Box::new(csv::Csv::open(input, layout, &text, args.rate)?),
+            Self::Csv(layout, text) => Box::new(csv::Csv::open(input, *layout, &text, args)?),
         };
         let count = source.channels().names().len();
         ensure!(count > 0, "the capture has no digital channels");

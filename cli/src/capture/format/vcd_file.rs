@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use anyhow::Result;
-use tm16xx_driver::sim::{Channels, TimeBase, Vcd};
+use tm16xx_driver::sim::{Channels, Sample, TimeBase, Vcd};
 
-use super::source::{Levels, Sink, Source};
+use super::source::{BadValue, Sink, Source};
 use crate::capture::input::Input;
 use crate::capture::limited::Limited;
 use crate::capture::limits;
@@ -24,15 +24,14 @@ pub struct VcdFile {
 }
 
 impl VcdFile {
-    pub fn open(mut input: Input, rate: Option<f64>) -> Result<Self> {
-        let mut vcd = read_header(&mut input)?;
+    pub fn open(input: Input, rate: Option<f64>) -> Result<Self> {
+        let mut vcd = read_header(&input)?;
         let (channels, time_base) = (vcd.channels().clone(), vcd.time_base());
         let time_base = rate.map_or(time_base, |hz| time_base.with_sample_rate(hz));
-        // The first time stamp gives the offset. A fault on the way is met again, and reported, later.
+        // The first time stamp gives the offset. A fault on the way is met and reported later.
         vcd.select(&Vec::from_iter(0..limits::SEARCHED_CHANNELS));
         let _ = vcd.next();
         let offset_ns = vcd.offset_ns();
-        drop(vcd);
         Ok(Self { input, channels, time_base, offset_ns })
     }
 }
@@ -50,19 +49,22 @@ impl Source for VcdFile {
         self.offset_ns
     }
 
-    fn read(&mut self, channels: &[usize], _: Levels, sink: Sink) -> Result<()> {
-        let mut vcd = read_header(&mut self.input)?;
+    fn read(&mut self, channels: &[usize], _: BadValue, sink: Sink) -> Result<()> {
+        let mut vcd = read_header(&self.input)?;
         vcd.select(channels);
-        for sample in vcd {
-            if sink(sample?).is_break() {
-                break;
+        let mut last = Sample::default();
+        for sample in &mut vcd {
+            last = sample?;
+            if sink(last, &[]).is_break() {
+                return Ok(());
             }
         }
+        let _ = sink(Sample { time_ns: vcd.time_ns(), ..last }, &[]);
         Ok(())
     }
 }
 
-fn read_header(input: &mut Input) -> Result<Vcd<impl Read + '_>> {
+fn read_header(input: &Input) -> Result<Vcd<impl Read + use<>>> {
     let (text, allowance) = Limited::new(input.text()?, "the list of channels", limits::TEXT_MIB);
     let vcd = Vcd::new(text)?;
     allowance.lift();

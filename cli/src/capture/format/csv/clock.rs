@@ -1,82 +1,157 @@
 //! Turns the times in a CSV file into nanoseconds.
 
+use itertools::Itertools;
 use tm16xx_driver::sim::TimeBase;
 
+use super::column::Kind;
 use super::decimal::Decimal;
+use super::heading::setting;
+use super::layout::Layout;
 use super::time_unit::TimeUnit;
+use crate::capture::{CaptureArgs, rate};
 
 const NS_PER_DAY: i64 = 86_400_000_000_000;
 
-pub enum Clock {
+/// The labels of the settings that instruments write above the table.
+const RATE: &[&str] = &["samplerate", "sample rate", "sampling rate", "sample_rate"];
+const INTERVAL: &[&str] = &["increment", "sample interval", "sample period", "tinc"];
+const START: &[&str] = &["start", "t0"];
+const UNIT: &[&str] = &["horizontal units", "horizontal unit", "time unit"];
+
+pub struct Clock {
+    scale: Scale,
+    rate: Option<f64>,
+    /// What had to be assumed about the unit.
+    pub assumption: Option<&'static str>,
+}
+
+enum Scale {
     /// Times in 10 to the `power` nanoseconds, rounded to multiples of `tick_ns`.
     Times { power: i32, tick_ns: u64 },
-    /// Numbers that go up by `step` with each sample.
-    Samples { step: i64 },
-    /// Logic 2's dates and times, and the date of the first.
-    Dates { first_date: Vec<u8> },
+    /// Numbers of samples, of which number 0 is at `start_ns`.
+    Samples { start_ns: i64 },
+    /// sigrok counts from one period, which it rounds down: 24 MHz gives 41, 82, 123.
+    Sigrok { step: i64 },
+    /// Logic 2's dates and times, with the date and the time of day of the first.
+    Dates { first_date: Vec<u8>, first_ns: i64 },
 }
 
 impl Clock {
-    /// `cells` are the times in some rows from the start and the end of the file. `sigrok_rate` is
-    /// the rate in sigrok's comments, and `rate` the one to use.
-    pub fn new(
-        unit: TimeUnit,
-        cells: &[Vec<u8>],
-        sigrok_rate: Option<f64>,
-        rate: Option<f64>,
-    ) -> Self {
-        if let Some((date, _)) = cells.first().and_then(|cell| split_date(cell)) {
-            return Self::Dates { first_date: date.into() };
+    /// `last_times` are from the end of the file, where times are the least exact.
+    pub fn new(layout: &Layout, last_times: &[Decimal], args: &CaptureArgs) -> Self {
+        let table = &layout.table;
+        let interval = setting(table, INTERVAL, seconds).filter(|&seconds| seconds > 0.0);
+        let stated_rate =
+            interval.map(f64::recip).or(setting(table, RATE, |it| rate::parse(it).ok()));
+        let rate = args.rate.or(stated_rate);
+        let start = setting(table, START, seconds).filter(|_| interval.is_some());
+        let samples = Scale::Samples { start_ns: (start.unwrap_or(0.0) * 1e9).round() as i64 };
+        let clock = |scale| Self { scale, rate, assumption: None };
+
+        let Some(column) = layout.time_column else { return clock(samples) };
+        if let Some((date, time)) = table.column(column).next().and_then(split_date) {
+            let first_ns = time_of_day_ns(time).unwrap_or(0);
+            return clock(Scale::Dates { first_date: date.into(), first_ns });
         }
-        let times: Vec<_> = cells.iter().filter_map(|cell| Decimal::parse(cell)).collect();
-        let are_whole = sigrok_rate.is_some() || times.iter().all(|time| time.whole().is_some());
-        // sigrok counts in the largest of s, ms, µs and so on that is no longer than a sample. It
-        // starts at one period and rounds the period down, so that 24 MHz gives 41, 82, 123.
-        let sigrok_unit = sigrok_rate.or(rate).map(|hz| {
-            let thousands = (0..5).find(|&power| 1000_f64.powi(power) >= hz).unwrap_or(5);
-            (9 - 3 * thousands, (1000_f64.powi(thousands) / hz) as i64)
-        });
+        let first_times: Vec<_> = table.column(column).filter_map(Decimal::parse).collect();
+        let times = [&first_times, last_times].concat();
+        let in_power = |power| {
+            // An oscilloscope's rows are evenly spaced, and often fewer than its samples.
+            let is_scope = layout.columns.iter().all(|it| matches!(it.kind, Kind::Volts(_)));
+            let row_rate = even_rate(&first_times, power).filter(|_| is_scope);
+            let rate = args.rate.or(row_rate).or(stated_rate);
+            Self { rate, ..clock(Scale::Times { power, tick_ns: tick_ns(&times, power) }) }
+        };
+
+        let unit = args.time_unit.or(layout.time_unit).or(setting(table, UNIT, TimeUnit::of_word));
+        let is_sigrok = setting(table, &["libsigrok "], |_| Some(())).is_some();
+        let are_whole = times.iter().all(|time| time.whole().is_some());
         let first = times.first().and_then(|time| time.whole());
-        match (unit, sigrok_unit) {
-            (TimeUnit::Samples, _) => Self::Samples { step: 1 },
-            (_, Some((_, step))) if are_whole && first == Some(step) => Self::Samples { step },
-            (TimeUnit::Power(power), _) => Self::Times { power, tick_ns: tick_ns(&times, power) },
-            (_, Some((power, _))) if sigrok_rate.is_some() => {
-                Self::new(TimeUnit::Power(power), cells, None, None)
+        match (unit, stated_rate.or(rate).map(sigrok_unit)) {
+            (Some(TimeUnit::Samples), _) => clock(samples),
+            (_, Some((power, step)))
+                if (is_sigrok || are_whole)
+                    && first == Some(step)
+                    && unit.is_none_or(|unit| unit == TimeUnit::Power(power)) =>
+            {
+                clock(Scale::Sigrok { step })
             }
-            _ if are_whole => Self::Samples { step: 1 },
-            _ => Self::new(TimeUnit::SECONDS, cells, None, None),
+            (Some(TimeUnit::Power(power)), _) => in_power(power),
+            (None, Some((power, _))) if is_sigrok => in_power(power),
+            (None, _) if are_whole => clock(samples).assuming(
+                "The file states no unit of time, so its times were assumed to count samples; \
+                 --time-unit can give the unit.",
+            ),
+            (None, _) => in_power(9).assuming(
+                "The file states no unit of time, so seconds were assumed; --time-unit can give \
+                 another.",
+            ),
         }
     }
 
-    pub fn time_base(&self, rate: Option<f64>) -> TimeBase {
-        let time_base = match *self {
-            Self::Samples { .. } if rate.is_none() => TimeBase::default(),
-            Self::Times { tick_ns, .. } => TimeBase::from_tick_ns(tick_ns),
+    fn assuming(self, assumption: &'static str) -> Self {
+        Self { assumption: Some(assumption), ..self }
+    }
+
+    pub fn time_base(&self) -> TimeBase {
+        let time_base = match self.scale {
+            Scale::Samples { .. } if self.rate.is_none() => TimeBase::default(),
+            Scale::Times { tick_ns, .. } => TimeBase::from_tick_ns(tick_ns),
             _ => TimeBase::from_tick_ns(1),
         };
-        rate.map_or(time_base, |hz| time_base.with_sample_rate(hz))
+        self.rate.map_or(time_base, |hz| time_base.with_sample_rate(hz))
     }
 
-    pub fn nanoseconds(&self, cell: &[u8], rate: Option<f64>) -> Option<i64> {
-        match self {
-            Self::Times { power, .. } => Decimal::parse(cell)?.scaled(*power),
-            Self::Samples { step } => {
-                let number = Decimal::parse(cell)?.whole().filter(|number| number % step == 0)?;
-                Some(sample_ns(number / step, rate))
+    /// The time in a cell.
+    pub fn cell_ns(&self, cell: &[u8]) -> Option<i64> {
+        match &self.scale {
+            Scale::Times { power, .. } => Decimal::parse(cell)?.scaled(*power),
+            Scale::Samples { .. } => Some(self.sample_ns(Decimal::parse(cell)?.whole()?)),
+            Scale::Sigrok { step } => {
+                let time = Decimal::parse(cell)?.whole().filter(|time| time % step == 0)?;
+                Some(self.sample_ns((time / step).saturating_sub(1)))
             }
-            Self::Dates { first_date } => {
+            Scale::Dates { first_date, first_ns } => {
                 // A capture may run past midnight.
                 let (date, time) = split_date(cell)?;
-                Some(time_of_day_ns(time)? + if date == first_date { 0 } else { NS_PER_DAY })
+                let days_ns = if date == first_date { 0 } else { NS_PER_DAY };
+                Some(days_ns + time_of_day_ns(time)? - first_ns)
             }
+        }
+    }
+
+    /// The time of a sample. With no rate, the sample's number stands for it.
+    pub fn sample_ns(&self, number: i64) -> i64 {
+        let ns = self.rate.map_or(number, |hz| (number as f64 * 1e9 / hz).round() as i64);
+        match self.scale {
+            Scale::Samples { start_ns } => ns.saturating_add(start_ns),
+            _ => ns,
         }
     }
 }
 
-/// The time of a sample. With no rate, the sample's number stands for it.
-pub fn sample_ns(number: i64, rate: Option<f64>) -> i64 {
-    rate.map_or(number, |hz| (number as f64 * 1e9 / hz).round() as i64)
+/// Reads `5.0e-07` or `500 ns`.
+fn seconds(text: &str) -> Option<f64> {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = &text[number.len()..];
+    let unit = if unit.is_empty() { TimeUnit::SECONDS } else { TimeUnit::of_word(unit)? };
+    let TimeUnit::Power(power) = unit else { return None };
+    Some(Decimal::parse(number.trim().as_bytes())?.to_f64() * 10_f64.powi(power - 9))
+}
+
+/// sigrok counts in the largest of s, ms, µs and so on that is no longer than a sample. This is
+/// that unit's power, and the whole units in a sample.
+fn sigrok_unit(hz: f64) -> (i32, i64) {
+    let thousands = (0..5).find(|&power| 1000_f64.powi(power) >= hz).unwrap_or(5);
+    (9 - 3 * thousands, ((1000_f64.powi(thousands) / hz) as i64).max(1))
+}
+
+/// The rate of the rows, if they are evenly spaced.
+fn even_rate(times: &[Decimal], power: i32) -> Option<f64> {
+    let ns = |time: &Decimal| time.to_f64() * 10_f64.powi(power);
+    let mean = (ns(times.last()?) - ns(times.first()?)) / (times.len() - 1) as f64;
+    let is_even = |(earlier, later): (f64, f64)| (later - earlier - mean).abs() < mean / 4.0;
+    (mean > 0.0 && times.iter().map(ns).tuple_windows().all(is_even)).then(|| (1e9 / mean).round())
 }
 
 /// What the times have been rounded to. A spreadsheet drops zeros at the end, and keeps only so
@@ -90,7 +165,7 @@ fn tick_ns(times: &[Decimal], power: i32) -> u64 {
 }
 
 /// Splits `2024-05-17T09:30:00.000020000+00:00` at the T.
-fn split_date(cell: &[u8]) -> Option<(&[u8], &[u8])> {
+pub fn split_date(cell: &[u8]) -> Option<(&[u8], &[u8])> {
     let (date, time) = cell.split_at_checked(10)?;
     Some((date, time.strip_prefix(b"T")?)).filter(|_| date[4] == b'-')
 }

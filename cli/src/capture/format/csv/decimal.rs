@@ -15,7 +15,9 @@ impl Decimal {
             [b'-', rest @ ..] | [0xE2, 0x88, 0x92, rest @ ..] => (-1, rest),
             [b'+', rest @ ..] | rest => (1, rest),
         };
-        let (mut digits, mut exponent, mut count, mut is_fraction) = (0_i128, 0_i32, 0, false);
+        let (mut digits, mut exponent) = (0_i128, 0_i32);
+        let mut count = 0;
+        let mut is_fraction = false;
         for (at, &byte) in text.iter().enumerate() {
             match byte {
                 b'0'..=b'9' if count < 36 => {
@@ -52,6 +54,10 @@ impl Decimal {
         let places = self.exponent.min(0).unsigned_abs();
         self.scaled(0)
             .filter(|_| 10_i128.checked_pow(places).is_some_and(|unit| self.digits % unit == 0))
+    }
+
+    pub fn to_f64(self) -> f64 {
+        self.digits as f64 * 10_f64.powi(self.exponent)
     }
 
     /// How many significant digits were written.

@@ -1,96 +1,98 @@
-//! Works out from the start of a CSV file how it is laid out.
+//! Decides what each column of a table holds.
 
 use anyhow::{Result, ensure};
+use itertools::Itertools;
 
-use super::column::{Column, level, radix_of};
-use super::table::{Table, latin_1_or_utf_8};
-use super::time_unit::TimeUnit;
-use crate::capture::{limits, rate};
-
-const DELIMITERS: &[u8] = b",;\t|";
-/// The channels in Logic 1's export with a single column.
-const PACKED_CHANNELS: usize = 16;
+use super::clock::split_date;
+use super::column::{Column, Kind, PACKED_CHANNELS, level, radix_of, volts_per_unit};
+use super::decimal::Decimal;
+use super::heading::{self, Title};
+use super::table::Table;
+use super::time_unit::{TimeUnit, mentions_time};
+use crate::capture::limits;
 
 pub struct Layout {
-    pub delimiter: u8,
-    /// The bytes before the first row of samples.
-    pub start: usize,
-    /// The cells that a row must have.
-    pub width: usize,
+    pub table: Table,
+    /// The most cells that a row may fill.
+    pub widest: usize,
     /// Without a column of times, each row is one sample.
-    pub time: Option<(usize, TimeUnit)>,
+    pub time_column: Option<usize>,
+    pub time_unit: Option<TimeUnit>,
     pub names: Vec<String>,
     pub columns: Vec<Column>,
-    /// The rate in sigrok's comments.
-    pub rate: Option<f64>,
 }
 
 impl Layout {
-    /// `None` if the text has no rows of logic levels.
+    /// `None` if the text has no table with two channels.
     pub fn of(text: &[u8]) -> Result<Option<Self>> {
-        let tables = DELIMITERS.iter().filter_map(|&delimiter| Table::find(text, delimiter));
-        let Some(table) = tables.min_by_key(|table| table.start) else { return Ok(None) };
-        let Table { delimiter, start, heading, rows } = table;
-        let filled = |cells: &[String]| cells.iter().rposition(|cell| !cell.is_empty());
-        let level_like = |cell: &String| level(cell.as_bytes()).is_some();
-        let width = filled(&heading).or(filled(&rows[0])).map_or(0, |last| last + 1);
-        ensure!(width <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
-
-        let units = heading.iter().map(|cell| TimeUnit::of_heading(cell));
-        let times: Vec<_> = units.enumerate().filter_map(|(at, unit)| Some((at, unit?))).collect();
+        let Some(table) = Table::find(text) else { return Ok(None) };
+        ensure!(table.shape.len() <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
+        let titles = heading::titles(&table)?;
+        let filled: Vec<_> = table.shape.iter().positions(|&is_value| is_value).collect();
+        let (times, channels): (Vec<_>, Vec<_>) = filled
+            .iter()
+            .partition(|&&index| holds_times(&table, index, &titles[index], index == filled[0]));
         ensure!(
-            times
-                .iter()
-                .filter(|&&(_, unit)| Some(unit) == times.first().map(|time| time.1))
-                .count()
-                <= 1,
+            times.iter().map(|&index: &usize| &titles[index].name).all_unique(),
             "each channel has its own column of times; export the capture with one for all"
         );
-        let starts_with_time = !rows.iter().all(|row| row.first().is_some_and(level_like));
-        let time = times.iter().copied().min_by_key(|&(_, unit)| unit == TimeUnit::Samples);
-        let time = time.or(starts_with_time.then_some((0, TimeUnit::Unstated)));
+        // A column of times beats one that numbers the rows.
+        let unit_of = |index: usize| TimeUnit::of_heading(&titles[index].whole());
+        let time_column = times.into_iter().min_by_key(|&index| match unit_of(index) {
+            Some(TimeUnit::Power(_)) => 0,
+            _ if mentions_time(&titles[index].name) => 1,
+            _ => 2,
+        });
 
-        let notes = latin_1_or_utf_8(&text[..start]);
-        let rate = note(&notes, "samplerate:")
-            .and_then(|text| rate::parse(text.trim_end_matches(is_padding)).ok());
-        let listed = note(&notes, "channels (").and_then(|text| text.split_once("):"));
-        let mut listed =
-            listed.into_iter().flat_map(|(_, names)| names.split(is_padding_not_space));
+        let has_volts = channels.iter().any(|&index| holds_numbers(&table, index));
+        let mut listed = heading::listed_names(&table).into_iter();
         let (mut names, mut columns) = (Vec::new(), Vec::new());
-        for column in (0..width).filter(|&column| time.is_none_or(|time| time.0 != column)) {
-            let title = heading.get(column).map_or("", String::as_str);
-            if let Some(radix) = radix_of(title) {
-                names.extend((0..PACKED_CHANNELS).map(|bit| format!("Channel {bit}")));
-                columns.extend((0..PACKED_CHANNELS).map(|bit| Column::Packed {
-                    column,
-                    radix,
-                    bit,
-                }));
+        for index in channels {
+            let title = &titles[index];
+            if let Some(radix) = radix_of(&title.name) {
+                for bit in 0..PACKED_CHANNELS {
+                    names.push(format!("Channel {bit}"));
+                    columns.push(Column { index, kind: Kind::Packed { radix, bit } });
+                }
                 continue;
             }
-            // sigrok heads each column with its unit, and lists the names in a comment.
-            let listed = listed.by_ref().map(str::trim).find(|name| !name.is_empty());
-            names.push(match title.to_ascii_lowercase().as_str() {
-                "" | "logic" => listed.map_or_else(|| columns.len().to_string(), String::from),
-                _ => title.into(),
-            });
-            columns.push(Column::Level(column));
+            let name = Some(title.name.clone()).filter(|name| !name.is_empty());
+            names.push(name.or(listed.next()).unwrap_or_else(|| columns.len().to_string()));
+            // Beside other volts, 0.00 is a line that is low so far, and no logic level.
+            let rests_low = has_volts
+                && table
+                    .column(index)
+                    .all(|cell| cell.len() > 1 && level(cell) == Some(Some(false)));
+            let factor = volts_per_unit(&title.whole()).filter(|_| has_volts);
+            let is_volts = factor.is_some() || rests_low || holds_numbers(&table, index);
+            let kind = if is_volts { Kind::Volts(factor.unwrap_or(1.0)) } else { Kind::Level };
+            columns.push(Column { index, kind });
         }
-        Ok(Some(Self { delimiter, start, width, time, names, columns, rate }))
+        let time_unit = time_column.and_then(unit_of);
+        let layout = Self { table, widest: titles.len(), time_column, time_unit, names, columns };
+        Ok(Some(layout).filter(|layout| layout.columns.len() >= 2))
     }
 }
 
-/// The rest of the line after `label`, which is in lower case.
-fn note<'a>(notes: &'a str, label: &str) -> Option<&'a str> {
-    let start = notes.to_ascii_lowercase().find(label)? + label.len();
-    notes[start..].split(['\r', '\n']).next()
+/// Whether a column is headed as times, or is the first or has a unit of time, and counts up.
+fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bool {
+    let cells: Vec<_> = table.column(index).collect();
+    let has_unit = TimeUnit::of_heading(&title.whole()).is_some();
+    if cells.iter().all(|cell| level(cell).is_some()) {
+        return has_unit && mentions_time(&title.name);
+    }
+    let numbers = cells.iter().filter_map(|cell| Decimal::parse(cell)).map(Decimal::to_f64);
+    let steps: Vec<_> = numbers.tuple_windows().map(|(earlier, later)| later - earlier).collect();
+    let ups = steps.iter().filter(|&&step| step > 0.0).count();
+    // A damaged row may step down.
+    let downs = steps.iter().filter(|&&step| step < 0.0).count();
+    mentions_time(&title.name)
+        || cells.iter().any(|cell| split_date(cell).is_some())
+        || (is_first || has_unit) && ups > 4 * downs
 }
 
-/// What a spreadsheet adds when it saves a comment as cells.
-fn is_padding_not_space(character: char) -> bool {
-    character == '"' || DELIMITERS.iter().any(|&delimiter| character == char::from(delimiter))
-}
-
-fn is_padding(character: char) -> bool {
-    character == ' ' || is_padding_not_space(character)
+/// Whether more cells are no logic levels than damage would explain.
+fn holds_numbers(table: &Table, index: usize) -> bool {
+    let others = table.column(index).filter(|cell| level(cell).is_none()).count();
+    others >= 3 || 10 * others > table.rows.len()
 }

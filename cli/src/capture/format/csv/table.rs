@@ -1,56 +1,135 @@
-//! Finds the heading and the first samples below whatever a CSV file starts with.
+//! Finds the samples in a CSV file: they are the long run of rows that look alike.
 
 use std::io::Read;
 
 use csv::{ByteRecord, Reader, ReaderBuilder};
+use encoding_rs::WINDOWS_1252;
+use itertools::Itertools;
 
-use super::column::{level, radix_of};
+use super::clock::split_date;
+use super::column::{level, packed, radix_of};
 use super::decimal::Decimal;
-use super::time_unit::TimeUnit;
 
-/// The first rows of samples when the text is split at one delimiter, and the heading above them.
+/// Of two that fit equally well, the earlier wins.
+const DELIMITERS: &[u8] = b",;\t| ";
+/// So many rows from the start show what the file looks like.
+const ROWS: usize = 2000;
+/// A heading below fewer rows than this shows that they were settings, and no samples.
+const SHORTEST_RUN: usize = 8;
+
+pub struct Row {
+    /// The bytes before it.
+    pub start: usize,
+    pub cells: Vec<String>,
+    pub is_comment: bool,
+    /// Whether each cell is a number, a level or a date, up to the last that is not empty.
+    pub shape: Vec<bool>,
+}
+
+/// The start of a file, split at one delimiter.
 pub struct Table {
     pub delimiter: u8,
-    /// The bytes before the first row of samples.
-    pub start: usize,
-    pub heading: Vec<String>,
-    pub rows: Vec<Vec<String>>,
+    /// The title, the settings and the heading.
+    pub above: Vec<Row>,
+    /// The first rows of samples. Some may be damaged.
+    pub rows: Vec<Row>,
+    /// The shape that most of them have, and how many do.
+    pub shape: Vec<bool>,
+    alike: usize,
 }
 
 impl Table {
-    pub fn find(text: &[u8], delimiter: u8) -> Option<Self> {
-        let mut records = reader(text, delimiter).into_byte_records().flatten();
-        let mut heading: Vec<String> = Vec::new();
-        while let Some(record) = records.next() {
-            let (start, row) = (record.position()?.byte() as usize, cells(&record));
-            if is_comment(&text[start..]) || row.iter().filter(|cell| !cell.is_empty()).count() < 2
-            {
-                continue;
-            }
-            let time_column = time_column(&heading).filter(|_| row.len() == heading.len());
-            let has_digits = row.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
-            let is_packed = heading.iter().any(|cell| radix_of(cell).is_some());
-            match time_column {
-                _ if is_heading(&row) => heading = row,
-                // A row of units.
-                Some(column) if !has_digits => {
-                    let with_unit = format!("{} {}", heading[column], row[column]);
-                    if TimeUnit::of_heading(&with_unit).is_some() {
-                        heading[column] = with_unit;
-                    }
-                }
-                None if !is_packed && !has_samples(&row) => heading = row,
-                _ => {
-                    let later = records.map(|record| cells(&record));
-                    let later = later.filter(|row| row.len() > 1 && !row[0].is_empty());
-                    let rows: Vec<_> = [row].into_iter().chain(later.take(2)).collect();
-                    let is_capture = is_packed || rows.iter().any(|row| has_samples(row));
-                    return is_capture.then_some(Self { delimiter, start, heading, rows });
-                }
-            }
-        }
-        None
+    pub fn find(text: &[u8]) -> Option<Self> {
+        let tables = DELIMITERS.iter().filter_map(|&delimiter| Self::split_at(text, delimiter));
+        tables.rev().max_by_key(|table| table.alike)
     }
+
+    fn split_at(text: &[u8], delimiter: u8) -> Option<Self> {
+        let mut above = first_rows(text, delimiter);
+        let shapes = above.iter().filter(|row| row.values() >= 2).map(|row| &row.shape);
+        let (shape, alike) =
+            shapes.counts().into_iter().max_by_key(|&(shape, count)| (count, shape))?;
+        let shape = shape.clone();
+        let rows = above.split_off(first_sample(&above, &shape)?);
+        (2 * alike >= rows.len()).then_some(Self { delimiter, above, rows, shape, alike })
+    }
+
+    /// The cells of one column, in the rows that look alike.
+    pub fn column(&self, index: usize) -> impl Iterator<Item = &[u8]> {
+        let alike = self.rows.iter().filter(|row| row.shape == self.shape);
+        alike.map(move |row| row.cells[index].as_bytes())
+    }
+}
+
+impl Row {
+    pub fn values(&self) -> usize {
+        self.shape.iter().filter(|&&is_value| is_value).count()
+    }
+
+    fn starts_with_word(&self) -> bool {
+        self.shape.first() == Some(&false) && self.cells[0].starts_with(char::is_alphabetic)
+    }
+
+    /// Channels may be named 0, 1, 2 and so on, which looks much like a row of samples.
+    fn counts_from_zero(&self) -> bool {
+        self.cells.len() > 2
+            && self.cells.iter().enumerate().all(|(at, cell)| *cell == at.to_string())
+    }
+}
+
+fn first_sample(rows: &[Row], shape: &[bool]) -> Option<usize> {
+    let alike_from = |start| (start..rows.len()).find(|&at| rows[at].shape == shape);
+    let is_heading = |row: &Row| {
+        row.counts_from_zero()
+            || row.starts_with_word() && row.values() == 0 && row.shape.len() >= shape.len()
+    };
+    let mut first = alike_from(0)?;
+    if let Some(heading) = rows[first..].iter().take(SHORTEST_RUN).positions(is_heading).last() {
+        first = alike_from(first + heading + 1)?;
+    }
+    // A damaged row between the heading and the run must be reported, and not taken for a heading.
+    let is_as_wide = |row: &Row| row.shape.len() == shape.len();
+    while let [.., higher, row] = &rows[..first] {
+        if !is_as_wide(higher)
+            || !is_as_wide(row)
+            || row.starts_with_word()
+            || row.values() == 0
+            || is_heading(row)
+        {
+            break;
+        }
+        first -= 1;
+    }
+    Some(first)
+}
+
+/// The rows that are not empty.
+fn first_rows(text: &[u8], delimiter: u8) -> Vec<Row> {
+    let mut rows = Vec::new();
+    let mut radix = None;
+    for mut record in reader(text, delimiter).into_byte_records().flatten().take(ROWS) {
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        tidy(&mut record, delimiter);
+        let cells: Vec<_> = record.iter().map(|cell| text_of(cell).trim().to_string()).collect();
+        let Some(last) = cells.iter().rposition(|cell| !cell.is_empty()) else { continue };
+        // A spreadsheet may have put the comment in quotation marks.
+        let line = text[start..].trim_ascii_start();
+        let is_comment =
+            matches!(line.strip_prefix(b"\"").unwrap_or(line), [b';' | b'#', b' ', ..]);
+        let shape =
+            cells[..=last].iter().map(|cell| !is_comment && is_value(cell, radix)).collect();
+        radix = radix.or(cells.iter().find_map(|cell| radix_of(cell)));
+        rows.push(Row { start, cells, is_comment, shape });
+    }
+    rows
+}
+
+fn is_value(cell: &str, radix: Option<u32>) -> bool {
+    let cell = cell.as_bytes();
+    Decimal::parse(cell).is_some()
+        || level(cell).is_some()
+        || split_date(cell).is_some()
+        || radix.is_some_and(|radix| packed(cell, radix).is_some())
 }
 
 pub fn reader<R: Read>(text: R, delimiter: u8) -> Reader<R> {
@@ -58,33 +137,15 @@ pub fn reader<R: Read>(text: R, delimiter: u8) -> Reader<R> {
     builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text)
 }
 
-/// Older Windows programs write Latin-1.
-pub fn latin_1_or_utf_8(bytes: &[u8]) -> String {
-    String::from_utf8(bytes.to_vec())
-        .unwrap_or_else(|_| bytes.iter().copied().map(char::from).collect())
+/// Makes a run of spaces count as one delimiter.
+pub fn tidy(record: &mut ByteRecord, delimiter: u8) {
+    if delimiter == b' ' && record.iter().any(<[u8]>::is_empty) {
+        *record = record.iter().filter(|cell| !cell.is_empty()).collect();
+    }
 }
 
-fn cells(record: &ByteRecord) -> Vec<String> {
-    record.iter().map(|cell| latin_1_or_utf_8(cell).trim().to_string()).collect()
-}
-
-fn time_column(row: &[String]) -> Option<usize> {
-    row.iter().position(|cell| TimeUnit::of_heading(cell).is_some())
-}
-
-/// A spreadsheet may have put the comment in quotation marks.
-fn is_comment(text: &[u8]) -> bool {
-    matches!(text.trim_ascii_start(), [b';' | b'#', b' ', ..] | [b'"', b';' | b'#', b' ', ..])
-}
-
-/// Channels may be named 0, 1, 2 and so on, which looks much like a row of samples.
-fn is_heading(row: &[String]) -> bool {
-    time_column(row).is_some()
-        || row.len() > 2 && row.iter().enumerate().all(|(at, cell)| *cell == at.to_string())
-}
-
-fn has_samples(row: &[String]) -> bool {
-    let levels = row.iter().filter(|cell| level(cell.as_bytes()).is_some()).count();
-    let is_text = |cell: &&String| cell.len() > 1 && Decimal::parse(cell.as_bytes()).is_none();
-    levels >= 2 && row.iter().filter(is_text).count() < levels
+/// Older Windows programs do not write UTF-8.
+fn text_of(bytes: &[u8]) -> String {
+    let as_windows = |_| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+    String::from_utf8(bytes.to_vec()).unwrap_or_else(as_windows)
 }
