@@ -15,8 +15,10 @@ const PRESSED: u8 = 0x40;
 /// Takes the place of an appliance's display chip. It is a [`Listener`] that also acknowledges,
 /// and answers key reads.
 ///
-/// The real chip must be off the bus. Each edge has to be answered before the next, and an
-/// emulator that misses a clock on two wires may hide the stop under its ACK, as a real chip would.
+/// The real chip must be off the bus, unless it sends a pressed key as zeros, as the TM1637 does.
+///
+/// Each falling edge must be answered before the host reads DIO. On two wires no clock may be
+/// missed either: the ACK could then hide the stop, and two transfers would pass for one.
 ///
 /// ```
 /// use embedded_hal::digital::PinState;
@@ -112,7 +114,7 @@ impl<C: Chip> Emulator<C> {
     }
 
     /// Answers with these bytes from the next reply on: those of [`encode_keys`], or any that a
-    /// capture shows. It sends at most 16, and only the first on two wires.
+    /// capture shows. It keeps at most 16.
     pub fn set_reply(&mut self, bytes: &[u8]) {
         let reply = self.next_reply.insert(Reply::EMPTY);
         for (len, (kept, &byte)) in (1..).zip(reply.bytes.iter_mut().zip(bytes)) {
@@ -154,8 +156,11 @@ impl<C: Chip> Emulator<C> {
             Slot::Ack if protocol.is_i2c() && is_read => data.is_empty(),
             Slot::Ack if protocol.is_i2c() => Command::parse(map, *command).is_some(),
             Slot::Ack => true,
-            Slot::Bit(bit) if is_read && (protocol.is_three_wire() || data.is_empty()) => {
-                let byte = self.reply.get(data.len()).unwrap_or(resting_byte(protocol));
+            Slot::Bit(bit) if is_read => {
+                // After its reply, a chip on two wires must leave DIO free for the stop.
+                let is_over = !protocol.is_three_wire() && !data.is_empty();
+                let filler = if is_over { 0xFF } else { resting_byte(protocol) };
+                let byte = self.reply.get(data.len()).unwrap_or(filler);
                 let mask = if protocol.is_i2c() { 0x80 >> bit } else { 1 << bit };
                 byte & mask == 0
             }

@@ -16,7 +16,7 @@ pub struct Counts {
     /// Those that began with no command of the chip's, as another device's do. They change nothing.
     pub foreign: u32,
     /// Those with a missed edge, a glitch, or more bytes than their command takes. Each makes all
-    /// of the RAM [`unknown`](Listener::unknown).
+    /// of the RAM [`unknown`](Listener::unknown). The brightness, mode and keys stay as they were.
     pub damaged: u32,
 }
 
@@ -27,7 +27,9 @@ pub struct Counts {
 /// moment. A transfer takes effect when it ends, and only if it had the right number of clocks.
 ///
 /// The bus has no checksum, so some faults cannot be seen: a bit at the wrong level, and a pulse
-/// of STB that is missed or added between two bytes of a write.
+/// of STB that is missed or added between two bytes of a write. A glitch that looks just like a
+/// stop and a start, or that makes an early ACK look like a stop, can reach [`frame`](Self::frame),
+/// but is counted as damage too.
 #[doc(alias = "sniffer", alias = "snoop", alias = "tap")]
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -51,7 +53,7 @@ impl<C: Chip> Listener<C> {
     ///
     /// Call it **once at the start**, since the first call only shows where the lines stand, and
     /// then after each change. Further calls do no harm, so a polling loop needs no edge detection.
-    /// Read all the lines at one instant.
+    /// Read all the lines at one instant. Changes of DIO while CLK is low may be left out.
     ///
     /// On two wires, a stop may be so quick that CLK and DIO rise in one sample. If its transfer
     /// could have gone on, it then takes effect at the next start.

@@ -51,7 +51,7 @@ pub(super) struct Receiver {
     /// The rising edges in the latest byte, with its ACK. While idle, whether there has been one.
     clocks: u8,
     shift: u8,
-    /// Whether DIO has been seen to rise together with CLK in an ACK, just as in a quick stop.
+    /// Whether DIO rises in the ACK clock. After an extra clock, that would look just like a stop.
     ack_ends_early: bool,
     len: u8,
     bytes: [u8; 1 + MAX_DATA],
@@ -72,7 +72,8 @@ impl Receiver {
         }
     }
 
-    #[inline]
+    /// Inlined, the protocol is a constant, and an edge pays for no other's rules.
+    #[inline(always)]
     pub(super) fn sample(
         &mut self,
         protocol: Protocol,
@@ -145,7 +146,7 @@ impl Receiver {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn sample_two_wires(&mut self, protocol: Protocol, clk: bool, dio: bool) -> Option<Event> {
         let (clk_was, dio_was) = (replace(&mut self.clk, clk), replace(&mut self.dio, dio));
         match ((clk_was, clk), (dio_was, dio)) {
@@ -153,7 +154,10 @@ impl Receiver {
             ((false, true), _) => self.stray_clock(dio),
             ((true, true), (true, false)) => self.start_or_stop(Phase::Transfer),
             // Some chips end their ACK while CLK is still high.
-            ((true, true), (false, true)) if self.is_busy() && self.clocks == ACK_CLOCK => None,
+            ((true, true), (false, true)) if self.is_busy() && self.clocks == ACK_CLOCK => {
+                self.ack_ends_early = true;
+                None
+            }
             ((true, true), (false, true)) => self.start_or_stop(Phase::Idle),
             ((true, false), (true, false)) if self.may_start_quickly(protocol) => {
                 self.start_or_stop(Phase::Transfer)
@@ -171,6 +175,8 @@ impl Receiver {
     /// A start ends a transfer just as a stop does. Either has one rising edge of its own.
     fn start_or_stop(&mut self, next: Phase) -> Option<Event> {
         let (phase, clocks) = (replace(&mut self.phase, next), replace(&mut self.clocks, 0));
+        // If a clock was missed, what seemed an early end of the ACK was the stop.
+        self.ack_ends_early &= clocks != ACK_CLOCK;
         match (phase, clocks, self.len) {
             (Phase::OutOfStep | Phase::Idle, ..) | (_, 0, _) | (_, 1, 0) => None,
             (_, 1, _) => Some(Event::Whole),
@@ -192,11 +198,11 @@ impl Receiver {
         (self.clocks == 1 && !self.ack_ends_early).then_some(Event::StopOrBit)
     }
 
-    /// A clock between transfers shows that a start was missed, unless it is a spare stop's own, or
-    /// is for a chip that shares only CLK.
+    /// A clock between transfers shows that a start was missed, or that the stop was none. But some
+    /// hosts send a spare stop, and DIO stays high in the clocks for a chip that shares only CLK.
     fn stray_clock(&mut self, dio: bool) -> Option<Event> {
-        let is_first = replace(&mut self.clocks, 1) == 0;
-        if self.phase != Phase::Idle || is_first || dio {
+        let is_spare_stop = replace(&mut self.clocks, 1) == 0 && !self.ack_ends_early;
+        if self.phase != Phase::Idle || is_spare_stop || dio {
             return None;
         }
         self.phase = Phase::OutOfStep;

@@ -90,6 +90,30 @@ fn a_tm1650_is_followed_whenever_its_ack_ends() {
 }
 
 #[test]
+fn an_extra_clock_is_noticed_even_if_it_makes_an_early_ack_look_like_the_stop() {
+    for ack_end in ACK_ENDS {
+        let mut listener = hear(Tm1650, &["01101010 A 01011011 A 0"], ack_end);
+        // (6A 06), with its second byte's first bit heard twice.
+        feed(&mut listener, &two_wire("01101010 A 000000110 A 0", ack_end));
+        assert_eq!(listener.counts().damaged, 1, "{ack_end:?}");
+        assert_eq!(listener.unknown().as_bytes()[2], 0xFF, "{ack_end:?}");
+        // In this one case, only the true stop shows the fault.
+        if ack_end != AckEnd::AfterRisingEdge {
+            assert_eq!(listener.frame().as_bytes()[2], 0x5B, "{ack_end:?}");
+        }
+    }
+}
+
+#[test]
+fn a_spare_stop_is_no_fault_even_after_a_missed_clock() {
+    let mut listener = Listener::new(Tm1637);
+    feed(&mut listener, &two_wire("0000010 A 0", AckEnd::Late));
+    feed(&mut listener, &two_wire(TM1637[0], AckEnd::Late));
+    feed(&mut listener, &Waveform::idle().bit(false).dio(true).0);
+    assert_eq!(counts(&listener), [1, 0, 1]);
+}
+
+#[test]
 fn a_tm1640_has_no_ninth_clock_and_sixteen_grids() {
     // (C0 06) (CF 5B)
     let listener = hear(Tm1640, &["00000011 01100000 0", "11110011 11011010 0"], AckEnd::NoAck);

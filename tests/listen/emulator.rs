@@ -94,7 +94,7 @@ pub fn three_wire<C: Chip>(bus: &RefCell<Bus<C>>) -> impl ReadTransport<Error: s
     )
 }
 
-fn two_wire<C: Chip>(bus: &RefCell<Bus<C>>) -> impl ReadTransport<Error: std::fmt::Debug> {
+pub fn two_wire<C: Chip>(bus: &RefCell<Bus<C>>) -> impl ReadTransport<Error: std::fmt::Debug> {
     TwoWire::new(HostPin(bus, Line::Clk), HostPin(bus, Line::Dio), NoopDelay)
 }
 
@@ -176,6 +176,21 @@ fn it_does_with_dio_what_the_simulated_chip_does() {
             }
         });
     }
+}
+
+#[test]
+fn beside_the_real_chip_only_a_press_that_is_sent_as_zeros_gets_through() {
+    fn press_beside<C: KeyScan>(chip: C, model: Model) -> Keys {
+        let (sim, mut bus) = (Sim::new(model), Bus::new(chip));
+        bus.emulator.set_keys(Keys::K1_KS3);
+        let mut read = vec![0xFF; 1 + Entry::of(model).unwrap().reply_len()];
+        read[0] = read_command(model);
+        bus.play(&play(&sim, &waveform(model.framing(), &read)));
+        bus.emulator.listener().keys()
+    }
+    assert_eq!(press_beside(Tm1637, Model::TM1637), Keys::K1_KS3);
+    assert_eq!(press_beside(Tm1638, Model::TM1638), Keys::empty());
+    assert_eq!(press_beside(Tm1650, Model::TM1650), Keys::empty());
 }
 
 #[test]

@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
-use tm16xx_driver::chip::{AddressMap, Chip, KeyScan};
-use tm16xx_driver::listen::{Emulator, Listener, encode_keys};
+use tm16xx_driver::chip::{AddressMap, Chip, KeyScan, Protocol};
+use tm16xx_driver::listen::{Listener, encode_keys};
 use tm16xx_driver::{Driver, Frame, Grid, Keys};
 
-use crate::emulator::{Bus, three_wire};
+use crate::emulator::{Bus, three_wire, two_wire};
 use crate::support::*;
 
 /// It has no keys, a mode beyond the usual four, and is neither `Copy` nor `Debug`.
@@ -61,12 +61,12 @@ fn a_long_reply_with_inverted_keys_is_sent_and_read() {
     }
 }
 
-/// Its second byte is a code for one key.
+/// It has two wires, and its second byte is a code for one key.
 struct Coded;
 
 impl Chip for Coded {
     fn address_map(&self) -> AddressMap {
-        AddressMap::new(Grid::G4, 0x00FF)
+        AddressMap::new(Grid::G4, 0x00FF).with_protocol(Protocol::Tm1637)
     }
 }
 
@@ -85,6 +85,8 @@ impl KeyScan for Coded {
 
 #[test]
 fn a_key_code_is_found_in_any_byte() {
-    assert_eq!(encode_keys(&Coded, Keys::K2_KS1), [0x00, 0xA7]);
-    assert_eq!(Emulator::new(Coded).set_keys(Coded::KEYS), Keys::K1_KS1);
+    assert_eq!(encode_keys(&Coded, Keys::K2_KS1), [0xFF, 0xA7]);
+    let bus = RefCell::new(Bus::new(Coded));
+    bus.borrow_mut().emulator.set_keys(Keys::K1_KS1);
+    assert_eq!(Driver::new(Coded, two_wire(&bus)).read_keys().unwrap(), Keys::K1_KS1);
 }
