@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::draw_error::DrawError;
+use crate::panel::DrawError;
 
 pub(crate) const NO_REPLY: &str = "no chip answered: is the panel plugged in and powered?";
 pub(crate) const DIO_LOW: &str =

@@ -12,7 +12,6 @@ pub mod asynch;
 pub mod board;
 mod brightness;
 pub mod chip;
-mod draw_error;
 mod driver;
 mod error;
 mod frame;

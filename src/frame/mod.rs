@@ -81,23 +81,15 @@ impl Frame {
     }
 
     /// Lights some LEDs of one byte. The address wraps.
-    #[inline]
     pub(crate) const fn light_byte(&mut self, address: usize, leds: u8) {
         self.0[address % Self::BYTES] |= leds;
     }
 
-    /// `self | other`, for a `const`.
-    pub(crate) const fn union(self, other: Self) -> Self {
-        Self::from_bits(self.bits() | other.bits())
-    }
-
     /// As one integer, a frame is worked on a word at a time and not a byte at a time.
-    #[inline]
     pub(crate) const fn bits(self) -> u128 {
         u128::from_ne_bytes(self.0)
     }
 
-    #[inline]
     const fn from_bits(bits: u128) -> Self {
         Self(bits.to_ne_bytes())
     }
@@ -118,14 +110,12 @@ macro_rules! bit_operator {
         impl $Operator for Frame {
             type Output = Self;
 
-            #[inline]
             fn $operate(self, other: Self) -> Self {
                 Self::from_bits(self.bits().$operate(other.bits()))
             }
         }
 
         impl $Assign for Frame {
-            #[inline]
             fn $assign(&mut self, other: Self) {
                 *self = self.$operate(other);
             }
@@ -140,7 +130,6 @@ bit_operator!(BitXor::bitxor, BitXorAssign::bitxor_assign);
 impl Not for Frame {
     type Output = Self;
 
-    #[inline]
     fn not(self) -> Self {
         Self::from_bits(!self.bits())
     }

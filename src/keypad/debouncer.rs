@@ -1,6 +1,5 @@
 //! From scans to keys that are really down, each on its own timer.
 
-use super::clock::plus;
 use super::key_set::KeySet;
 use super::settings::Settings;
 use crate::Keys;
@@ -10,13 +9,11 @@ const STUCK: u32 = u32::MAX;
 
 /// Each key is timed by itself, so one that chatters does not hold up the others.
 #[derive(Clone, Debug)]
-// In this order, the fields are within reach of short instructions.
-#[repr(C)]
 pub(super) struct Debouncer {
-    /// The keys that count as down, as two words.
-    down: [u32; 2],
+    /// The keys that count as down.
+    pub down: KeySet,
     /// The keys that the last scan disagreed about.
-    changing: [u32; 2],
+    changing: KeySet,
     /// How long each changing key has been so.
     changing_ms: [u16; Keys::COUNT],
     /// How long each key has counted as down.
@@ -24,64 +21,49 @@ pub(super) struct Debouncer {
 }
 
 impl Debouncer {
-    pub(super) const fn new() -> Self {
+    pub const fn new() -> Self {
         Self {
-            down: [0; 2],
-            changing: [0; 2],
+            down: KeySet::EMPTY,
+            changing: KeySet::EMPTY,
             changing_ms: [0; Keys::COUNT],
             down_ms: [0; Keys::COUNT],
         }
     }
 
-    pub(super) const fn down(&self) -> KeySet {
-        KeySet::from_words(self.down)
-    }
-
     /// The keys that are down or on their way down.
-    pub(super) fn busy(&self) -> KeySet {
-        self.down() | KeySet::from_words(self.changing)
+    pub fn busy(&self) -> KeySet {
+        self.down | self.changing
     }
 
     /// Starts again with these keys down. One that has been reported as stuck is not again.
-    pub(super) fn restart(&mut self, down: KeySet) {
-        (self.down, self.changing) = (down.words(), [0; 2]);
-        self.down_ms.iter_mut().filter(|time| **time != STUCK).for_each(|time| *time = 0);
+    pub fn restart(&mut self, down: KeySet) {
+        self.down = down;
+        self.changing = KeySet::EMPTY;
+        for down_ms in self.down_ms.iter_mut().filter(|down_ms| **down_ms != STUCK) {
+            *down_ms = 0;
+        }
     }
 
     /// Takes a scan from `step_ms` after the last one. Returns the keys that have become stuck.
-    pub(super) fn update(&mut self, scan: KeySet, step_ms: u32, settings: &Settings) -> KeySet {
-        let [low, high] = scan.words();
-        KeySet::from_words([
-            self.update_word(false, low, step_ms, settings),
-            self.update_word(true, high, step_ms, settings),
-        ])
-    }
-
-    /// The same for the first 32 keys or the last 8. It visits only those with something to time.
-    #[inline(never)]
-    fn update_word(&mut self, is_high: bool, scan: u32, step_ms: u32, settings: &Settings) -> u32 {
-        let word = usize::from(is_high);
-        let (mut rest, mut stuck) = (scan | self.down[word] | self.changing[word], 0);
-        let (mut key, mut index) = (1, 32 * word);
-        while rest != 0 {
-            while rest & key == 0 {
-                (key, index) = (key << 1, index + 1);
-            }
-            rest ^= key;
-            if index >= Keys::COUNT {
-                break;
-            }
+    #[inline(never)] // See `Keypad::update`.
+    pub fn update(&mut self, scan: KeySet, step_ms: u32, settings: &Settings) -> KeySet {
+        let disagreeing = scan ^ self.down;
+        let mut stuck = KeySet::EMPTY;
+        let mut timed = scan | self.down;
+        while !timed.is_empty() {
+            let key = timed.take_first();
+            let index = key.index() % Keys::COUNT;
             let (changing_ms, down_ms) = (&mut self.changing_ms[index], &mut self.down_ms[index]);
-            if self.down[word] & key != 0 && *down_ms != STUCK {
-                *down_ms = plus(*down_ms, step_ms).min(STUCK - 1);
+            if self.down.intersects(key) && *down_ms != STUCK {
+                *down_ms = down_ms.saturating_add(step_ms).min(STUCK - 1);
             }
-            if (scan ^ self.down[word]) & key != 0 {
+            if disagreeing.intersects(key) {
                 // A change is timed from the scan that first showed it: one scan is never enough.
-                let was_changing = self.changing[word] & key != 0;
+                let was_changing = self.changing.intersects(key);
                 let time_ms = if was_changing { step_ms + u32::from(*changing_ms) } else { 0 };
                 *changing_ms = time_ms as u16;
                 if time_ms >= settings.debounce_ms.into() {
-                    self.down[word] ^= key;
+                    self.down ^= key;
                     *down_ms = 0;
                 }
             } else if settings.stuck_ms != 0 && (settings.stuck_ms..STUCK).contains(down_ms) {
@@ -90,7 +72,24 @@ impl Debouncer {
                 stuck |= key;
             }
         }
-        self.changing[word] = scan ^ self.down[word];
+        self.changing = scan ^ self.down;
         stuck
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_that_chatters_does_not_hold_up_a_steady_one() {
+        let (steady, chattering) = (KeySet::new(Keys::K3_KS10), KeySet::new(Keys::K0_KS1));
+        let mut debouncer = Debouncer::new();
+        for scan in [steady | chattering, steady, steady | chattering] {
+            debouncer.update(scan, 10, &Settings::new());
+            assert_eq!(debouncer.down, KeySet::EMPTY);
+        }
+        debouncer.update(steady, 10, &Settings::new());
+        assert_eq!(debouncer.down, steady);
     }
 }

@@ -5,19 +5,42 @@ use core::iter::FusedIterator;
 
 use super::Event;
 use super::key_set::KeySet;
-use super::reports::Reports;
+
+bitflags::bitflags! {
+    /// The kinds of event that a scan has. They are given in this order.
+    #[derive(Clone, Copy, PartialEq)]
+    pub(super) struct Reports: u16 {
+        /// The click that was waiting, because its window has passed.
+        const TIMED_OUT_CLICK = 1 << 0;
+        const RELEASE = 1 << 1;
+        /// The click that was waiting, because other keys have followed it.
+        const EARLIER_CLICK = 1 << 2;
+        /// The gesture that has just ended.
+        const CLICK = 1 << 3;
+        const DOUBLE_CLICK = 1 << 4;
+        const PRESS = 1 << 5;
+        /// The click that was waiting, because its second press is stuck.
+        const CLICK_BEFORE_STUCK = 1 << 6;
+        const STUCK = 1 << 7;
+        /// The click that was waiting, because its second press is a long one.
+        const CLICK_BEFORE_HOLD = 1 << 8;
+        const LONG_PRESS = 1 << 9;
+        const REPEAT = 1 << 10;
+        /// No event: the gesture has just ended as a click, which waits for its window.
+        const CLICK_WAITS = 1 << 11;
+    }
+}
 
 /// The events of one scan, in order. It does not borrow the keypad.
-// Not a queue: one that is indexed at run time has to be cleared and moved as a whole, which on a
-// Cortex-M0 links 900 bytes of `memset` and `memcpy`.
+// Not a queue of `Event`s, since one scan can give 40 of them.
 #[derive(Clone)]
 #[must_use = "the events are lost unless they are iterated"]
 pub struct Events {
-    /// Those that have yet to be given. They say which of the keys below mean anything.
+    /// Those that have yet to be given.
     pub(super) reports: Reports,
-    /// The keys that were released, were pressed and became stuck. Each set moves up to the front
-    /// when the one before it has been given.
-    pub(super) per_key: [KeySet; 3],
+    pub(super) released: KeySet,
+    pub(super) pressed: KeySet,
+    pub(super) stuck: KeySet,
     /// The keys of the click that was waiting before the scan.
     pub(super) waiting: KeySet,
     /// The keys of the gesture that was under way before the scan.
@@ -25,46 +48,52 @@ pub struct Events {
 }
 
 impl Events {
-    /// No report, or one about these keys.
-    #[inline(always)]
-    pub(super) fn new(reports: Reports, keys: KeySet) -> Self {
-        Self { reports, per_key: [keys, keys, keys], waiting: keys, gesture: keys }
+    /// A `Release` for each of these keys, and nothing else.
+    pub(super) fn releasing(released: KeySet) -> Self {
+        let reports = if released.is_empty() { Reports::empty() } else { Reports::RELEASE };
+        let none = KeySet::EMPTY;
+        Self { reports, released, pressed: none, stuck: none, waiting: none, gesture: none }
+    }
+
+    /// The keys of the next event, which is of the kind `report`.
+    fn take_keys(&mut self, report: Reports) -> KeySet {
+        let one_at_a_time = match report {
+            Reports::RELEASE => &mut self.released,
+            Reports::PRESS => &mut self.pressed,
+            Reports::STUCK => &mut self.stuck,
+            _ => {
+                self.reports.remove(report);
+                let of_gesture = Reports::CLICK | Reports::LONG_PRESS | Reports::REPEAT;
+                return if of_gesture.intersects(report) { self.gesture } else { self.waiting };
+            }
+        };
+        let key = one_at_a_time.take_first();
+        if one_at_a_time.is_empty() {
+            self.reports.remove(report);
+        }
+        key
     }
 }
 
 impl Iterator for Events {
     type Item = Event;
 
-    #[inline(always)]
     fn next(&mut self) -> Option<Event> {
-        while !self.reports.is_empty() {
-            let bits = self.reports.bits();
-            let first = Reports::from_bits_retain(bits & bits.wrapping_neg());
-            let keys = if first.intersects(Reports::PER_KEY) {
-                let key = self.per_key[0].first();
-                self.per_key[0] = self.per_key[0] ^ key;
-                if key.is_empty() {
-                    (self.per_key[0], self.per_key[1]) = (self.per_key[1], self.per_key[2]);
-                    self.reports ^= first;
-                    continue;
-                }
-                key
-            } else {
-                self.reports ^= first;
-                if first.intersects(Reports::OF_GESTURE) { self.gesture } else { self.waiting }
-            };
-            let keys = keys.keys();
-            return Some(match first {
-                _ if first.intersects(Reports::RELEASE) => Event::Release(keys),
-                _ if first.intersects(Reports::PRESS) => Event::Press(keys),
-                _ if first.intersects(Reports::STUCK) => Event::Stuck(keys),
-                _ if first.intersects(Reports::DOUBLE_CLICK) => Event::DoubleClick(keys),
-                _ if first.intersects(Reports::LONG_PRESS) => Event::LongPress(keys),
-                _ if first.intersects(Reports::REPEAT) => Event::Repeat(keys),
-                _ => Event::Click(keys),
-            });
+        if self.reports.is_empty() {
+            return None;
         }
-        None
+        let bits = self.reports.bits();
+        let first = Reports::from_bits_retain(bits & bits.wrapping_neg());
+        let keys = self.take_keys(first).keys();
+        Some(match first {
+            Reports::RELEASE => Event::Release(keys),
+            Reports::PRESS => Event::Press(keys),
+            Reports::STUCK => Event::Stuck(keys),
+            Reports::DOUBLE_CLICK => Event::DoubleClick(keys),
+            Reports::LONG_PRESS => Event::LongPress(keys),
+            Reports::REPEAT => Event::Repeat(keys),
+            _ => Event::Click(keys),
+        })
     }
 }
 

@@ -1,96 +1,90 @@
 //! A set of keys in 40 bits.
 
-use core::ops::{BitAnd, BitOr, BitXor, Sub};
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub};
 
 use crate::Keys;
 
-/// [`Keys`] without its 24 spare bits, which would take RAM and make an 8-bit processor's code half
-/// as long again. A Cortex-M0 is quicker with two aligned words.
+/// [`Keys`] without its 24 spare bits. On an 8-bit processor, they would double the keypad's code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(not(target_pointer_width = "32"), repr(C, packed))]
-pub(super) struct KeySet(u32, High);
+// A Cortex-M0 needs aligned words, or its code grows by a third. Elsewhere padding only takes RAM.
+#[cfg_attr(not(target_pointer_width = "32"), repr(Rust, packed))]
+pub(super) struct KeySet {
+    low: u32,
+    high: u8,
+}
 
-/// The last eight keys, in the type that is cheapest to work on.
-#[cfg(target_pointer_width = "32")]
-type High = u32;
-#[cfg(not(target_pointer_width = "32"))]
-type High = u8;
-
-#[allow(clippy::unnecessary_cast, reason = "`High` depends on the target")]
 impl KeySet {
-    pub(super) const EMPTY: Self = Self(0, 0);
-    pub(super) const ALL: Self = Self::new(Keys::all());
+    pub const EMPTY: Self = Self::new(Keys::empty());
+    pub const ALL: Self = Self::new(Keys::all());
 
-    pub(super) const fn new(keys: Keys) -> Self {
-        Self(keys.bits() as u32, (keys.bits() >> 32) as u8 as High)
+    pub const fn new(keys: Keys) -> Self {
+        Self { low: keys.bits() as u32, high: (keys.bits() >> 32) as u8 }
     }
 
-    pub(super) const fn keys(self) -> Keys {
-        Keys::from_bits_retain(self.0 as u64 | (self.1 as u64) << 32)
+    pub const fn keys(self) -> Keys {
+        Keys::from_bits_retain((self.high as u64) << 32 | self.low as u64)
     }
 
-    pub(super) const fn is_empty(self) -> bool {
-        self.0 | self.1 as u32 == 0
+    pub const fn is_empty(self) -> bool {
+        self.low == 0 && self.high == 0
     }
 
-    pub(super) const fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0, self.1 & !other.1)
+    pub const fn difference(self, other: Self) -> Self {
+        Self { low: self.low & !other.low, high: self.high & !other.high }
     }
 
-    pub(super) fn intersects(self, other: Self) -> bool {
+    pub fn intersects(self, other: Self) -> bool {
         !(self & other).is_empty()
     }
 
-    pub(super) fn contains(self, other: Self) -> bool {
+    pub fn contains(self, other: Self) -> bool {
         (other - self).is_empty()
     }
 
-    /// The first key alone, or none.
-    pub(super) fn first(self) -> Self {
-        match self.0 {
-            0 => Self(0, self.1 & self.1.wrapping_neg()),
-            low => Self(low & low.wrapping_neg(), 0),
-        }
+    /// Removes the first key, if there is one, and returns it.
+    pub fn take_first(&mut self) -> Self {
+        // A number and its negative have only the lowest set bit in common.
+        let first = match self.low {
+            0 => Self { low: 0, high: self.high & self.high.wrapping_neg() },
+            low => Self { low: low & low.wrapping_neg(), high: 0 },
+        };
+        *self ^= first;
+        first
     }
 
-    /// The first 32 keys and the last 8.
-    pub(super) const fn words(self) -> [u32; 2] {
-        [self.0, self.1 as u32]
-    }
-
-    pub(super) const fn from_words([low, high]: [u32; 2]) -> Self {
-        Self(low, high as High)
-    }
-
-    /// Takes off the first KS line, and returns the K lines that these keys connect it to.
-    #[inline(never)]
-    pub(super) fn take_ks_line(&mut self) -> u8 {
-        let k_lines = self.0 as u8 & 0xF;
-        *self = Self(self.0 >> 4 | (self.1 as u32) << 28, self.1 >> 4);
-        k_lines
+    /// The first key's place among all keys.
+    pub fn index(self) -> usize {
+        let (word, skipped) = if self.low != 0 { (self.low, 0) } else { (self.high.into(), 32) };
+        skipped + word.trailing_zeros() as usize
     }
 }
 
 macro_rules! bit_operator {
-    ($Operator:ident::$operate:ident) => {
+    ($Operator:ident::$operate:ident, $Assign:ident::$assign:ident) => {
         impl $Operator for KeySet {
             type Output = Self;
 
             fn $operate(self, other: Self) -> Self {
-                Self($Operator::$operate(self.0, other.0), $Operator::$operate(self.1, other.1))
+                Self { low: self.low.$operate(other.low), high: self.high.$operate(other.high) }
+            }
+        }
+
+        impl $Assign for KeySet {
+            fn $assign(&mut self, other: Self) {
+                *self = self.$operate(other);
             }
         }
     };
 }
 
-bit_operator!(BitAnd::bitand);
-bit_operator!(BitOr::bitor);
-bit_operator!(BitXor::bitxor);
+bit_operator!(BitAnd::bitand, BitAndAssign::bitand_assign);
+bit_operator!(BitOr::bitor, BitOrAssign::bitor_assign);
+bit_operator!(BitXor::bitxor, BitXorAssign::bitxor_assign);
 
 impl Sub for KeySet {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self.without(other)
+        self.difference(other)
     }
 }

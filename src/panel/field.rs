@@ -3,13 +3,10 @@
 use core::array;
 use core::ops::Range;
 
-use super::canvas::Canvas;
-use super::digits::Digits;
-use super::fault::Fault;
 use super::font::Font;
-use super::strip::Strip;
-use super::text;
-use super::{Align, Digit, DrawError, Number, Segments, Writer};
+use super::layouts::Layouts;
+use super::render::{Canvas, DigitList, SegmentMap};
+use super::{Align, Digit, DrawError, FieldText, Number, Segments, Writer, read, text};
 use crate::{Frame, Led};
 
 /// Digits that show one text or number together.
@@ -37,16 +34,16 @@ use crate::{Frame, Led};
 /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Field<'a> {
-    pub(crate) strip: Strip<'a>,
+    pub(crate) map: SegmentMap<'a>,
+    layouts: Layouts<1>,
 }
 
 /// Describing the wiring.
 impl<'a> Field<'a> {
     /// A field of these digits, from left to right.
     pub const fn new(digits: &'a [Digit]) -> Self {
-        Self { strip: Strip::new(Digits::List(digits), digits.len()) }
+        Self::of(SegmentMap::new(DigitList::Listed(digits), digits.len()))
     }
 
     /// A field of `count` digits that are wired like `first`, each on the pin after the one
@@ -56,7 +53,7 @@ impl<'a> Field<'a> {
     ///
     /// The row ends at GRID8 or SEG16; the wiring check reports one that was to go further.
     pub const fn row(first: Digit, count: usize) -> Self {
-        Self { strip: Strip::new(Digits::row(first, count), count) }
+        Self::of(SegmentMap::new(DigitList::row(first, count), count))
     }
 
     /// A field of some of the digits, counted from 0 as they were listed. It ends where this
@@ -77,30 +74,30 @@ impl<'a> Field<'a> {
     /// ```
     #[must_use]
     pub const fn slice(self, digits: Range<usize>) -> Self {
-        Self { strip: self.strip.slice(digits) }
+        Self::of(self.map.slice(digits))
     }
 
     /// Draws with another [font](super::font), such as one with glyphs of your own.
     #[must_use]
     pub const fn with_font(self, font: Font) -> Self {
-        Self { strip: self.strip.with_font(font) }
+        Self { map: self.map.with_font(font), ..self }
     }
 
     /// Aligns both text and numbers this way.
     #[must_use]
     pub const fn with_align(mut self, align: Align) -> Self {
-        self.strip.align = Some(align);
+        self.map.align = Some(align);
         self
     }
 
     /// Adds a minus LED before the digits, so that -188 fits a "188" panel.
     ///
     /// It lights for a negative number, and for text that starts with one and stands still. Any
-    /// other `-` takes a digit.
+    /// other `-` takes a digit, except that `"- 5"` fits two digits, as [`read`](Self::read) gives it.
     #[doc(alias = "minus")]
     #[must_use]
     pub const fn with_sign(self, led: Led) -> Self {
-        Self { strip: self.strip.with_sign(led) }
+        Self::of(self.map.with_sign(led))
     }
 
     /// The field on a panel that is mounted upside down. Describe the wiring the right way up.
@@ -109,12 +106,21 @@ impl<'a> Field<'a> {
     /// rightmost digit has no dot after it.
     #[must_use]
     pub const fn upside_down(self) -> Self {
-        Self { strip: self.strip.upside_down() }
+        Self::of(self.map.upside_down())
     }
 
     /// The number of digits.
     pub const fn width(&self) -> usize {
-        self.strip.width
+        self.map.width
+    }
+
+    /// All of its LEDs, the sign included, as a mask.
+    pub const fn leds(&self) -> Frame {
+        self.map.leds
+    }
+
+    const fn of(map: SegmentMap<'a>) -> Self {
+        Self { layouts: Layouts::for_map(&map), map }
     }
 }
 
@@ -133,11 +139,21 @@ impl Field<'_> {
     /// # Errors
     ///
     /// [`DrawError::TooLong`], [`DrawError::NoColon`], or else the first thing that could not be
-    /// shown. The rest of the text is drawn.
+    /// shown. The rest of the text is drawn, unless it fits and a number in it would lose its
+    /// decimal point: 23.5 must not read as 235, so every digit then has a dash.
     #[doc(alias = "print")]
-    #[inline(always)]
     pub fn text(&self, frame: &mut Frame, text: &str) -> Result<(), DrawError> {
-        text::draw(&mut self.canvas(frame), text)
+        text::draw(&mut self.canvas(frame), self.layouts.text, text)
+    }
+
+    /// As [`text`](Self::text), for a text with a reading in it. If a number in the text is cut
+    /// off, or lacks a numeral, its minus, its point or its colon, every digit has a dash.
+    ///
+    /// # Errors
+    ///
+    /// As [`text`](Self::text).
+    pub fn text_or_dashes(&self, frame: &mut Frame, text: &str) -> Result<(), DrawError> {
+        text::draw_or_dashes(&mut self.canvas(frame), self.layouts.text, text)
     }
 
     /// Shows `number`, right-aligned unless the field says otherwise. Like text, it moves to
@@ -147,9 +163,33 @@ impl Field<'_> {
     ///
     /// A number that cannot be shown truly, if only for a missing decimal point, puts a dash in
     /// every digit and returns the reason.
-    #[inline(always)]
     pub fn number(&self, frame: &mut Frame, number: Number) -> Result<(), DrawError> {
-        number.draw(&mut self.canvas(frame))
+        number.draw(&mut self.canvas(frame), self.layouts.number)
+    }
+
+    /// Shows `number`, which is any integer, an `f32` or a [`Number`], with `unit` straight after
+    /// it. An `f32` gets as many decimals as the unit leaves room for.
+    ///
+    /// ```
+    /// use tm16xx_driver::{Frame, board::tm1637_4_digits::DIGITS};
+    ///
+    /// let mut frame = Frame::new();
+    /// DIGITS.number_with_unit(&mut frame, 4.26, "°C")?;
+    /// assert_eq!(DIGITS.read(&frame).to_string(), "4.3°C");
+    /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`number`](Self::number). A unit that cannot be shown gives dashes too.
+    #[doc(alias = "suffix", alias = "temperature")]
+    pub fn number_with_unit(
+        &self,
+        frame: &mut Frame,
+        number: impl Into<Number>,
+        unit: &str,
+    ) -> Result<(), DrawError> {
+        number.into().draw_with_unit(&mut self.canvas(frame), self.layouts.number, unit)
     }
 
     /// Shows `text` as it stands `elapsed_ms` after it began to scroll, one digit each `step_ms`.
@@ -162,7 +202,6 @@ impl Field<'_> {
     ///
     /// As [`text`](Self::text) for the part that is in view, but never [`DrawError::TooLong`].
     #[doc(alias = "marquee")]
-    #[inline(always)]
     pub fn scroll(
         &self,
         frame: &mut Frame,
@@ -170,21 +209,12 @@ impl Field<'_> {
         elapsed_ms: u32,
         step_ms: u32,
     ) -> Result<(), DrawError> {
-        text::scroll(&mut self.canvas(frame), text, elapsed_ms, step_ms)
+        text::scroll(&mut self.canvas(frame), self.layouts.text, text, elapsed_ms, step_ms)
     }
 
     /// Blanks the field and returns a target for `write!`.
     pub fn writer<'a>(&'a self, frame: &'a mut Frame) -> Writer<'a> {
-        Writer::new(self.canvas(frame))
-    }
-
-    /// The lit segments of the digit at `position`, from 0 at the left, with its dot and colon.
-    /// `None` if the field has no such digit.
-    pub fn get_digit(&self, frame: &Frame, position: usize) -> Option<Segments> {
-        let is_lit = |&segment: &Segments| {
-            self.strip.led_at(position, segment).is_some_and(|led| frame.get(led))
-        };
-        (position < self.width()).then(|| Segments::each().filter(is_lit).collect())
+        Writer::new(self.canvas(frame), self.layouts.text)
     }
 
     /// Lights exactly `segments` in the digit at `position`, from 0 at the left. Its dot and
@@ -229,12 +259,55 @@ impl Field<'_> {
         if position >= self.width() {
             return Err(DrawError::NoDigit);
         }
-        *frame = *frame & !self.strip.leds_at(position, old) | self.strip.leds_at(position, new);
-        Fault::of_missing(new - self.strip.segments_at(position)).result(' ')
+        *frame = *frame & !self.map.leds_at(position, old) | self.map.leds_at(position, new);
+        DrawError::if_missing(new - self.map.segments_at(position))
     }
 
-    #[inline(always)]
     fn canvas<'a>(&'a self, frame: &'a mut Frame) -> Canvas<'a, 1> {
-        Canvas::new(array::from_ref(&self.strip), array::from_mut(frame))
+        Canvas::new(array::from_ref(&self.map), array::from_mut(frame))
+    }
+}
+
+/// Reading a frame back, such as one from a [`Listener`](crate::listen::Listener).
+impl<'a> Field<'a> {
+    /// What the field shows when `frame` is lit: a `-` if its sign is lit, and then a character for
+    /// each digit, with the dots and colons between them. A dark digit is a space, and a glyph
+    /// that is no character of the font is `�`.
+    ///
+    /// Where characters look alike, numerals come first, then `-`, `°`, capitals and the rest. So
+    /// on seven segments, "SOS" reads as `505` and "Err" as `ERR`. If an appliance has glyphs of
+    /// its own, such as a 6 without its top bar, give the field a [font](Self::with_font) with them.
+    ///
+    /// ```
+    /// use tm16xx_driver::{Frame, board::tm1637_4_digits::DIGITS};
+    ///
+    /// let frame = Frame::from_bytes([0, 0, 0x07, 0, 0xE6, 0, 0x6D, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    /// assert_eq!(DIGITS.read(&frame).to_string(), " 74.5");
+    /// assert_eq!(DIGITS.read_number(&frame), Some((745, 1)));
+    /// ```
+    #[doc(alias = "decode", alias = "ocr")]
+    pub const fn read(&self, frame: &Frame) -> FieldText<'a> {
+        FieldText::new(self.map, *frame)
+    }
+
+    /// The number that the field shows, as its digits and how many of them are decimals.
+    ///
+    /// `None` unless it shows one decimal number and nothing else, so a time, an error code and a
+    /// dark field give none. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field.
+    pub fn read_number(&self, frame: &Frame) -> Option<(i64, u8)> {
+        read::number(&self.map, frame)
+    }
+
+    /// The lit segments of the digit at `position`, from 0 at the left, with its dot and colon.
+    /// `None` if the field has no such digit.
+    pub fn get_digit(&self, frame: &Frame, position: usize) -> Option<Segments> {
+        (position < self.width()).then(|| self.map.lit_at(frame, position))
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Field<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Field {}", self.map);
     }
 }

@@ -1,9 +1,10 @@
 //! An LED matrix for embedded-graphics.
 
 use core::convert::Infallible;
+use core::slice;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
-use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
+use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point, Size};
 
 use crate::{Frame, Grid, Led, Seg};
 
@@ -94,7 +95,19 @@ impl<'a> Matrix<'a> {
 
     /// A `DrawTarget` that draws this matrix into `frame`.
     pub const fn target<'b>(&'b self, frame: &'b mut Frame) -> MatrixTarget<'b> {
-        MatrixTarget { matrix: self, frame }
+        MatrixTarget { matrices: slice::from_ref(self), frames: slice::from_mut(frame) }
+    }
+
+    /// The width and the height that the viewer sees.
+    pub const fn size(&self) -> Size {
+        let (columns, rows) = self.leds.size();
+        let (width, height) = if self.is_transposed { (rows, columns) } else { (columns, rows) };
+        Size::new(width as u32, height as u32)
+    }
+
+    /// The columns and rows of the wiring, however the matrix is turned.
+    pub(super) const fn wired_size(&self) -> (usize, usize) {
+        self.leds.size()
     }
 
     /// The LED in a column and a row of the wiring, however the matrix is turned.
@@ -102,35 +115,94 @@ impl<'a> Matrix<'a> {
         self.leds.at(column, row)
     }
 
-    /// The width and the height that the viewer sees.
-    fn size(&self) -> (usize, usize) {
-        let (width, height) = self.leds.size();
-        if self.is_transposed { (height, width) } else { (width, height) }
-    }
-
-    fn led(&self, x: i32, y: i32) -> Option<Led> {
-        let along = |position: i32, len: usize, flips: bool| {
-            let position = usize::try_from(position).ok().filter(|&position| position < len)?;
-            Some(if flips { len - 1 - position } else { position })
+    fn led(&self, x: u32, y: u32) -> Option<Led> {
+        let along = |position: u32, len: u32, flips: bool| {
+            let from_the_end = len.checked_sub(position)?.checked_sub(1)?;
+            Some(if flips { from_the_end } else { position } as usize)
         };
-        let (width, height) = self.size();
+        let Size { width, height } = self.size();
         let (x, y) = (along(x, width, self.flips_x)?, along(y, height, self.flips_y)?);
         if self.is_transposed { self.leds.at(y, x) } else { self.leds.at(x, y) }
     }
 }
 
-/// A [`Matrix`] and its frame, as a `DrawTarget`. Pixels outside the matrix are clipped.
+/// Matrices on `N` chips, side by side with their tops in line, that show one picture together.
+/// Each is drawn into its own frame, and may be turned or mirrored in its own way.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use tm16xx_driver::board::tm1640_matrix_8x8::MATRIX;
+/// use tm16xx_driver::{Frame, panel::MatrixSpan};
+///
+/// // The board on the right is mounted upside down.
+/// const SIGN: MatrixSpan<2> = MatrixSpan::new([MATRIX, MATRIX.rotated().rotated()]);
+/// assert_eq!(SIGN.size(), Size::new(16, 8));
+///
+/// let mut frames = [Frame::new(); 2];
+/// let Ok(()) = Pixel(Point::new(8, 0), BinaryColor::On).draw(&mut SIGN.target(&mut frames));
+/// assert!(frames[0].is_dark() && frames[1].as_bytes()[0] == 0x80);
+/// ```
+#[doc(alias = "chain", alias = "tile")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MatrixSpan<'a, const N: usize>([Matrix<'a>; N]);
+
+impl<'a, const N: usize> MatrixSpan<'a, N> {
+    /// These matrices, from left to right.
+    pub const fn new(matrices: [Matrix<'a>; N]) -> Self {
+        Self(matrices)
+    }
+
+    /// The width of them all, and the height of the tallest.
+    pub const fn size(&self) -> Size {
+        side_by_side(&self.0)
+    }
+
+    /// A `DrawTarget` that draws each matrix into its frame.
+    pub const fn target<'b>(&'b self, frames: &'b mut [Frame; N]) -> MatrixTarget<'b> {
+        MatrixTarget { matrices: &self.0, frames }
+    }
+}
+
+const fn side_by_side(mut matrices: &[Matrix<'_>]) -> Size {
+    let mut size = Size::zero();
+    while let [matrix, rest @ ..] = matrices {
+        size.width += matrix.size().width;
+        if matrix.size().height > size.height {
+            size.height = matrix.size().height;
+        }
+        matrices = rest;
+    }
+    size
+}
+
+/// A [`Matrix`] or a [`MatrixSpan`] with its frames, as a `DrawTarget`. Pixels outside it are
+/// clipped.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct MatrixTarget<'a> {
-    matrix: &'a Matrix<'a>,
-    frame: &'a mut Frame,
+    matrices: &'a [Matrix<'a>],
+    frames: &'a mut [Frame],
+}
+
+impl MatrixTarget<'_> {
+    /// The LED at a point, and its frame.
+    fn locate(&mut self, point: Point) -> Option<(Led, &mut Frame)> {
+        let mut x = u32::try_from(point.x).ok()?;
+        let y = u32::try_from(point.y).ok()?;
+        for (matrix, frame) in self.matrices.iter().zip(&mut *self.frames) {
+            match x.checked_sub(matrix.size().width) {
+                Some(beyond) => x = beyond,
+                None => return Some((matrix.led(x, y)?, frame)),
+            }
+        }
+        None
+    }
 }
 
 impl OriginDimensions for MatrixTarget<'_> {
     fn size(&self) -> Size {
-        let (width, height) = self.matrix.size();
-        Size::new(width as u32, height as u32)
+        side_by_side(self.matrices)
     }
 }
 
@@ -143,8 +215,8 @@ impl DrawTarget for MatrixTarget<'_> {
         pixels: I,
     ) -> Result<(), Infallible> {
         for Pixel(point, colour) in pixels {
-            if let Some(led) = self.matrix.led(point.x, point.y) {
-                self.frame.set(led, colour.is_on());
+            if let Some((led, frame)) = self.locate(point) {
+                frame.set(led, colour.is_on());
             }
         }
         Ok(())

@@ -9,7 +9,7 @@
 //! | one text across several chips | [`Span`] |
 //! | an icon | [`Led`](crate::Led) |
 //! | a bar graph | [`Bar`] |
-//! | a dot matrix | `Matrix`, with the feature `embedded-graphics` |
+//! | a dot matrix, or several side by side | `Matrix` and `MatrixSpan`, with the feature `embedded-graphics` |
 //!
 //! A drawing call sets all of its own LEDs and touches no other. Even when it returns an error,
 //! the frame is worth showing: go on to `show`, so that no stale reading stays lit.
@@ -59,53 +59,46 @@
 //! | lay one frame over another | the bit operators of [`Frame`](crate::Frame) |
 //! | light everything at start-up | [`lamp_test()`] |
 
+// From the top down, each importing only from those after it:
+//
+//   effect, check        animations, and the wiring check
+//   field, span          the public types, which only pass calls on
+//   layouts              whether a field has to search for a place
+//   read                 from LEDs back to characters
+//   number, text         which character goes in which cell
+//   render               from a cell and its glyph to LEDs
+//   font, error, digit   glyphs, and the wiring of one digit
+
 mod align;
 mod bar;
-mod blink;
-mod canvas;
-mod cells;
+mod check;
 mod digit;
-mod digits;
-mod fault;
+mod effect;
+mod error;
 mod field;
-mod figure;
-mod float;
 pub mod font;
-mod kind;
-mod lamp_test;
+mod layouts;
 #[cfg(feature = "embedded-graphics")]
 mod matrix;
-mod message;
 mod number;
-mod numerals;
-mod painter;
-mod reading;
-mod segments;
+mod read;
+mod render;
 mod span;
-mod spelling;
-mod spinner;
 mod steps;
-mod strip;
 mod text;
-mod wiring;
-mod wiring_error;
-mod writer;
 
 pub use align::Align;
 pub use bar::Bar;
-pub use blink::Blink;
-pub use digit::Digit;
+pub use check::{Wiring, WiringError};
+#[cfg(feature = "sim")]
+pub(crate) use digit::Kind;
+pub use digit::{Digit, Segments};
+pub use effect::{Blink, Spinner, lamp_test};
+pub use error::DrawError;
 pub use field::Field;
-pub(crate) use kind::Kind;
-pub use lamp_test::lamp_test;
 #[cfg(feature = "embedded-graphics")]
-pub use matrix::{Matrix, MatrixTarget};
+pub use matrix::{Matrix, MatrixSpan, MatrixTarget};
 pub use number::Number;
-pub use segments::Segments;
+pub use read::FieldText;
 pub use span::Span;
-pub use spinner::Spinner;
-pub use wiring::Wiring;
-pub use wiring_error::WiringError;
-pub use writer::Writer;
-
-pub use crate::draw_error::DrawError;
+pub use text::Writer;

@@ -1,7 +1,7 @@
 //! One row of digits across several chips.
 
-use super::canvas::Canvas;
-use super::strip::Strip;
+use super::layouts::Layouts;
+use super::render::{Canvas, SegmentMap};
 use super::text;
 use super::{DrawError, Field, Number, Writer};
 use crate::Frame;
@@ -22,28 +22,40 @@ use crate::Frame;
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Span<'a, const N: usize>([Strip<'a>; N]);
+pub struct Span<'a, const N: usize>([SegmentMap<'a>; N]);
 
 impl<'a, const N: usize> Span<'a, N> {
+    const LAYOUTS: Layouts<N> = Layouts::ANYWHERE;
+
     /// These fields, from left to right.
     pub const fn new(fields: [Field<'a>; N]) -> Self {
-        let mut strips = [Strip::EMPTY; N];
+        let mut maps = [const { Field::new(&[]).map }; N];
         let mut index = 0;
         while index < N {
-            strips[index] = fields[index].strip;
+            maps[index] = fields[index].map;
             index += 1;
         }
-        Self(strips)
+        Self(maps)
     }
 
     /// As [`Field::text`].
     pub fn text(&self, frames: &mut [Frame; N], text: &str) -> Result<(), DrawError> {
-        text::draw(&mut Canvas::new(&self.0, frames), text)
+        text::draw(&mut Canvas::new(&self.0, frames), Self::LAYOUTS.text, text)
     }
 
     /// As [`Field::number`].
     pub fn number(&self, frames: &mut [Frame; N], number: Number) -> Result<(), DrawError> {
-        number.draw(&mut Canvas::new(&self.0, frames))
+        number.draw(&mut Canvas::new(&self.0, frames), Self::LAYOUTS.number)
+    }
+
+    /// As [`Field::number_with_unit`].
+    pub fn number_with_unit(
+        &self,
+        frames: &mut [Frame; N],
+        number: impl Into<Number>,
+        unit: &str,
+    ) -> Result<(), DrawError> {
+        number.into().draw_with_unit(&mut Canvas::new(&self.0, frames), Self::LAYOUTS.number, unit)
     }
 
     /// As [`Field::scroll`].
@@ -54,7 +66,13 @@ impl<'a, const N: usize> Span<'a, N> {
         elapsed_ms: u32,
         step_ms: u32,
     ) -> Result<(), DrawError> {
-        text::scroll(&mut Canvas::new(&self.0, frames), text, elapsed_ms, step_ms)
+        text::scroll(
+            &mut Canvas::new(&self.0, frames),
+            Self::LAYOUTS.text,
+            text,
+            elapsed_ms,
+            step_ms,
+        )
     }
 
     /// As [`Field::clear`].
@@ -64,6 +82,6 @@ impl<'a, const N: usize> Span<'a, N> {
 
     /// As [`Field::writer`].
     pub fn writer<'b>(&'b self, frames: &'b mut [Frame; N]) -> Writer<'b, N> {
-        Writer::new(Canvas::new(&self.0, frames))
+        Writer::new(Canvas::new(&self.0, frames), Self::LAYOUTS.text)
     }
 }

@@ -24,11 +24,20 @@
 mod drawings;
 mod table;
 
-use super::Segments;
+use super::digit::{Kind, Segments};
 use table::{Table, index};
 
 /// Gives the glyph of a character, or `None` if it has none.
 pub type Font = fn(char) -> Option<Segments>;
+
+/// The built-in font for a kind of digit.
+pub(super) const fn for_kind(kind: Kind) -> Font {
+    match kind {
+        Kind::Seven => seven_segment,
+        Kind::Fourteen => fourteen_segment,
+        Kind::Sixteen => sixteen_segment,
+    }
+}
 
 /// Seven segments cannot tell every character apart: `S` looks like `5`, and `B`, `D`, `R` and
 /// `T` are in lower case.

@@ -1,41 +1,17 @@
 //! Reads a field as a person would, and compares it with a text.
 
 use std::format;
-use std::string::String;
+use std::string::{String, ToString};
 
 use super::picture;
 use crate::Frame;
-use crate::panel::{Field, Segments};
+use crate::panel::Field;
 
-/// Reads a field as a person would when `frame` is lit: its sign if that is lit, and then a
-/// character for each digit, with the dots and colons between them.
+/// What [`Field::read`] gives, as a `String`.
 ///
-/// Where characters look alike, numerals come first, then `-`, `°`, capitals and the rest. So
-/// on seven segments, "SOS" reads as `505` and "Err" as `ERR`. A glyph that is none of these
-/// reads as `�`. For words, [`assert_shows`] is handier.
+/// On seven segments, "Err" reads as `ERR`. For words, [`assert_shows`] is handier.
 pub fn text(field: &Field<'_>, frame: &Frame) -> String {
-    let strip = &field.strip;
-    let characters = " 0123456789-°".chars().chain('A'..='Z').chain('a'..='z').chain('!'..='~');
-    let mut text = String::new();
-    text.extend(strip.sign.filter(|&sign| frame.get(sign)).map(|_| '-'));
-    for position in 0..field.width() {
-        let lit = field.get_digit(frame, position).unwrap_or_default();
-        let lit_leds = strip.leds_at(position, lit.strokes());
-        // LEDs are compared, since segments that share one cannot be told apart.
-        let looks_right = |glyph: Segments| {
-            lit.strokes().contains(glyph) && strip.leds_at(position, glyph) == lit_leds
-        };
-        let mut candidates = characters.clone().chain(['µ', 'Ω']);
-        let character =
-            candidates.find(|&character| (strip.font)(character).is_some_and(looks_right));
-        text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
-
-        let dot_is_colon =
-            strip.led_at(position, Segments::DOT) == strip.led_at(position, Segments::COLON_UPPER);
-        text.extend((lit.contains(Segments::DOT) && !dot_is_colon).then_some('.'));
-        text.extend(lit.contains(Segments::COLON).then_some(':'));
-    }
-    text
+    field.read(frame).to_string()
 }
 
 /// Whether a field looks, when `frame` is lit, as if [`Field::text`] had drawn `text` in it.

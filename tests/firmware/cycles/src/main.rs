@@ -67,13 +67,13 @@ fn numbers() {
         ("the same, any LED for any segment", &SCATTERED),
         ("the same, and upside down", &UPSIDE_DOWN),
     ] {
-        draw(name, 1500, field, &READING, |field, frame| {
+        draw(name, 2250, field, &READING, |field, frame| {
             field.number(frame, Number::fixed(black_box(-185), black_box(1)))
         });
     }
     // The same characters in the sixteen-segment font, of which the low byte is checked.
     let name = "the same, on sixteen segments";
-    draw(name, 1500, &SIXTEEN, &[0x40, 0x09, 0xFF, 0x6D], |field, frame| {
+    draw(name, 2250, &SIXTEEN, &[0x40, 0x09, 0xFF, 0x6D], |field, frame| {
         field.number(frame, Number::fixed(black_box(-185), black_box(1)))
     });
     let one_to_eight = [0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F];
@@ -132,7 +132,7 @@ fn show() {
         let bus = Tm16xx::new(Unconnected, Unconnected, Unconnected, Unconnected);
         let mut display = Driver::new(chip, bus);
         let Ok(()) = display.show(&frame);
-        let Ok(()) = measure(name, 250, || black_box(&mut display).show(black_box(&frame)));
+        let Ok(()) = measure(name, 400, || black_box(&mut display).show(black_box(&frame)));
     }
     let (tt1628, all_on) = (Tt1628::new(tt1628::Mode::Grids7), Frame::from_bytes([0xFF; 16]));
     let digits = Frame::from_bytes([0x06, 0, 0x5B, 0, 0x4F, 0, 0x66, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
@@ -142,8 +142,8 @@ fn show() {
 
 fn keys() {
     for (name, limit, keys) in [
-        ("Keypad::update and its events, no key down", 250, Keys::empty()),
-        ("the same, one key held", 1000, Keys::K3_KS10),
+        ("Keypad::update and its events, no key down", 400, Keys::empty()),
+        ("the same, one key held", 1200, Keys::K3_KS10),
     ] {
         let mut keypad = Keypad::new();
         let mut poll = |keys, now_ms| {

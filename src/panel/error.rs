@@ -2,10 +2,12 @@
 
 use core::fmt;
 
+use super::digit::Segments;
+
 /// What a field could not show. The field has been drawn all the same, and is worth showing.
 ///
 /// Text shows as much as it can. A number is never shown in part: whatever the error, every
-/// digit has a dash.
+/// digit has a dash. So has a text whose number would lose its decimal point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -26,6 +28,18 @@ pub enum DrawError {
     NoSegment,
     /// The field has no digit at that position.
     NoDigit,
+}
+
+impl DrawError {
+    /// The error for a glyph whose `missing` segments have no LED, if there are any.
+    pub(super) fn if_missing(missing: Segments) -> Result<(), Self> {
+        match missing {
+            _ if missing.is_empty() => Ok(()),
+            _ if missing.intersects(Segments::COLON) => Err(Self::NoColon),
+            Segments::DOT => Err(Self::NoDot),
+            _ => Err(Self::NoSegment),
+        }
+    }
 }
 
 impl fmt::Display for DrawError {

@@ -2,7 +2,7 @@
 
 use core::ops::RangeBounds;
 
-use super::{Field, Segments};
+use crate::panel::{Field, Segments};
 use crate::{Frame, Led};
 
 /// A rhythm for blinking digits and icons: lit for the first half of each period.
@@ -67,19 +67,19 @@ impl Blink {
         if !self.is_lit(elapsed_ms) {
             let kept = if self.keeps_dots { Segments::MARKS } else { Segments::COLON };
             for position in (0..field.width()).filter(|position| positions.contains(position)) {
-                *frame &= !field.strip.leds_at(position, kept.complement());
+                *frame &= !field.map.leds_at(position, kept.complement());
             }
         }
     }
 
-    /// Turns off the colon of a [time](super::Number::time) during the dark half, or the dot that
+    /// Turns off the colon of a [time](crate::panel::Number::time) during the dark half, or the dot that
     /// stands for it in a field with no colon. The digits stay as they are. Draw the field first,
     /// each time.
     pub fn colon(self, frame: &mut Frame, field: &Field<'_>, elapsed_ms: u32) {
         if !self.is_lit(elapsed_ms) {
-            let separator = if field.strip.has_colon { Segments::COLON } else { Segments::DOT };
+            let separator = if field.map.colons > 0 { Segments::COLON } else { Segments::DOT };
             for position in 0..field.width() {
-                *frame &= !field.strip.leds_at(position, separator);
+                *frame &= !field.map.leds_at(position, separator);
             }
         }
     }

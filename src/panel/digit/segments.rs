@@ -76,6 +76,9 @@ impl Segments {
     /// What stands between a digit and the next.
     pub(crate) const MARKS: Self = Self::DOT.union(Self::COLON);
 
+    /// What forms the character.
+    pub(crate) const STROKES: Self = Self::all().difference(Self::MARKS);
+
     pub(crate) const fn has_slot(self, slot: usize) -> bool {
         self.bits() >> slot & 1 != 0
     }
@@ -98,12 +101,10 @@ impl Segments {
         self.intersection(Self::MARKS)
     }
 
-    /// Exchanges the segments `low` with as many in higher slots.
-    #[inline(always)]
-    pub(super) const fn swapped(self, low: Self, high: Self) -> Self {
-        let distance = high.bits().trailing_zeros() - low.bits().trailing_zeros();
-        let differing = (self.bits() ^ self.bits() >> distance) & low.bits();
-        Self::from_bits_retain(self.bits() ^ differing ^ differing << distance)
+    /// The glyph with two segments exchanged.
+    pub(super) const fn swapped(self, one: Self, other: Self) -> Self {
+        let differ = self.intersects(one) != self.intersects(other);
+        if differ { self.symmetric_difference(one.union(other)) } else { self }
     }
 }
 

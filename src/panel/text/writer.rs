@@ -2,17 +2,17 @@
 
 use core::fmt;
 
-use super::DrawError;
-use super::canvas::Canvas;
-use super::text;
+use super::{Layout, draw};
+use crate::panel::DrawError;
+use crate::panel::render::Canvas;
 
-/// A target for `write!`, from [`Field::writer`](super::Field::writer).
+/// A target for `write!`, from [`Field::writer`](crate::panel::Field::writer).
 ///
 /// After each piece the field shows all that was written so far, exactly as
-/// [`Field::text`](super::Field::text) would. It holds 128 bytes; more is
+/// [`Field::text`](crate::panel::Field::text) would. It holds 128 bytes; more is
 /// [`DrawError::TooLong`].
 ///
-/// `write!` links `core::fmt`, which is large. [`Number`](super::Number) does without it.
+/// `write!` links `core::fmt`, which is large. [`Number`](crate::panel::Number) does without it.
 ///
 /// ```
 /// use tm16xx_driver::{Frame, board::led_and_key::DIGITS};
@@ -27,6 +27,7 @@ use super::text;
 #[derive(Debug)]
 pub struct Writer<'a, const N: usize = 1> {
     canvas: Canvas<'a, N>,
+    layout: Layout<N>,
     /// Alignment depends on the whole text, so each piece redraws all of it.
     text: [u8; 128],
     len: usize,
@@ -35,9 +36,9 @@ pub struct Writer<'a, const N: usize = 1> {
 }
 
 impl<'a, const N: usize> Writer<'a, N> {
-    pub(super) fn new(mut canvas: Canvas<'a, N>) -> Self {
+    pub(in crate::panel) fn new(mut canvas: Canvas<'a, N>, layout: Layout<N>) -> Self {
         canvas.clear();
-        Self { canvas, text: [0; 128], len: 0, overflowed: false, result: Ok(()) }
+        Self { canvas, layout, text: [0; 128], len: 0, overflowed: false, result: Ok(()) }
     }
 
     /// What `write!` calls. Adds to the text and returns the [`result`](Self::result).
@@ -47,7 +48,7 @@ impl<'a, const N: usize> Writer<'a, N> {
         self.result()
     }
 
-    /// What [`Field::text`](super::Field::text) says of the text so far.
+    /// What [`Field::text`](crate::panel::Field::text) says of the text so far.
     pub const fn result(&self) -> Result<(), DrawError> {
         if self.overflowed { Err(DrawError::TooLong) } else { self.result }
     }
@@ -58,14 +59,17 @@ impl<const N: usize> fmt::Write for Writer<'_, N> {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         for &byte in piece.as_bytes() {
             match self.text.get_mut(self.len) {
-                Some(slot) => (*slot, self.len) = (byte, self.len + 1),
+                Some(slot) => {
+                    *slot = byte;
+                    self.len += 1;
+                }
                 None => self.overflowed = true,
             }
         }
         // The buffer may end inside a character.
         let whole_characters = self.text.get(..self.len).and_then(|text| text.utf8_chunks().next());
         let text = whole_characters.map_or("", |chunk| chunk.valid());
-        self.result = text::draw(&mut self.canvas, text);
+        self.result = draw(&mut self.canvas, self.layout, text);
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! A light that runs round, as a function of the time.
 
-use super::steps::step_in_round;
-use super::{Field, Segments};
+use crate::panel::steps::step_in_round;
+use crate::panel::{Field, Segments};
 use crate::{Frame, Led};
 
 /// A light that runs along some LEDs or around a field, and then starts again.
@@ -43,7 +43,9 @@ impl Spinner {
     /// Runs along `leds` in their order, and turns the rest of them off. To run to and fro, list
     /// the way back too.
     pub fn leds(self, frame: &mut Frame, leds: &[Led], elapsed_ms: u32) {
-        leds.iter().for_each(|&led| frame.set(led, false));
+        for &led in leds {
+            frame.set(led, false);
+        }
         self.light(frame, leds.iter().copied(), elapsed_ms);
     }
 
@@ -52,7 +54,7 @@ impl Spinner {
     pub fn outline(self, frame: &mut Frame, field: &Field<'_>, elapsed_ms: u32) {
         use Segments as S;
         field.clear(frame);
-        let has_top = |&position: &usize| field.strip.led_at(position, S::A).is_some();
+        let has_top = |&position: &usize| field.map.led_at(position, S::A).is_some();
         let Some(left) = (0..field.width()).find(has_top) else { return };
         let right = (0..field.width()).rfind(has_top).unwrap_or(left);
 
@@ -63,7 +65,7 @@ impl Spinner {
             .chain([(right, S::B), (right, S::C)])
             .chain(bottom)
             .chain([(left, S::E), (left, S::F)]);
-        let leds = outline.filter_map(|(position, segment)| field.strip.led_at(position, segment));
+        let leds = outline.filter_map(|(position, segment)| field.map.led_at(position, segment));
         self.light(frame, leds, elapsed_ms);
     }
 

@@ -1,6 +1,11 @@
 //! Which LED is behind each segment of a digit.
 
-use super::{Kind, Segments};
+mod kind;
+mod segments;
+
+pub(crate) use kind::{Kind, Turn};
+pub use segments::Segments;
+
 use crate::{Frame, Grid, Led, Seg};
 
 /// The wiring of one digit: an LED for each of its [`Segments`].
@@ -33,17 +38,19 @@ use crate::{Frame, Grid, Led, Seg};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Digit {
-    /// By slot, the number of each LED's bit in the RAM. It is 0 for a segment with no LED, and
-    /// in the slot that fills up the last ten.
-    bits: [u8; Segments::SLOTS.next_multiple_of(10)],
+    /// By slot, the number of each LED's bit in the RAM. It is 0 for a segment with no LED.
+    bits: [u8; Segments::SLOTS],
     /// The segments that have an LED.
     segments: Segments,
+    /// Whether its LEDs are in one byte of the RAM, in the order of a glyph's bits. Lighting such a
+    /// digit as a byte saves a third of the time of drawing.
+    is_one_byte: bool,
 }
 
 impl Digit {
     /// A digit with no LEDs, to build up with [`with`](Self::with).
     pub const EMPTY: Self =
-        Self { bits: [0; Segments::SLOTS.next_multiple_of(10)], segments: Segments::empty() };
+        Self { bits: [0; Segments::SLOTS], segments: Segments::empty(), is_one_byte: false };
 
     /// Seven segments on one GRID pin: A–G and the dot on SEG1–8.
     pub const fn common_cathode(grid: Grid) -> Self {
@@ -144,22 +151,22 @@ impl Digit {
             Some(_) => self.segments.union(segments).intersection(Segments::all()),
             None => self.segments.difference(segments),
         };
+        self.is_one_byte = self.is_in_glyph_order();
         self
     }
 
-    /// If its LEDs are in one byte of the RAM, in the order of a glyph's bits, that byte's address.
-    pub(super) const fn address(&self) -> Option<u8> {
-        let Some(first) = self.led(Segments::A) else { return None };
+    const fn is_in_glyph_order(&self) -> bool {
+        let first = self.bits[0] as usize;
         let mut slot = 0;
         while slot < Segments::SLOTS {
-            match self.led(Segments::in_slot(slot)) {
-                Some(led) if led.bit() / 8 != first.bit() / 8 || led.bit() % 8 != slot => {
-                    return None;
-                }
-                _ => slot += 1,
+            if self.segments.has_slot(slot)
+                && (slot >= 8 || self.bits[slot] as usize != first + slot)
+            {
+                return false;
             }
+            slot += 1;
         }
-        Some((first.bit() / 8) as u8)
+        first % 8 == 0
     }
 
     /// The segments that have an LED.
@@ -174,32 +181,19 @@ impl Digit {
         if is_wired { Some(Led::at_bit(self.bits[slot] as usize)) } else { None }
     }
 
-    /// The LEDs of `segments`, each `offset` bits further on in the RAM.
-    pub(super) const fn leds(&self, segments: Segments, offset: usize) -> Frame {
-        let mut leds = Frame::new();
-        self.light(&mut leds, segments.intersection(self.segments), offset);
-        leds
-    }
-
-    /// Lights the LEDs of `segments`, which it has, each `offset` bits further on in the RAM.
-    #[inline(always)]
+    /// Lights those of `segments` that it has, each `offset` bits further on in the RAM.
     pub(super) const fn light(&self, frame: &mut Frame, segments: Segments, offset: usize) {
-        let (mut rest, mut slots) = (segments.bits(), self.bits.as_slice());
-        while let Some((ten, later)) = slots.split_first_chunk::<10>() {
-            // Written out, ten slots take half the time of a loop.
-            macro_rules! light {
-                ($($slot:literal)+) => {$(
-                    if rest & 1 << $slot != 0 {
-                        let bit = ten[$slot] as usize + offset;
-                        frame.light_byte(bit / 8, 1 << (bit % 8));
-                    }
-                )+};
+        let mut rest = segments.intersection(self.segments).bits();
+        if self.is_one_byte && offset % 8 == 0 {
+            return frame.light_byte((self.bits[0] as usize + offset) / 8, rest as u8);
+        }
+        while rest != 0 {
+            let slot = rest.trailing_zeros() as usize;
+            if slot < Segments::SLOTS {
+                let bit = self.bits[slot] as usize + offset;
+                frame.light_byte(bit / 8, 1 << (bit % 8));
             }
-            light!(0 1 2 3 4 5 6 7 8 9);
-            (rest, slots) = (rest >> 10, later);
-            if rest == 0 {
-                break;
-            }
+            rest &= rest - 1;
         }
     }
 
@@ -216,7 +210,8 @@ impl Digit {
 
     /// The GRID and SEG pins that it uses, as masks.
     const fn pins(&self) -> (u8, u16) {
-        let (mut grids, mut segs, mut slot) = (0, 0, 0);
+        let (mut grids, mut segs) = (0, 0);
+        let mut slot = 0;
         while slot < Segments::SLOTS {
             if let Some(led) = self.led(Segments::in_slot(slot)) {
                 grids |= 1 << led.grid() as u8;

@@ -1,6 +1,11 @@
 //! Checks wiring against a chip, at compile time.
 
-use super::{Bar, Field, Segments, WiringError};
+mod error;
+mod message;
+
+pub use error::WiringError;
+
+use super::{Bar, Field, Segments};
 use crate::chip::{AddressMap, KeyScan};
 use crate::{Frame, Keys, Led};
 
@@ -107,7 +112,7 @@ impl Wiring {
 
     /// Adds a field, with its sign. Only the segments of one digit may share an LED.
     pub const fn field(mut self, field: Field<'_>) -> Self {
-        if field.strip.cut_short {
+        if field.map.is_cut_short {
             self.fail(WiringError::TooManyDigits);
         }
         let mut index = 0;
@@ -115,16 +120,17 @@ impl Wiring {
             self = self.digit(&field, index);
             index += 1;
         }
-        match field.strip.sign {
+        match field.map.sign {
             Some(sign) => self.led(sign),
             None => self,
         }
     }
 
     const fn digit(mut self, field: &Field<'_>, index: usize) -> Self {
-        let (mut own, mut slot) = (Frame::new(), 0);
+        let mut own = Frame::new();
+        let mut slot = 0;
         while slot < Segments::SLOTS {
-            match field.strip.listed_led(index, Segments::in_slot(slot)) {
+            match field.map.listed_led(index, Segments::in_slot(slot)) {
                 Some(led) if !own.get(led) => {
                     own.set(led, true);
                     self = self.led(led);
@@ -139,17 +145,19 @@ impl Wiring {
     /// Adds an LED matrix.
     #[cfg(feature = "embedded-graphics")]
     pub const fn matrix(mut self, matrix: super::Matrix<'_>) -> Self {
-        let (mut column, mut row) = (0, 0);
-        loop {
-            (column, row) = match matrix.wired_at(column, row) {
-                Some(led) => {
+        let (width, height) = matrix.wired_size();
+        let mut row = 0;
+        while row < height {
+            let mut column = 0;
+            while column < width {
+                if let Some(led) = matrix.wired_at(column, row) {
                     self = self.led(led);
-                    (column + 1, row)
                 }
-                None if column == 0 => return self,
-                None => (0, row + 1),
-            };
+                column += 1;
+            }
+            row += 1;
         }
+        self
     }
 
     /// Adds keys, which the chip must have the pins for.

@@ -1,0 +1,126 @@
+//! A measurement that takes as many decimals as its field has room for.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use super::float::Float;
+use super::layout::FixedPoint;
+use crate::panel::DrawError;
+
+/// Shows a number, with an SI prefix after it or without, and returns the cell after them.
+pub(super) type Attempt<'a> =
+    &'a mut dyn FnMut(&FixedPoint, Option<char>) -> Result<usize, DrawError>;
+
+#[derive(Clone, Copy)]
+pub(super) struct AutoRange {
+    value: Float,
+    is_engineering: bool,
+    /// A pointer, so that firmware that makes no such number is spared these kilobytes.
+    fit: fn(Float, usize, Attempt<'_>) -> Result<usize, DrawError>,
+}
+
+impl AutoRange {
+    pub const fn plain(value: f32) -> Self {
+        Self { value: Float::new(value), is_engineering: false, fit: fit_plain }
+    }
+
+    pub const fn engineering(value: f32) -> Self {
+        Self { value: Float::new(value), is_engineering: true, fit: fit_engineering }
+    }
+
+    /// Attempts ever shorter numbers, from one of `width` numerals, until one is shown.
+    pub fn fit(&self, width: usize, attempt: Attempt<'_>) -> Result<usize, DrawError> {
+        (self.fit)(self.value, width, attempt)
+    }
+
+    /// All that tells one from another. Pointers to one function need not be equal.
+    fn identity(&self) -> (Float, bool) {
+        (self.value, self.is_engineering)
+    }
+}
+
+/// The numbers of decimals to try in `width` cells, the most first.
+fn decimals_to_try(width: usize) -> impl Iterator<Item = u8> {
+    (0..width.clamp(1, usize::from(Float::MAX_DECIMALS) + 1) as u8).rev()
+}
+
+fn fit_plain(value: Float, width: usize, attempt: Attempt<'_>) -> Result<usize, DrawError> {
+    let mut result = Err(DrawError::OutOfRange);
+    for decimals in decimals_to_try(width) {
+        result = value.rounded(decimals).and_then(|number| attempt(&number, None));
+        if result.is_ok() {
+            break;
+        }
+    }
+    result
+}
+
+struct Prefix {
+    letter: Option<char>,
+    power: i8,
+    /// The least value that takes it.
+    from: f32,
+}
+
+const PREFIXES: [Prefix; 9] = [
+    Prefix { letter: Some('p'), power: -12, from: 0.0 },
+    Prefix { letter: Some('n'), power: -9, from: 1e-9 },
+    Prefix { letter: Some('µ'), power: -6, from: 1e-6 },
+    Prefix { letter: Some('m'), power: -3, from: 1e-3 },
+    Prefix { letter: None, power: 0, from: 1.0 },
+    Prefix { letter: Some('k'), power: 3, from: 1e3 },
+    Prefix { letter: Some('M'), power: 6, from: 1e6 },
+    Prefix { letter: Some('G'), power: 9, from: 1e9 },
+    Prefix { letter: Some('T'), power: 12, from: 1e12 },
+];
+
+fn fit_engineering(value: Float, width: usize, attempt: Attempt<'_>) -> Result<usize, DrawError> {
+    if value.magnitude() == 0 || !value.is_finite() {
+        return fit_plain(value, width, attempt);
+    }
+    let own = PREFIXES.iter().rposition(|prefix| value.magnitude() >= prefix.from.to_bits());
+    let mut result = Err(DrawError::OutOfRange);
+    // The next prefix serves when rounding reaches 1000, or the whole part is too wide.
+    for (prefix, is_next) in PREFIXES.iter().skip(own.unwrap_or(0)).zip([false, true]) {
+        for decimals in decimals_to_try(width) {
+            let Some(number) = value.rounded_in_units_of(prefix.power, decimals) else { continue };
+            let reaches_1000 = number.numerals.len() > usize::from(decimals) + 3;
+            let has_vanished = is_next && number.numerals.len() == 0;
+            if reaches_1000 || has_vanished {
+                break;
+            }
+            result = attempt(&number, prefix.letter);
+            if result.is_ok() {
+                return result;
+            }
+        }
+    }
+    result
+}
+
+impl PartialEq for AutoRange {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for AutoRange {}
+
+impl Hash for AutoRange {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+impl fmt::Debug for AutoRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.identity().fmt(f)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for AutoRange {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.identity().format(f);
+    }
+}
