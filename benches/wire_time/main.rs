@@ -3,6 +3,7 @@
 //! The clock is virtual, so the figures are exact and leave out the processor's own time.
 
 mod old;
+mod polls;
 mod tm1637;
 mod tt1628;
 
@@ -130,4 +131,5 @@ impl Panel {
 fn main() {
     tt1628::compare();
     tm1637::compare();
+    polls::compare();
 }

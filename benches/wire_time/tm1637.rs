@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use tm16xx_driver::Timing;
 use tm16xx_driver::chip::Tm1637;
-use tm16xx_driver::sim::{Delay, Model, Pin, PinFault, Sim};
+use tm16xx_driver::sim::{Delay, Line, Model, Pin, PinFault, Sim};
 use tm1637_embedded_hal::{Brightness, TM1637Builder};
 
 use crate::old::Old;
@@ -35,6 +35,11 @@ pub fn compare() {
         |timing| move |sim: &Sim| this_crate(Tm1637, sim.two_wire().with_timing(timing), DIGITS);
     let fast = PANEL.measure("tm16xx-driver at Timing::FAST", at(Timing::FAST));
     PANEL.measure("tm16xx-driver at the default timing", at(Timing::DEFAULT));
+    PANEL.measure("tm16xx-driver with automatic timing, on lines that rise in 1.2 µs", |sim| {
+        sim.set_rise_time_ns(Line::Clk, 1200);
+        sim.set_rise_time_ns(Line::Dio, 1200);
+        this_crate(Tm1637, sim.two_wire().with_auto_timing(), DIGITS)
+    });
     let others = [
         PANEL.measure("tm1637-embedded-hal 0.5.2 at 1 µs", |sim| tm1637_embedded_hal(sim, 1)),
         PANEL.measure("tm1637-embedded-hal 0.5.2 at its default", |sim| {

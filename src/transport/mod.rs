@@ -31,6 +31,8 @@
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch;
+#[cfg(any(feature = "async", feature = "sim"))]
+pub(crate) mod await_point;
 mod i2c;
 pub(crate) mod matching;
 mod packet;

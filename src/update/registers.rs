@@ -25,7 +25,7 @@ pub(super) fn next_packet<'a>(update: &mut Update<'a>) -> Option<Packet<'a>> {
 
     let digit = digit?;
     let byte = update.ram.bytes.as_bytes().get(usize::from(digit))?;
-    update.ram.mark_sent(digit);
+    update.ram.mark_sent_below(digit + 1);
     let first_digit = if protocol == Protocol::Tm1650 { 0x68 } else { 0x66 };
     Some(Packet::with_byte(first_digit + 2 * digit, byte))
 }

@@ -100,12 +100,14 @@ spi.onTransmit = (byte) => {
   byteDone.schedule(16 * phaseNs);
 };
 
-// Polling the timer while the bus is quiet is just waiting, so let that time pass quickly.
+// Polling the timer while the bus is quiet is just waiting, so let that time pass quickly. Firmware
+// that sleeps instead reads the timer to tell the time, and is left alone.
+let hasSlept = false;
 const timer = rp2040.findPeripheral(0x40054000);
 const readTimer = timer.readUint32.bind(timer);
 timer.readUint32 = (offset) => {
   const quietNs = clock.nanos - lastEdgeNs;
-  if (quietNs > 1e6 && !rp2040.core.PM) clock.tick(50e3);
+  if (quietNs > 1e6 && !rp2040.core.PM && !hasSlept) clock.tick(50e3);
   return readTimer(offset);
 };
 
@@ -121,6 +123,7 @@ while (clock.nanos < durationMs * 1e6) {
     // The emulator ignores SEV, so WFE ends early here, as the architecture allows.
     clock.tick(Math.min(clock.nanosToNextAlarm || Infinity, 20e3));
     core.waiting = false;
+    hasSlept = true;
   }
 }
 writeFileSync(`${name}.vcd`, `${vcd.join("\n")}\n`);

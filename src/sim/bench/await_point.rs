@@ -3,18 +3,7 @@
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
-/// An await point, at which a test can drop the future.
-pub(super) async fn yield_once() {
-    let mut yielded = false;
-    core::future::poll_fn(|context| {
-        if core::mem::replace(&mut yielded, true) {
-            return Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        Poll::Pending
-    })
-    .await;
-}
+pub(super) use crate::transport::await_point::yield_once;
 
 /// Runs a future that waits for nothing outside itself.
 pub(super) fn finish<T>(future: impl Future<Output = T>) -> T {

@@ -32,12 +32,21 @@ fn main() {
         "rp2040-tm1637_clock" => {
             let recording = run(Model::TM1637);
             check_key_press(&recording, board::tm1637_clock::DIGITS, ["12:34", "12:35"], "K1_KS3");
-            // These lines rise at once, so calibrating must have left the slow default.
+            // These lines rise at once, so measuring them must have left the slow default.
             let mut durations = recording.transfers().map(|it| it.end_ns() - it.start_ns());
             assert!(durations.all(|ns| ns < 2 * MS), "a slow transfer");
         }
         "embassy-rp2040-front_panel" => {
             check_key_press(&run(Model::TM1638), cathodes(8), ["       0", "       1"], "K3_KS1");
+        }
+        "embassy-rp2040-tm1637_counter" => {
+            let lateness_us = check_counter(run(Model::TM1637));
+            assert!(lateness_us <= 100, "the display held up the other task");
+        }
+        "embassy-rp2040-blocking-tm1637_counter" => {
+            // A refresh is nine bytes of nine clocks, each two phases of 160 µs.
+            let lateness_us = check_counter(run(Model::TM1637));
+            assert!(lateness_us >= 9 * 9 * 320 - 1000, "the lateness is not measured");
         }
         "blue-pill-front_panel" => {
             let digits = Field::row(Digit::common_anode(Seg::S1), 6);
@@ -76,6 +85,18 @@ fn check_key_press(recording: &Recording, field: Field, before_and_after: [&str;
         recording.log,
         ["Press", "Release", "Click"].map(|event| format!("{event}(Keys({key}))"))
     );
+}
+
+/// Returns the worst lateness of the 1 kHz task, in microseconds.
+fn check_counter(mut recording: Recording) -> u64 {
+    const REPORT: &str = "worst lateness in us: ";
+    let last_report = recording.log.iter().rev().find_map(|line| line.strip_prefix(REPORT));
+    let lateness_us = last_report.expect("a report of the lateness").parse().unwrap();
+    println!("the 1 kHz task is at worst {lateness_us} µs late");
+
+    recording.log.retain(|line| !line.starts_with(REPORT));
+    check_key_press(&recording, board::tm1637_clock::DIGITS, ["   0", "   1"], "K1_KS3");
+    lateness_us
 }
 
 fn check_speed(recording: &Recording) {
