@@ -8,7 +8,7 @@
 //! | [`Spi`](crate::transport::Spi), [`I2c`](crate::transport::I2c) | while the peripheral works |
 //! | The blocking GPIO transports, and any other inside [`Blocking`] | not until the call has ended |
 //!
-//! The manual's page on buses says which to choose, and what cancelling a call does.
+//! The manual says [when awaiting pays](crate::manual::buses#async).
 
 use crate::chip::{Chip, KeyScan, MultiMode};
 use crate::shadow::Shadow;
@@ -22,9 +22,7 @@ pub use crate::transport::two_wire::awaiting::TwoWire;
 
 /// The methods of the [blocking driver](crate::Driver), awaited.
 ///
-/// Every method is safe to cancel. Once its future has been polled, what it asked for is kept,
-/// and the next call ends the broken transfer and sends everything again. On an SPI bus that
-/// other devices share, see [`Spi`](crate::transport::Spi#cancelling).
+/// Every method is [safe to cancel](crate::manual::buses#cancelling).
 ///
 /// ```
 /// use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};

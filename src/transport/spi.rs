@@ -8,37 +8,13 @@ use super::{Packet, ReadTransport, Timing, Transport};
 
 /// Talks to a chip through an `SpiDevice`, blocking or async by what it is given.
 ///
-/// Set the peripheral to **mode 3, most significant bit first, at most 1 MHz**. The transport
-/// reverses the bits itself and keeps tWAIT, tCLK-STB and PWSTB, which an `SpiDevice` does not.
+/// Set the peripheral to **mode 3, most significant bit first, and 250 kHz**. To read keys, MOSI
+/// needs a diode. The manual's page on [buses](crate::manual::buses) has
+/// [the wiring](crate::manual::buses#spi-wiring), and
+/// [what cancelling does](crate::manual::buses#cancelling) on a bus that other devices share.
+///
 /// The device must support `Operation::DelayNs`: embedded-hal-bus's `new_no_delay` devices
-/// panic on it. After a bus error a device raises chip select at once, which can cut tCLK-STB
-/// short; the driver's next call sends everything again.
-///
-/// # Wiring
-///
-/// ```text
-/// CS   ─────────────── STB
-/// SCK  ─────────────── CLK
-/// MOSI ───|◄───┬────── DIO, with 4.7 kΩ to the chip's VDD
-/// MISO ────────┘
-/// ```
-///
-/// The diode is a Schottky, such as a BAT54, with its cathode at MOSI. It lets the chip pull DIO
-/// low while MOSI sends ones. DIO rises through the pull-up alone, so use 250 kHz or less. Where
-/// keys are never read, MOSI goes straight to DIO and MISO is not needed.
-///
-/// # Cancelling
-///
-/// A dropped future can leave chip select low, and bytes in the peripheral that go on shifting.
-/// The next call here waits for those, and then raises chip select before it sends anything.
-///
-/// It waits as long as a whole packet takes at the [timing](Self::with_timing)'s clock, and at
-/// least 0.8 ms. That covers any peripheral at 167 kHz or more, and the RP2040's FIFO down to
-/// 100 kHz. For a slower SPI clock, pass `Timing::from_hz` of that clock.
-///
-/// Until that next call, the chip takes other devices' bytes for its own. So on a shared bus,
-/// let each call finish, or await [`refresh`](crate::Driver::refresh) on the cancelled driver
-/// before any other device uses the bus.
+/// panic on it.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spi<SPI, DELAY> {

@@ -11,11 +11,11 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal_bus::spi::RefCellDevice;
 use tm16xx_driver::chip::{Tt1628, Tt1629a, Tt1629bx, tt1628::Mode};
 use tm16xx_driver::panel::{Digit, Field, Span};
-use tm16xx_driver::sim::{self, Line, Model, Pin, Rule, Sim};
+use tm16xx_driver::sim::{self, DelayKind, Line, Model, Pin, Rule, Sim};
 use tm16xx_driver::transport::{
     CriticalSectionBus, Packet, ReadTransport, SharedBus, SharedError, Spi, Transport,
 };
-use tm16xx_driver::{Driver, Frame, Grid, Keys};
+use tm16xx_driver::{Driver, Frame, Grid, Keys, Timing};
 
 use crate::support::FOUR;
 
@@ -216,4 +216,30 @@ fn a_call_from_inside_a_transfer_is_an_error() {
         .get_or_init(|| SharedBus::new([sim.stb()], sim.clk(), sim.dio(), Reentrant(cell.clone())))
         .ports();
     assert_eq!(port.write(Packet::new(0x40, &[]).unwrap()), Ok(()));
+}
+
+#[test]
+fn the_longest_critical_section_is_as_documented() {
+    const TICK_NS: u32 = 30_518;
+    for (timing, kind, documented_us) in [
+        (Timing::FAST, DelayKind::Exact, 130..=140),
+        (Timing::DEFAULT, DelayKind::Exact, 820..=830),
+        (
+            Timing::DEFAULT.with_tick_ns(TICK_NS),
+            DelayKind::Coarse { tick_ns: TICK_NS },
+            16_650..=16_750,
+        ),
+    ] {
+        let sim = Sim::new(Model::TT1629A);
+        sim.set_delay_kind(kind);
+        let bus = SharedBus::new([sim.stb()], sim.clk(), sim.dio(), sim.delay());
+        let bus = CriticalSectionBus::new(bus.with_timing(timing));
+        let [mut port] = bus.ports();
+        port.write(Packet::new(0x40, &[]).unwrap()).unwrap();
+
+        let start_ns = sim.now_ns();
+        port.write(Packet::new(0xC0, &[0; 16]).unwrap()).unwrap();
+        let section_us = (sim.now_ns() - start_ns) / 1000;
+        assert!(documented_us.contains(&section_us), "{timing:?}: {section_us} µs");
+    }
 }

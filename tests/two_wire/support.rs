@@ -1,26 +1,26 @@
 //! Every two-wire chip with its datasheet's figures.
 
 use embedded_hal::digital::PinState;
-use tm16xx_driver::chip::*;
+use tm16xx_driver::chip::catalogue::{AnyChip, Entry};
+use tm16xx_driver::chip::{AddressMap, Chip, KeyScan};
 use tm16xx_driver::sim::{Delay, DelayKind, Framing, Line, Model, Pin, Sim};
 use tm16xx_driver::transport::{ReadTransport, TwoWire};
 use tm16xx_driver::{Driver, Frame, Keys, Timing};
 
-/// Any chip with a one-byte reply, chosen at run time, so that the driver is compiled once.
+/// A chip of the catalogue, so that the driver is compiled once, with its datasheet's figures.
 #[derive(Clone, Copy)]
 pub struct Part {
     pub model: Model,
-    map: AddressMap,
-    decode: Option<fn(u8) -> Keys>,
     pub grids: usize,
     pub segs: u8,
     /// Half the period of its fastest clock.
     pub phase_ns: u64,
+    has_keys: bool,
 }
 
 impl Chip for Part {
     fn address_map(&self) -> AddressMap {
-        self.map
+        self.chip().address_map()
     }
 }
 
@@ -28,37 +28,32 @@ impl KeyScan for Part {
     type Reply = [u8; 1];
     const KEYS: Keys = Keys::all();
 
-    fn decode_keys(&self, [code]: [u8; 1]) -> Keys {
-        self.decode.expect("a chip with keys")(code)
+    fn decode_keys(&self, reply: [u8; 1]) -> Keys {
+        self.chip().decode_keys(reply)
     }
 }
 
-macro_rules! part {
-    ($chip:ident $model:ident, $grids:literal x $segs:literal, $phase_ns:literal $(, $keys:ident)?) => {
-        Part {
-            model: Model::$model,
-            map: $chip.address_map(),
-            decode: [$(Some::<fn(u8) -> Keys>(|code| $chip.$keys([code])),)? None][0],
-            grids: $grids,
-            segs: $segs,
-            phase_ns: $phase_ns,
-        }
-    };
+const fn with_keys(model: Model, grids: usize, segs: u8, phase_ns: u64) -> Part {
+    Part { model, grids, segs, phase_ns, has_keys: true }
+}
+
+const fn without_keys(model: Model, grids: usize, segs: u8, phase_ns: u64) -> Part {
+    Part { model, grids, segs, phase_ns, has_keys: false }
 }
 
 pub const PARTS: [Part; 12] = [
-    part!(Tm1637 TM1637, 6 x 0xFF, 1000, decode_keys),
-    part!(Tm1636 TM1636, 4 x 0xFF, 1000, decode_keys),
-    part!(Tm1651 TM1651, 4 x 0x7F, 1000, decode_keys),
-    part!(Hbs658 HBS658, 5 x 0xFF, 500, decode_keys),
-    part!(Tm1640 TM1640, 16 x 0xFF, 500),
-    part!(Tm1640b TM1640B, 16 x 0xFF, 500),
-    part!(Aip1640 AIP1640, 16 x 0xFF, 500),
-    part!(Tm1650 TM1650, 4 x 0xFF, 125, decode_keys),
-    part!(Aip650 AIP650, 4 x 0xFF, 125, decode_keys),
-    part!(Fd650 FD650, 4 x 0xFF, 125, decode_keys),
-    part!(Fd6551 FD6551, 5 x 0x7F, 500),
-    part!(Fd655 FD655, 5 x 0x7F, 250),
+    with_keys(Model::TM1637, 6, 0xFF, 1000),
+    with_keys(Model::TM1636, 4, 0xFF, 1000),
+    with_keys(Model::TM1651, 4, 0x7F, 1000),
+    with_keys(Model::HBS658, 5, 0xFF, 500),
+    without_keys(Model::TM1640, 16, 0xFF, 500),
+    without_keys(Model::TM1640B, 16, 0xFF, 500),
+    without_keys(Model::AIP1640, 16, 0xFF, 500),
+    with_keys(Model::TM1650, 4, 0xFF, 125),
+    with_keys(Model::AIP650, 4, 0xFF, 125),
+    with_keys(Model::FD650, 4, 0xFF, 125),
+    without_keys(Model::FD6551, 5, 0x7F, 500),
+    without_keys(Model::FD655, 5, 0x7F, 250),
 ];
 
 pub type Bus = TwoWire<Pin, Pin, Delay>;
@@ -71,12 +66,17 @@ impl Part {
         *PARTS.iter().find(|part| part.model == model).unwrap()
     }
 
+    fn chip(&self) -> AnyChip<1> {
+        let entry = Entry::of(self.model).unwrap();
+        AnyChip { entry, mode: entry.modes[0] }
+    }
+
     pub fn name(&self) -> &'static str {
         self.model.name()
     }
 
     pub fn has_keys(&self) -> bool {
-        self.decode.is_some()
+        self.has_keys
     }
 
     pub fn has_ack(&self) -> bool {
@@ -165,4 +165,11 @@ pub fn rising_edges(sim: &Sim) -> Vec<(u64, PinState)> {
     }
     // The first is the level that the trace starts with.
     edges.split_off(1)
+}
+
+#[test]
+fn every_two_wire_chip_is_tested() {
+    for model in Model::all().filter(|model| model.framing() != Framing::ThreeWire) {
+        assert_eq!(Part::of(model).has_keys, Entry::of(model).unwrap().key_scan.is_some());
+    }
 }

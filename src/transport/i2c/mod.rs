@@ -12,14 +12,9 @@ use crate::chip::{FixedProtocol, Protocol};
 use crate::{Error, Frame};
 
 /// Talks to a TM1650 or one of its relatives through an I²C bus, blocking or async by what it
-/// is given. Use 100 kHz or less.
+/// is given.
 ///
-/// These chips have commands where I²C has an address, so a TM1650 answers at 0x24–0x27 and
-/// 0x34–0x37, and an FD6551 or FD655 at 0x33 too. No datasheet says that they ignore other
-/// addresses, so give the chip a bus of its own.
-///
-/// Freeing the bus after a reset or a dropped future is the HAL's job. If yours does not do it,
-/// use [`TwoWire`](super::TwoWire) on the same pins, which does.
+/// Use 100 kHz or less, and give the chip [a bus of its own](crate::manual::buses#i2c).
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

@@ -26,7 +26,7 @@ impl<DIN: OutputPin> OutputPin for WriteOnly<DIN> {
 ///
 /// If the compiler says that your pin lacks it, the pin is a plain output. The chip pulls DIO low
 /// after each byte, which would short that. **Make it an open-drain pin with a pull-up**, which is
-/// both an `OutputPin` and an `InputPin`; the manual's page on HALs shows how.
+/// both an `OutputPin` and an `InputPin`; [HALs](crate::manual::hals) shows how.
 ///
 /// The TM1640 alone never answers. For it, [`WriteOnly`] lets a plain output pass.
 #[diagnostic::on_unimplemented(
