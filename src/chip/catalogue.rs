@@ -30,6 +30,11 @@ impl Mode {
     pub const fn number(&self) -> Option<u8> {
         self.map.mode()
     }
+
+    /// Which byte of a frame the chip keeps at `address`.
+    pub const fn frame_index(&self, address: usize) -> usize {
+        self.map.frame_index(address)
+    }
 }
 
 /// A chip's [`KeyScan`], without its type.

@@ -66,7 +66,7 @@ fn a_leading_zero_on_a_half_digit_is_blank() {
     check_text(TIMER, "００:00", "_0:00", Ok(()));
     check_text(TIMER, "09:3€", "_9:3_", Err(UnknownChar('€')));
     check_text(TIMER, "0FF1", "_FF1", Err(NoSegment));
-    check_text(TIMER, "0.123", "_123", Err(NoSegment));
+    check_text(TIMER, "0.123", "_---", Err(NoSegment));
     check_number(TIMER, Number::int(5).zero_padded(), "_005", Ok(()));
     check_number(TIMER, Number::int(-5).zero_padded(), "_-05", Ok(()));
     check_number(TIMER, Number::int(999).zero_padded(), "_999", Ok(()));

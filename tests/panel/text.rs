@@ -52,7 +52,7 @@ fn what_cannot_be_shown_is_named_and_the_rest_is_drawn() {
     let no_dots = Field::row(Digit::common_cathode(Grid::G1).without_dot(), 4);
     check(FOUR, "1€2Ж", "1_2_", Err(UnknownChar('€')));
     check(FOUR, "🔥.1\0", "_.1__", Err(UnknownChar('🔥')));
-    check(no_dots, "1.5", "15__", Err(NoDot));
+    check(no_dots, "1.5", "----", Err(NoDot));
     check(Field::new(&[]), "1", "", Err(TooLong));
     check(Field::new(&[]), "", "", Ok(()));
     check(
