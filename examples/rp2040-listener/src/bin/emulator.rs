@@ -1,0 +1,99 @@
+//! Takes the chip's place, prints each reading on the serial port, and presses the key whose
+//! number it receives there. The real chip must be off the bus.
+
+#![no_std]
+#![no_main]
+
+use core::cell::RefCell;
+
+use cortex_m::interrupt::{Mutex, free};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{OutputPin, PinState};
+use rp2040_hal::gpio::InOutPin;
+use rp2040_hal::pac::interrupt;
+use tm16xx_driver::Keys;
+use tm16xx_driver::listen::{Emulator, encode_keys};
+use tm16xx_rp2040_listener::board::{Board, Dio, now_ms, read_request};
+use tm16xx_rp2040_listener::capture::{Capture, Overflow};
+use tm16xx_rp2040_listener::panel::{CHIP, Chip, KEYS};
+use tm16xx_rp2040_listener::report::{Report, print_counts};
+
+/// Long enough for an appliance to debounce, and too short for a long press.
+const PRESS_MS: u32 = 150;
+
+struct Bus {
+    capture: Capture,
+    /// The RP2040 has no open-drain mode; `InOutPin` makes one by switching the output off.
+    dio: InOutPin<Dio>,
+    emulator: Emulator<Chip>,
+}
+
+static BUS: Mutex<RefCell<Option<Bus>>> = Mutex::new(RefCell::new(None));
+
+/// Stays until the transfer ends, because coming back for each edge would take a third of the time
+/// that there is for an answer. So the main loop runs only between transfers.
+#[interrupt]
+fn PIO0_IRQ_0() {
+    free(|cs| {
+        let Some(Bus { capture, dio, emulator }) = &mut *BUS.borrow(cs).borrow_mut() else {
+            return;
+        };
+        loop {
+            let state = match capture.pop() {
+                Some(Ok(levels)) => emulator.sample(levels.stb, levels.clk, levels.dio),
+                Some(Err(Overflow)) => {
+                    emulator.mark_lost();
+                    PinState::High
+                }
+                None if emulator.listener().is_busy() => continue,
+                None => return,
+            };
+            let Ok(()) = dio.set_state(state);
+        }
+    });
+}
+
+/// Runs `job` with the interrupt masked. It must be over before the queue is full.
+fn with_emulator<T>(job: impl FnOnce(&mut Emulator<Chip>) -> T) -> T {
+    free(|cs| job(&mut BUS.borrow(cs).borrow_mut().as_mut().unwrap().emulator))
+}
+
+/// Finding the reply is slow, so that is done before the interrupt is masked.
+fn hold(keys: Keys) {
+    let reply = encode_keys(&CHIP, keys);
+    with_emulator(|emulator| emulator.set_reply(&reply));
+}
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    let Board { mut capture, dio, mut serial, mut timer } = Board::start();
+    free(|cs| {
+        capture.start();
+        let bus = Bus { capture, dio: InOutPin::new(dio), emulator: Emulator::new(CHIP) };
+        BUS.borrow(cs).replace(Some(bus));
+    });
+
+    let mut report = Report::default();
+    let mut pressed_at_ms = None;
+    loop {
+        // Reading and printing are slow, so they work on a copy while the interrupt goes on.
+        let listener = with_emulator(|emulator| emulator.listener().clone());
+        let now_ms = now_ms(&timer);
+        report.update(&mut serial, &listener, now_ms).ok();
+
+        match read_request(&serial) {
+            Some(b'?') => print_counts(&mut serial, listener.counts()).unwrap_or(()),
+            Some(digit @ b'1'..=b'9') => {
+                if let Some(&(_, key)) = KEYS.get(usize::from(digit - b'1')) {
+                    hold(key);
+                    pressed_at_ms = Some(now_ms);
+                }
+            }
+            _ => {}
+        }
+        if pressed_at_ms.take_if(|at_ms| now_ms.wrapping_sub(*at_ms) >= PRESS_MS).is_some() {
+            hold(Keys::empty());
+        }
+        timer.delay_ms(1);
+    }
+}

@@ -1,0 +1,52 @@
+//! Follows the bus beside the real chip, and prints each reading on the serial port.
+
+#![no_std]
+#![no_main]
+
+use core::cell::RefCell;
+
+use cortex_m::interrupt::{Mutex, free};
+use embedded_hal::delay::DelayNs;
+use rp2040_hal::pac::interrupt;
+use tm16xx_driver::listen::Listener;
+use tm16xx_rp2040_listener::board::{Board, now_ms, read_request};
+use tm16xx_rp2040_listener::capture::{Capture, Levels, Overflow};
+use tm16xx_rp2040_listener::panel::{CHIP, Chip};
+use tm16xx_rp2040_listener::report::{Report, print_counts};
+
+static BUS: Mutex<RefCell<Option<(Capture, Listener<Chip>)>>> = Mutex::new(RefCell::new(None));
+
+#[interrupt]
+fn PIO0_IRQ_0() {
+    free(|cs| {
+        let Some((capture, listener)) = &mut *BUS.borrow(cs).borrow_mut() else { return };
+        while let Some(levels) = capture.pop() {
+            match levels {
+                Ok(Levels { stb, clk, dio }) => listener.sample(stb, clk, dio),
+                Err(Overflow) => listener.mark_lost(),
+            }
+        }
+    });
+}
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    let Board { mut capture, mut serial, mut timer, .. } = Board::start();
+    free(|cs| {
+        capture.start();
+        BUS.borrow(cs).replace(Some((capture, Listener::new(CHIP))));
+    });
+
+    let mut report = Report::default();
+    loop {
+        // Reading and printing are slow, so they work on a copy while the interrupt goes on.
+        let copy = free(|cs| Some(BUS.borrow(cs).borrow().as_ref()?.1.clone()));
+        if let Some(listener) = copy {
+            report.update(&mut serial, &listener, now_ms(&timer)).ok();
+            if read_request(&serial) == Some(b'?') {
+                print_counts(&mut serial, listener.counts()).ok();
+            }
+        }
+        timer.delay_ms(1);
+    }
+}

@@ -1,0 +1,11 @@
+//! A listener for a TM1628, with settled frames.
+
+#![no_std]
+#![no_main]
+
+use tm16xx_driver::chip::{Tm1628, tm1628::Mode};
+
+#[unsafe(no_mangle)]
+extern "C" fn _start() -> ! {
+    listen_cost::settle(Tm1628::new(Mode::Grids7))
+}
