@@ -14,12 +14,17 @@ use tm16xx_rp2040_listener::capture::{Capture, Levels, Overflow};
 use tm16xx_rp2040_listener::panel::{CHIP, Chip};
 use tm16xx_rp2040_listener::report::{Report, print_counts};
 
-static BUS: Mutex<RefCell<Option<(Capture, Listener<Chip>)>>> = Mutex::new(RefCell::new(None));
+struct Bus {
+    capture: Capture,
+    listener: Listener<Chip>,
+}
+
+static BUS: Mutex<RefCell<Option<Bus>>> = Mutex::new(RefCell::new(None));
 
 #[interrupt]
 fn PIO0_IRQ_0() {
     free(|cs| {
-        let Some((capture, listener)) = &mut *BUS.borrow(cs).borrow_mut() else { return };
+        let Some(Bus { capture, listener }) = &mut *BUS.borrow(cs).borrow_mut() else { return };
         while let Some(levels) = capture.pop() {
             match levels {
                 Ok(Levels { stb, clk, dio }) => listener.sample(stb, clk, dio),
@@ -34,13 +39,13 @@ fn main() -> ! {
     let Board { mut capture, mut serial, mut timer, .. } = Board::start();
     free(|cs| {
         capture.start();
-        BUS.borrow(cs).replace(Some((capture, Listener::new(CHIP))));
+        BUS.borrow(cs).replace(Some(Bus { capture, listener: Listener::new(CHIP) }));
     });
 
     let mut report = Report::default();
     loop {
         // Reading and printing are slow, so they work on a copy while the interrupt goes on.
-        let copy = free(|cs| Some(BUS.borrow(cs).borrow().as_ref()?.1.clone()));
+        let copy = free(|cs| Some(BUS.borrow(cs).borrow().as_ref()?.listener.clone()));
         if let Some(listener) = copy {
             report.update(&mut serial, &listener, now_ms(&timer)).ok();
             if read_request(&serial) == Some(b'?') {
