@@ -1,6 +1,6 @@
 //! A capture is either read correctly or marked as damaged, and a legal one has no violations.
 
-use tm16xx_driver::sim::{Damage, Framing, Model, Replay, Rule, Transfer};
+use tm16xx_driver::sim::{Damage, Decoder, Framing, Model, Replay, Rule, Transfer, Vcd};
 
 use crate::waveform::{CLK, Host, STB, TRAFFIC, Waveform};
 
@@ -186,6 +186,26 @@ fn a_glitch_damages_its_transfer_and_what_that_may_have_written() {
             assert_eq!(replay.ram(), [None; 16]);
         }
     }
+}
+
+#[test]
+fn a_glitch_leaves_the_display_mode_and_makes_the_leds_unknown() {
+    let clean =
+        Host::with_phase(3000.0).send(&[&[0x02][..], &[0xC0, 0x3F], &[0x40], &[0xC2, 0x06]]);
+    let at = replay(&clean, None)[2].start_ns() as f64 + 10_000.0;
+    let vcd = clean.toggled(CLK, [at, at + 100.0]).vcd(&NAMES, Some(10e6));
+    let mut vcd = Vcd::new(vcd.as_bytes()).unwrap();
+    vcd.select(&[1, 2, 0]);
+    let mut decoder = Decoder::new(Model::TM1628, vcd.time_base());
+    let transfers: Vec<_> = vcd.by_ref().filter_map(|it| decoder.feed(it.unwrap())).collect();
+
+    assert_eq!(damage(&transfers), [None, None, Some(Damage::Glitch), None]);
+    assert_eq!(decoder.mode(), Some(2));
+    // Only address 2 has been written since, and the RAM has 14 bytes.
+    let mut unknown = [0xFF; 16];
+    [unknown[2], unknown[14], unknown[15]] = [0; 3];
+    assert_eq!(decoder.unknown_leds().as_bytes(), &unknown);
+    assert_eq!(vcd.time_ns(), clean.end() as u64);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Replaying the simulator's own traces.
 
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
 use tm16xx_driver::chip::{self, Chip, Tt1628, tt1628::Mode};
 use tm16xx_driver::panel::{Digit, Field};
 use tm16xx_driver::sim::{Damage, Model, Replay, Rule, Sim, Transfer};
@@ -130,7 +132,7 @@ fn the_drivers_own_traffic_is_clean_at_four_samples_in_a_clock_period() {
 }
 
 /// A two-wire capture with a step every 5 µs. `S` is a start, `P` a stop, and `0` and `1` are
-/// clock pulses. `/` and `\\` move DIO 200 ns after the last edge.
+/// clock pulses. `/` and `\\` move DIO 200 ns after the last edge, and `^` and `v` 3 µs after it.
 fn two_wire_vcd(steps: &str) -> Vec<u8> {
     let mut vcd = String::from("$comment Sampled at 10 MHz $end $timescale 100 ns $end ");
     vcd += "$var wire 1 c SCL $end $var wire 1 d SDA $end $enddefinitions $end #0 1c 1d";
@@ -143,6 +145,8 @@ fn two_wire_vcd(steps: &str) -> Vec<u8> {
             '1' => (50, &["0c", "1d", "1c"]),
             '/' => (2, &["1d"]),
             '\\' => (2, &["0d"]),
+            '^' => (30, &["1d"]),
+            'v' => (30, &["0d"]),
             _ => (0, &[]),
         };
         for edge in edges {
@@ -175,6 +179,52 @@ fn a_chip_that_moves_dio_while_clk_is_high_makes_no_start_or_stop() {
     assert_eq!(two_wire_lines(Model::TM1651, early_release), ["C0 06  write 1 byte at address 00"]);
     let late_bits = r"S 01000010 0 0/ 1\ 0/ 1\ 0/ 111 0 P";
     assert_eq!(two_wire_lines(Model::TM1637, late_bits), ["42 F5  read keys: K1_KS3"]);
+}
+
+#[test]
+fn a_key_bit_may_settle_at_any_time_before_the_host_reads_it() {
+    let late_bits = "S 01000010 0 0^ 1v 0^ 1v 0^ 111 0 P";
+    assert_eq!(two_wire_lines(Model::TM1637, late_bits), ["42 F5  read keys: K1_KS3"]);
+    // A host that stops in place of reading looks like that at first.
+    assert_eq!(
+        two_wire_lines(Model::TM1637, "S 01000010 0 P S 00000010 0 P S 01000010 0 P"),
+        [
+            "42  read keys: no reply",
+            "40  write mode, address increments",
+            "42  read keys: no reply"
+        ]
+    );
+}
+
+#[test]
+fn only_the_simulator_blames_the_host_for_a_register_that_the_chip_lacks() {
+    let sim = Sim::new(Model::FD650);
+    // The write fails, since the chip does not acknowledge it.
+    assert!(Driver::new(chip::Fd655, sim.two_wire()).refresh().is_err());
+    assert!(sim.violations().iter().any(|violation| violation.rule == Rule::Command));
+    let transfers = replay(Model::FD650, &vcd_of(&sim));
+    let write = transfers.iter().find(|transfer| transfer.bytes()[0] == 0x66).unwrap();
+    assert!(write.is_ignored() && write.violations().is_empty());
+    assert_eq!(write.is_answered(), Some(false));
+    assert_eq!(write.meaning(), "not for this chip; no ACK");
+}
+
+#[test]
+fn a_trace_keeps_a_transfer_that_starts_at_time_zero() {
+    let sim = Sim::new(Model::TM1638);
+    let (mut stb, mut clk, mut dio, mut delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
+    stb.set_low().unwrap();
+    for bit in 0..8 {
+        clk.set_low().unwrap();
+        dio.set_state((0x44 >> bit & 1 != 0).into()).unwrap();
+        delay.delay_us(1);
+        clk.set_high().unwrap();
+        delay.delay_us(1);
+    }
+    stb.set_high().unwrap();
+    let transfers = replay(Model::TM1638, &vcd_of(&sim));
+    assert_eq!((transfers[0].start_ns(), transfers[0].bytes()), (0, &[0x44][..]));
+    assert_eq!(transfers, sim.transfers());
 }
 
 #[test]

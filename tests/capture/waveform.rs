@@ -50,13 +50,18 @@ impl Host {
 
     /// To a TM1637, which acknowledges each byte. STB stays high.
     pub fn send_on_two_wires(self, transfers: &[impl AsRef<[u8]>]) -> Waveform {
+        let words = |bytes: &[u8]| bytes.iter().map(|&byte| byte.into()).collect();
+        self.send_words(&Vec::from_iter(transfers.iter().map(AsRef::as_ref).map(words)))
+    }
+
+    /// On two wires. The ninth bit of each word is the level in its ACK.
+    pub fn send_words(self, transfers: &[Vec<u16>]) -> Waveform {
         let (mut events, mut now) = (Vec::new(), 20_000.0);
-        for transfer in transfers.iter().map(AsRef::as_ref) {
+        for words in transfers {
             events.push((now, DIO, false));
             now += self.gap;
-            // The ninth bit of each byte is the ACK, and the stop has a pulse of its own.
-            let bytes = transfer.iter().map(|&byte| u16::from(byte));
-            let bits = bytes.flat_map(|byte| (0..9).map(move |bit| byte >> bit & 1 != 0));
+            let bits = words.iter().flat_map(|word| (0..9).map(move |bit| word >> bit & 1 != 0));
+            // The stop has a pulse of its own.
             for level in bits.chain([false]) {
                 now = self.pulse(now, level, &mut events);
             }

@@ -1,9 +1,10 @@
 //! Every chip, and captures with no chip named.
 
 use serde_json::json;
+use tm16xx_driver::chip::catalogue::{AnyChip, Entry};
 use tm16xx_driver::chip::{self, Chip};
 use tm16xx_driver::panel::{Digit, Field};
-use tm16xx_driver::sim::{Model, Sim};
+use tm16xx_driver::sim::{Framing, Model, Sim};
 use tm16xx_driver::{Driver, Frame, Grid, Keys};
 
 use crate::channels::{among_others, shuffled};
@@ -80,11 +81,28 @@ fn a_two_wire_chip_has_keys_and_a_byte_for_each_grid() {
 }
 
 #[test]
+fn every_chip_fits_its_own_drivers_traffic() {
+    for model in Model::all() {
+        let (sim, entry) = (Sim::new(model), Entry::of(model).unwrap());
+        let chip: AnyChip = AnyChip { entry, mode: entry.modes[0] };
+        let all_lit = Frame::from_bytes([0xFF; 16]);
+        if model.framing() == Framing::ThreeWire {
+            Driver::new(chip, sim.bus()).show(&all_lit).unwrap();
+        } else {
+            Driver::new(chip, sim.two_wire()).show(&all_lit).unwrap();
+        }
+        let run = decode("--json", vcd_of(&sim));
+        let chips = run.objects("capture")[0]["chips"].as_array().unwrap().clone();
+        assert!(run.code == 0 && chips.contains(&json!(model.name())), "{}: {run:?}", model.name());
+    }
+}
+
+#[test]
 fn every_chip_can_be_named() {
     let listed =
         std::process::Command::new(env!("CARGO_BIN_EXE_tm16xx")).arg("chips").output().unwrap();
     let listed = String::from_utf8(listed.stdout).unwrap();
-    assert_eq!(listed.lines().count(), Model::ALL.len() + Model::TWO_WIRE.len());
+    assert_eq!(listed.lines().count(), Model::all().count());
     let idle = Waveform(vec![(0.0, 7)]).vcd(&NAMES, None);
     for name in listed.lines() {
         decode(&format!("--chip {}", name.to_lowercase()), &idle)

@@ -106,6 +106,82 @@ fn a_row_of_units_gives_the_unit_of_time() {
 }
 
 #[test]
+fn anything_may_stand_above_the_table() {
+    let text = text_fixture("logic2.csv");
+    let (heading, rows) = text.split_once('\n').unwrap();
+    for above in [
+        format!("Vertical Offset,0,0,0\n{heading}"),
+        format!("Data saved on 17 May\n\n{heading}"),
+        format!("Length,Channels,Mode,Trigger\n173,3,0,1\n{heading}"),
+        format!("{heading}\nProbe,10,10,10"),
+        format!("# {heading}"),
+        format!("{}{heading}", "Note,of any kind\n".repeat(300)),
+    ] {
+        let run = decode(FLAGS, format!("{above}\n{rows}"));
+        assert_clean(&run, -7958);
+        assert_eq!(run.objects("capture")[0]["channels"]["DIO"], "Channel 0", "{above}");
+    }
+}
+
+#[test]
+fn a_rate_above_the_table_is_used() {
+    for line in [
+        "; Sample rate: 100 MHz",
+        "Sample Rate,1e8",
+        "Sampling rate (MHz),100",
+        "Sample rate: 100,000,000 Hz",
+        "Sample Interval,10 ns",
+    ] {
+        let file = format!("{line}\n{}", Host::with_phase(1000.0).send(&SENT).csv(&NAMES));
+        decode("--chip tt1629bx", file).assert_prints(0, "Timing was checked to within 10 ns.\n");
+    }
+}
+
+#[test]
+fn spaces_words_for_levels_and_utf_16_without_a_mark_are_read() {
+    let text = text_fixture("logic2.csv");
+    for saved in [
+        text.replace(',', " ").into_bytes(),
+        text.replace(',', "    ").replace('\n', " \n  ").into(),
+        text.replace(",0", ",False").replace(",1", ",True").into(),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ] {
+        let run = decode(FLAGS, saved);
+        assert_clean(&run, -7958);
+        assert_eq!(run.objects("capture")[0]["channels"]["DIO"], "Channel 0");
+    }
+}
+
+#[test]
+fn the_unit_of_time_is_read_or_else_assumed_aloud() {
+    let waveform = Host::with_phase(1000.0).send(&SENT);
+    let in_microseconds = |heading: &str, decimals: usize| {
+        let rows = waveform.0.iter().map(|&(ns, levels)| {
+            format!("{:.decimals$},{},{},{}\n", ns / 1e3, levels & 1, levels >> 1 & 1, levels >> 2)
+        });
+        format!("{heading}\n{}", String::from_iter(rows))
+    };
+    for time in ["t_us", "t (us)", "Zeit [µs]", "usec", "Time (usec)", "timeMicros"] {
+        for decimals in [0, 3] {
+            let run = decode(FLAGS, in_microseconds(&format!("{time},STB,CLK,DIO"), decimals));
+            assert_clean(&run, 20_000);
+            assert!(run.objects("summary")[0].get("notes").is_none(), "{time}");
+        }
+    }
+    let unstated = in_microseconds("Time,STB,CLK,DIO", 0);
+    decode("--chip tt1629bx", &unstated).assert_prints(0, "were assumed to count samples");
+    assert_clean(&decode(&format!("{FLAGS} --time-unit us"), unstated), 20_000);
+    let unstated = waveform.csv(&NAMES).replace("Time [s]", "Time");
+    decode("--chip tt1629bx", &unstated).assert_prints(0, "so seconds were assumed");
+    assert_clean(
+        &decode(&format!("{FLAGS} --time-unit s"), waveform.csv(&NAMES).replace("[s]", "[ms]")),
+        20_000,
+    );
+    decode("--time-unit us", fixture("session.sr")).assert_refused("only for CSV files");
+}
+
+#[test]
 fn analogue_columns_and_gaps_are_no_obstacle() {
     let text = text_fixture("logic2.csv");
     let (heading, rows) = text.split_once('\n').unwrap();
@@ -132,6 +208,13 @@ fn a_session_may_have_wide_samples_in_chunks_of_any_size() {
     decode("--chip tm1638", zip(&members)).assert_refused("lacks its samples in \"logic-1-5\"");
     let old = zip(&[("metadata", metadata.as_bytes()), ("logic-1", &samples)]);
     assert_eq!(decode("--chip tm1638 --json", old).bytes(), TRAFFIC);
+
+    // libsigrok 0.3 names probes that it did not record.
+    let probes = String::from_iter((1..=16).map(|number| format!("probe{number} = P{number}\n")));
+    let metadata = format!("capturefile = logic-1\nunitsize = 1\nsamplerate = 1 MHz\n{probes}");
+    let samples = Vec::from_iter((0..600).map(|us| level_at(us) as u8));
+    let narrow = zip(&[("metadata", metadata.as_bytes()), ("logic-1-1", &samples)]);
+    assert_eq!(decode("--chip tm1638 --json", narrow).bytes(), TRAFFIC);
 }
 
 #[test]
@@ -158,6 +241,7 @@ fn other_files_get_a_message_that_says_what_to_do() {
         (zip(&[("meta.json", b"{}"), ("digital-0.bin", b"<SALEAE>")]), "choose File > Export Data"),
         (b"<SALEAE>\0\0\0\0".into(), "choose File > Export Data"),
         (zip(&[("[Content_Types].xml", b"")]), "save it as CSV"),
+        (zip(&[("header", b"[version]"), ("L-0/0", b"")]), "in DSView, choose File > Export"),
         (zip(&[("capture.vcd", b"")]), "unpack it first"),
         (b"\x1F\x8B\x08".into(), "unpack it first"),
         (b"Time[s], A, Time[s], B\n0.0, 1, 0.0, 1\n".into(), "its own column of times"),

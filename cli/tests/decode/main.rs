@@ -6,6 +6,9 @@ mod damage;
 mod formats;
 mod limits;
 mod output;
+mod real_buses;
+mod release;
 mod run;
+mod volts;
 #[path = "../../../tests/capture/waveform.rs"]
 mod waveform;
