@@ -1,14 +1,16 @@
 """Measures the processor time and the memory that decoding a long capture takes.
 
-    measure.py tm16xx|sigrok MILLIONS_OF_EDGES [vcd|sr|logic.csv|sigrok.csv ...]
+    measure.py tm16xx|sigrok MILLIONS_OF_EDGES [vcd|sr|logic.csv|sigrok.csv|volts.csv|volts.sr ...]
 
 The capture is a busy TM1638 bus, clocked at 250 kHz and sampled at 1 MHz: a frame of 16 bytes, then
-ten key reads, over and over. Each file is written to the temporary folder, and deleted afterwards.
+ten key reads, over and over. The files of volts have a row or a number for every sample, with
+noise. Each file is written to the temporary folder, and deleted afterwards.
 It needs GNU time, and `tm16xx` or `sigrok-cli` on the PATH.
 """
 
 import itertools
 import random
+import struct
 import subprocess
 import sys
 import tempfile
@@ -38,6 +40,13 @@ probe2=CLK
 probe3=DIO
 unitsize=1
 """
+ANALOG_METADATA = """[device 1]
+samplerate=1 MHz
+total analog=3
+analog1=STB
+analog2=CLK
+analog3=DIO
+"""
 SPI = "spi:cs=STB:clk=CLK:mosi=DIO:cpol=1:cpha=1:bitorder=lsb-first"
 
 
@@ -59,6 +68,11 @@ def changes(samples: list[Sample]) -> Iterator[tuple[int, Sample, list[int]]]:
             yield index, new, [line for line in range(3) if old[line] != new[line]]
 
 
+def volts(samples: list[Sample]) -> list[list[float]]:
+    noise = random.Random(15)
+    return [[5 * level + noise.gauss(0, 0.05) for level in sample] for sample in samples]
+
+
 def write(path: Path, kind: str, edges: int) -> None:
     samples = block()
     blocks = range(-(-edges // sum(len(lines) for _, _, lines in changes(samples))))
@@ -70,6 +84,15 @@ def write(path: Path, kind: str, edges: int) -> None:
             for chunk, first in enumerate(blocks[::40], 1):
                 archive.writestr(f"logic-1-{chunk}", data * len(blocks[first : first + 40]))
         return
+    if kind == "volts.sr":
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            archive.writestr("version", "2")
+            archive.writestr("metadata", ANALOG_METADATA)
+            for channel, line in enumerate(zip(*volts(samples), strict=True), 1):
+                data = struct.pack(f"<{len(line)}f", *line)
+                for number in blocks:
+                    archive.writestr(f"analog-1-{channel}-{number + 1}", data)
+        return
     if kind == "vcd":
         header = VCD_HEADER + "#0 1a 1b 1c\n"
         rows = [
@@ -79,6 +102,12 @@ def write(path: Path, kind: str, edges: int) -> None:
     elif kind == "logic.csv":
         header = "Time [s],STB,CLK,DIO\n0.000000000,1,1,1\n"
         rows = [f"@{index:05}000,{a},{b},{c}\n" for index, (a, b, c), _ in changes(samples)]
+    elif kind == "volts.csv":
+        header = "Time (s),CH1 (V),CH2 (V),CH3 (V)\n"
+        rows = [
+            f"@{index:05},{a:.2f},{b:.2f},{c:.2f}\n"
+            for index, (a, b, c) in enumerate(volts(samples))
+        ]
     else:
         header = "; Samplerate: 1 MHz\nSTB,CLK,DIO\n"
         rows = [f"{a},{b},{c}\n" for a, b, c in samples]

@@ -61,10 +61,16 @@ fn a_damaged_row_is_reported_with_its_line() {
 #[test]
 fn a_damaged_first_row_is_not_taken_for_a_heading() {
     let text = Host::with_phase(1000.0).send(&TRAFFIC).csv(&NAMES);
-    for (row, problem) in [("#VALUE!,1,1,1", "is not a time"), ("0,?,?,?", "is not a logic level")]
-    {
+    for (row, problem) in [
+        ("#VALUE!,1,1,1", "is not a time"),
+        ("NaN,1,1,1", "is not a time"),
+        ("0,?,?,?", "is not a logic level"),
+    ] {
         decode("--chip tm1638", text.replace("0.000000000,1,1,1", row)).assert_refused(problem);
     }
+    let with_units = text.lines().map(|line| line.replacen("000,", "000 s,", 1) + "\n");
+    decode("", String::from_iter(with_units))
+        .assert_refused("line 2: \"0.000000000 s\" is not a time");
     let thousands = text_fixture("sigrok_times.csv").replace("\n2009,", "\n2.009,");
     decode("--chip tm1638", thousands).assert_refused("line 7: \"2.009\" is not a time");
 }

@@ -3,8 +3,8 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use serde_json::json;
-use tm16xx_driver::chip::{self, Chip};
-use tm16xx_driver::sim::{Line, Model, Sim};
+use tm16xx_driver::chip;
+use tm16xx_driver::sim::{Model, Sim};
 use tm16xx_driver::transport::{Packet, Transport};
 
 use crate::run::{NAMES, Run, decode};
@@ -53,8 +53,11 @@ fn bit_banged(sim: &Sim, stop_ns: u32) -> Waveform {
 #[test]
 fn the_bus_is_found_when_the_chip_ends_its_ack_early() {
     let sim = Sim::new(Model::TM1651);
-    sim.set_rise_time_ns(Line::Dio, 300);
-    let file = bit_banged(&sim, 5000).sampled(24e6, 0.4).vcd(&["D0", "D1"], Some(24e6));
+    sim.set_early_ack(true);
+    let waveform = bit_banged(&sim, 5000);
+    // DIO rises while CLK is high in each of the seven ACKs, and in the three stops.
+    assert_eq!(waveform.0.windows(2).filter(|pair| (pair[0].1, pair[1].1) == (1, 3)).count(), 10);
+    let file = waveform.sampled(24e6, 0.4).vcd(&["D0", "D1"], Some(24e6));
     assert_decoded(&decode("--json --chip tm1651", &file));
     let run = decode("--json", &file);
     assert_decoded(&run);

@@ -247,7 +247,11 @@ impl Circuit {
     fn dio_changes(&mut self, dio: WireId, high: bool) {
         let now = self.now;
         for chip in 0..self.sockets.len() {
-            if self.sockets[chip].dio == dio {
+            let socket = &self.sockets[chip];
+            let ends_own_ack = high
+                && socket.has_early_ack
+                && socket.serial.as_ref().is_some_and(Serial::is_in_ack);
+            if socket.dio == dio && !ends_own_ack {
                 self.framing_edge(chip, |serial| serial.dio_changes(high, now));
             }
         }
@@ -270,6 +274,7 @@ impl Circuit {
     fn clk_rises(&mut self, dio: WireId) {
         let now = self.now;
         let wire = self.wires[dio.0];
+        let is_early = self.sockets.iter().any(|socket| socket.dio == dio && socket.has_early_ack);
         let mut ack_ends = false;
         for serial in self.serials_on(dio) {
             match serial.turn() {
@@ -277,7 +282,7 @@ impl Circuit {
                 Turn::Host if wire.is_rising() => {
                     serial.report(Rule::Setup, 0, serial.family().minimum_ns(Rule::Setup), now);
                 }
-                Turn::Ack(_) => ack_ends |= serial.family().ends_ack_early(),
+                Turn::Ack(_) => ack_ends |= is_early || serial.family().ends_ack_early(),
                 _ => {}
             }
             serial.clk_rises(!wire.low, now);

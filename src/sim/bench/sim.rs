@@ -118,6 +118,13 @@ impl Sim {
         self.bench().delay_kind = kind;
     }
 
+    /// Makes a two-wire chip let go of DIO just after the ninth rising edge, as some TM1650s do,
+    /// and carry on with the transfer. Its trace then has what looks like a stop in each ACK.
+    /// At first only a TM1651 lets go so early, and it takes that for a stop.
+    pub fn set_early_ack(&self, early: bool) {
+        self.bench().sockets[self.chip].has_early_ack = early;
+    }
+
     /// What the chip sends in the bits of each key byte that are no key. At first, 0.
     pub fn set_spare_key_bits(&self, bits: u8) {
         self.socket().scanner.spare_bits = bits;

@@ -15,6 +15,8 @@ pub(super) struct Socket {
     /// `None` while the chip is unplugged.
     pub(super) serial: Option<Serial>,
     pub(super) scanner: KeyScanner,
+    /// Whether it ends its ACK while CLK is high, and takes that for no stop.
+    pub(super) has_early_ack: bool,
     /// The key bytes as they were when the read command came, in the order of the wire.
     reply: Option<Vec<u8>>,
     /// `None` while the history is off.
@@ -30,6 +32,7 @@ impl Socket {
             dio,
             serial: None,
             scanner: KeyScanner::new(model),
+            has_early_ack: false,
             reply: None,
             transfers: keeps_history.then(TransferLog::default),
             violations: Vec::new(),

@@ -67,6 +67,11 @@ impl Serial {
         }
     }
 
+    /// Whether CLK is high in a ninth clock.
+    pub(in crate::sim) fn is_in_ack(&self) -> bool {
+        self.ack_was_last && self.clk_is_high
+    }
+
     pub(in crate::sim) fn stb_falls(&mut self, now: u64) {
         if self.family() == Family::ThreeWire {
             self.begin(now);

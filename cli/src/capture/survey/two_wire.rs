@@ -14,6 +14,8 @@ use crate::capture::wires::Wires;
 const MODELS: [Model; 3] = [Model::TM1637, Model::TM1640, Model::FD655];
 /// The edges of DIO after which a guess that gives no whole transfer is set aside for a while.
 const PATIENCE: u64 = 1024;
+/// No transfer has so many edges of CLK without one of DIO, so any more are skipped.
+const LONGEST_SILENCE: u64 = 512;
 
 pub struct TwoWireSearch {
     /// By the channel that is their DIO.
@@ -37,11 +39,10 @@ impl TwoWireSearch {
         for dio in bits(step.moving) {
             for guess in &mut self.guesses[dio] {
                 if has_bit(changed, dio) {
-                    guess.count_data_edge(step.before);
-                } else if !has_bit(changed, guess.wires.clk) {
-                    continue;
+                    is_enough |= guess.data_edge(step);
+                } else if has_bit(changed, guess.wires.clk) {
+                    is_enough |= guess.clock_edge(step);
                 }
-                is_enough |= guess.feed(step.after);
             }
         }
         stop_if(is_enough)
@@ -65,6 +66,8 @@ struct Guess {
     data_edges: u64,
     /// The count of those at which the decoder is next stopped or started.
     deadline: u64,
+    /// The edges of CLK since the last of DIO.
+    silence: u64,
     evidence: Evidence,
 }
 
@@ -76,16 +79,30 @@ impl Guess {
             decoder: None,
             data_edges: 0,
             deadline: 0,
+            silence: 0,
             evidence: Evidence::default(),
         }
     }
 
-    /// Each rest is as long as all before it, so a busy channel of another kind costs little.
-    fn count_data_edge(&mut self, before: Sample) {
+    fn clock_edge(&mut self, step: &Step) -> bool {
+        self.silence += 1;
+        self.silence <= LONGEST_SILENCE && self.feed(step.after)
+    }
+
+    fn data_edge(&mut self, step: &Step) -> bool {
         self.data_edges += 1;
-        if self.data_edges < self.deadline {
-            return;
+        if self.data_edges >= self.deadline {
+            self.start_or_rest();
+            self.feed(step.before);
+        } else if self.silence > LONGEST_SILENCE {
+            self.feed(step.before);
         }
+        self.silence = 0;
+        self.feed(step.after)
+    }
+
+    /// Each rest is as long as all before it, so a busy channel of another kind costs little.
+    fn start_or_rest(&mut self) {
         if self.decoder.take().is_some() {
             self.deadline = 2 * self.data_edges;
         } else {
@@ -93,7 +110,6 @@ impl Guess {
             let time_base = TimeBase::from_tick_ns(1).with_sample_rate(1e9);
             self.decoder = Some(Box::new(Decoder::new(self.model, time_base)));
             self.deadline = self.data_edges + PATIENCE;
-            self.feed(before);
         }
     }
 

@@ -34,8 +34,9 @@ pub fn titles(table: &Table) -> Result<Vec<Title>> {
             nearest.len()
         );
     }
+    let value_columns = || table.shape.iter().positions(|&is_value| is_value).skip(1);
     let units =
-        rows.next_if(|cells| cells.len() >= width && cells[1..width].iter().all(|it| is_unit(it)));
+        rows.next_if(|cells| cells.len() >= width && value_columns().all(|at| is_unit(&cells[at])));
     let names = rows.find(|cells| cells.len() >= width && are_names(&cells[1..width]));
 
     let (names, units) = (names.unwrap_or_default(), units.unwrap_or_default());

@@ -28,10 +28,11 @@ impl Layout {
         let Some(table) = Table::find(text) else { return Ok(None) };
         ensure!(table.shape.len() <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
         let titles = heading::titles(&table)?;
-        let filled: Vec<_> = table.shape.iter().positions(|&is_value| is_value).collect();
-        let (times, channels): (Vec<_>, Vec<_>) = filled
-            .iter()
-            .partition(|&&index| holds_times(&table, index, &titles[index], index == filled[0]));
+        let first_filled = table.shape.iter().position(|&is_value| is_value);
+        let (times, mut channels): (Vec<_>, Vec<_>) = (0..table.shape.len()).partition(|&index| {
+            holds_times(&table, index, &titles[index], Some(index) == first_filled)
+        });
+        channels.retain(|&index| table.shape[index]);
         ensure!(
             times.iter().map(|&index: &usize| &titles[index].name).all_unique(),
             "each channel has its own column of times; export the capture with one for all"
@@ -56,7 +57,8 @@ impl Layout {
                 }
                 continue;
             }
-            let name = Some(title.name.clone()).filter(|name| !name.is_empty());
+            let name =
+                Some(title.name.clone()).filter(|name| !["", "logic"].contains(&name.as_str()));
             names.push(name.or(listed.next()).unwrap_or_else(|| columns.len().to_string()));
             // Beside other volts, 0.00 is a line that is low so far, and no logic level.
             let rests_low = has_volts
@@ -80,6 +82,10 @@ fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bo
     let has_unit = TimeUnit::of_heading(&title.whole()).is_some();
     if cells.iter().all(|cell| level(cell).is_some()) {
         return has_unit && mentions_time(&title.name);
+    }
+    if !table.shape[index] {
+        // The first row then reports that these times cannot be read.
+        return mentions_time(&title.name) || has_unit && index == 0;
     }
     let numbers = cells.iter().filter_map(|cell| Decimal::parse(cell)).map(Decimal::to_f64);
     let steps: Vec<_> = numbers.tuple_windows().map(|(earlier, later)| later - earlier).collect();

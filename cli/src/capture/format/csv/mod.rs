@@ -49,7 +49,10 @@ impl Csv {
         let (before, body) = text.split_at(layout.table.rows[0].start);
         let clock = Clock::new(&layout, &last_times(&mut input, &layout, body.len())?, args);
         let first_ns = match layout.time_column {
-            Some(index) => layout.table.column(index).next().and_then(|cell| clock.cell_ns(cell)),
+            Some(index) => layout.table.rows[0]
+                .cells
+                .get(index)
+                .and_then(|cell| clock.cell_ns(cell.as_bytes())),
             None => Some(clock.sample_ns(0)),
         };
         Ok(Self {

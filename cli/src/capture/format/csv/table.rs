@@ -1,5 +1,6 @@
 //! Finds the samples in a CSV file: they are the long run of rows that look alike.
 
+use std::cmp::Reverse;
 use std::io::Read;
 
 use csv::{ByteRecord, Reader, ReaderBuilder};
@@ -41,7 +42,11 @@ pub struct Table {
 impl Table {
     pub fn find(text: &[u8]) -> Option<Self> {
         let tables = DELIMITERS.iter().filter_map(|&delimiter| Self::split_at(text, delimiter));
-        tables.rev().max_by_key(|table| table.alike)
+        // A decimal comma splits a row too, but into fewer values and more that is none.
+        tables.rev().max_by_key(|table| {
+            let values = table.shape.iter().filter(|&&is_value| is_value).count();
+            (table.alike * values, Reverse(table.shape.len()))
+        })
     }
 
     fn split_at(text: &[u8], delimiter: u8) -> Option<Self> {
@@ -66,8 +71,12 @@ impl Row {
         self.shape.iter().filter(|&&is_value| is_value).count()
     }
 
-    fn starts_with_word(&self) -> bool {
-        self.shape.first() == Some(&false) && self.cells[0].starts_with(char::is_alphabetic)
+    /// Whether it starts with a label, and not with a spreadsheet's word for a missing number.
+    fn starts_with_label(&self) -> bool {
+        let first = self.cells[0].to_lowercase();
+        let is_missing = ["nan", "inf", "infinity", "n/a", "na", "null"].contains(&first.as_str());
+        let is_damaged = is_missing || self.values() > 0 && first.ends_with(char::is_numeric);
+        !self.shape[0] && first.starts_with(char::is_alphabetic) && !is_damaged
     }
 
     /// Channels may be named 0, 1, 2 and so on, which looks much like a row of samples.
@@ -81,7 +90,7 @@ fn first_sample(rows: &[Row], shape: &[bool]) -> Option<usize> {
     let alike_from = |start| (start..rows.len()).find(|&at| rows[at].shape == shape);
     let is_heading = |row: &Row| {
         row.counts_from_zero()
-            || row.starts_with_word() && row.values() == 0 && row.shape.len() >= shape.len()
+            || row.starts_with_label() && row.values() == 0 && row.shape.len() >= shape.len()
     };
     let mut first = alike_from(0)?;
     if let Some(heading) = rows[first..].iter().take(SHORTEST_RUN).positions(is_heading).last() {
@@ -89,15 +98,9 @@ fn first_sample(rows: &[Row], shape: &[bool]) -> Option<usize> {
     }
     // A damaged row between the heading and the run must be reported, and not taken for a heading.
     let is_as_wide = |row: &Row| row.shape.len() == shape.len();
-    while let [.., higher, row] = &rows[..first] {
-        if !is_as_wide(higher)
-            || !is_as_wide(row)
-            || row.starts_with_word()
-            || row.values() == 0
-            || is_heading(row)
-        {
-            break;
-        }
+    let is_sample = |row: &Row| row.values() > 0 && !row.starts_with_label() && !is_heading(row);
+    while matches!(&rows[..first], [.., higher, row] if is_as_wide(higher) && is_as_wide(row) && is_sample(row))
+    {
         first -= 1;
     }
     Some(first)
@@ -126,7 +129,7 @@ fn first_rows(text: &[u8], delimiter: u8) -> Vec<Row> {
 
 fn is_value(cell: &str, radix: Option<u32>) -> bool {
     let cell = cell.as_bytes();
-    Decimal::parse(cell).is_some()
+    Decimal::parse(cell).is_some() && !cell.ends_with(b",")
         || level(cell).is_some()
         || split_date(cell).is_some()
         || radix.is_some_and(|radix| packed(cell, radix).is_some())
