@@ -93,7 +93,8 @@ fn first_sample(rows: &[Row], shape: &[bool]) -> Option<usize> {
             || row.starts_with_label() && row.values() == 0 && row.shape.len() >= shape.len()
     };
     let mut first = alike_from(0)?;
-    if let Some(heading) = rows[first..].iter().take(SHORTEST_RUN).positions(is_heading).last() {
+    if let Some(heading) = rows[first..].iter().take(SHORTEST_RUN).positions(is_heading).next_back()
+    {
         first = alike_from(first + heading + 1)?;
     }
     // A damaged row between the heading and the run must be reported, and not taken for a heading.
