@@ -190,6 +190,7 @@ fn pin_set_up_is_no_fault() {
     // The pins come up low one after another, and go high just before the first transfer.
     let three_wire = Host::with_phase(1000.0).send(&TRAFFIC);
     let three_wire = three_wire.toggled(STB, [5000.0, 19_750.0]).toggled(CLK, [5250.0, 19_500.0]);
+    let three_wire = three_wire.toggled(DIO, [5500.0, 19_250.0]);
     let run = decode("--json --chip tm1638", three_wire.vcd(&NAMES, Some(24e6)));
     assert!(run.code == 0 && run.bytes() == TRAFFIC, "{run:?}");
 

@@ -84,9 +84,10 @@ impl Clocking {
         self.data_changes >= 2
     }
 
-    /// Whether the lines moved no more than they do when a host makes them outputs.
-    pub(super) fn is_pin_setup(&self) -> bool {
-        self.pulses <= 2 && !self.has_data()
+    /// Whether the lines moved no more than they do when a host makes them outputs. DIO going down
+    /// and up may also be a byte, if its clock pulses could fall between the samples.
+    pub(super) fn is_pin_setup(&self, can_miss_clock: bool) -> bool {
+        self.pulses <= 2 && self.data_changes <= if can_miss_clock { 1 } else { 2 }
     }
 
     /// The longest clock period within a byte.

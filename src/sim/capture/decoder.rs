@@ -139,7 +139,7 @@ impl Decoder {
         let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
         let is_doubted = self.sampling.has_failed && !self.sampling.has_sufficed;
         let is_unseen = transfer.partial && transfer.bits == 0;
-        self.excuse_pin_setup(&mut transfer);
+        self.excuse_pin_setup(&mut transfer, resolution_ns);
         if resolution_ns > 1 && !is_unseen && !transfer.is_ignored {
             transfer.misread = self.misread(&transfer);
         }
@@ -171,12 +171,14 @@ impl Decoder {
     }
 
     /// A host that makes its pins outputs moves them in any order and at any speed.
-    fn excuse_pin_setup(&mut self, transfer: &mut Transfer) {
+    fn excuse_pin_setup(&mut self, transfer: &mut Transfer, resolution_ns: u64) {
         if !self.allows_pin_setup {
             return;
         }
         if transfer.bytes.is_empty() {
-            transfer.is_ignored = !transfer.partial && self.receiver.ended.is_pin_setup();
+            let can_miss_clock = resolution_ns >= SHORTEST_PHASE_NS;
+            transfer.is_ignored =
+                !transfer.partial && self.receiver.ended.is_pin_setup(can_miss_clock);
             transfer.violations.clear();
         } else {
             // The time that STB was high before the first byte is a part of the set-up too.

@@ -26,7 +26,11 @@ impl fmt::Display for RamTable<'_> {
                 }
             }
             for (byte, bit) in bytes.iter().flat_map(|byte| (0..8).map(move |bit| (byte, bit))) {
-                let mark = byte.map_or('?', |byte| if byte >> bit & 1 == 1 { '#' } else { '.' });
+                let mark = match byte {
+                    None => '?',
+                    Some(byte) if byte & (1 << bit) != 0 => '#',
+                    Some(_) => '.',
+                };
                 write!(f, "  {mark}")?;
             }
         }

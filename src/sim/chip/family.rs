@@ -33,6 +33,7 @@ impl Family {
 
     /// Whether this first byte of a transfer asks for the keys.
     pub(in crate::sim) const fn is_read(self, command: u8) -> bool {
+        // The masks leave out the bits that the chips ignore in a read command.
         match self.framing() {
             Framing::ThreeWire | Framing::Tm1637 => command & 0xC3 == 0x42,
             Framing::Tm1640 => false,

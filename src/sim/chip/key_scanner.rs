@@ -78,7 +78,7 @@ impl KeyScanner {
         }
         let is_set = |&bit: &u8| match self.model.key_at(byte, bit) {
             Some(key) => self.latched.contains(key),
-            None => self.spare_bits >> bit & 1 != 0,
+            None => self.spare_bits & (1 << bit) != 0,
         };
         (0..8).filter(is_set).map(|bit| 1 << bit).sum()
     }

@@ -150,8 +150,9 @@ impl Model {
         let mut bits = 0;
         for (_, segs) in self.pins_in(mode).filter(|&(grids, _)| grid < usize::from(grids)) {
             for bit in 0..8 {
-                bits |=
-                    u8::from(segs.iter().any(|range| range.contains(&(first_seg + bit)))) << bit;
+                if segs.iter().any(|range| range.contains(&(first_seg + bit))) {
+                    bits |= 1 << bit;
+                }
             }
         }
         bits
@@ -193,13 +194,19 @@ impl Model {
     pub(in crate::sim) fn keys_in(&self, reply: &[u8]) -> Option<Keys> {
         let reply = &reply[..reply.len().min(self.key_bytes())];
         // All ones at the end is the pull-up alone, except on a TM1637, where it is no key.
-        let &last =
-            reply.last().filter(|&&last| last != 0xFF || self.framing() == Framing::Tm1637)?;
+        let last = *reply.last()?;
+        if last == 0xFF && self.framing() != Framing::Tm1637 {
+            return None;
+        }
         if self.family != Family::ThreeWire {
             let coded = self.key_codes().filter(|&(code, _)| code == last);
             return Some(coded.map(|(_, keys)| keys).collect());
         }
-        let set_bits = (0..reply.len() * 8).filter(|bit| reply[bit / 8] >> (bit % 8) & 1 != 0);
-        Some(set_bits.filter_map(|bit| self.key_at(bit / 8, bit as u8 % 8)).collect())
+        let mut keys = Keys::empty();
+        for (index, byte) in reply.iter().enumerate() {
+            let set_bits = (0..8).filter(|bit| byte & (1 << bit) != 0);
+            keys.extend(set_bits.filter_map(|bit| self.key_at(index, bit)));
+        }
+        Some(keys)
     }
 }

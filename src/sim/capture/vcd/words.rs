@@ -58,7 +58,8 @@ impl<R: Read> Words<R> {
     pub(super) fn advance(&mut self) -> Result<bool, CaptureError> {
         self.word.clear();
         self.at_line_start = core::mem::take(&mut self.at_line_end);
-        let (mut word_is_over, mut length) = (false, 0);
+        let mut word_is_over = false;
+        let mut length = 0;
         loop {
             let buffer = self.input.fill_buf()?;
             if buffer.is_empty() {
@@ -99,7 +100,9 @@ impl<R: Read> Words<R> {
     pub(super) fn rest_of_line(&mut self) -> Result<Vec<String>, CaptureError> {
         let mut words = std::vec![self.text()];
         while !self.at_line_end && self.advance()? {
-            words.extend((words.len() < MAX_WORDS).then(|| self.text()));
+            if words.len() < MAX_WORDS {
+                words.push(self.text());
+            }
         }
         Ok(words)
     }
