@@ -12,6 +12,8 @@ pub struct Fit {
     pub models: Vec<Model>,
     /// Those of them whose meaning is listed.
     pub likeliest: Vec<Model>,
+    /// The chips that fit as well, except that they would acknowledge other transfers.
+    pub with_other_acks: Vec<Model>,
     pub choice: Choice,
 }
 
@@ -27,7 +29,12 @@ pub enum Choice {
 
 impl Fit {
     pub fn given(model: Model) -> Self {
-        Self { models: vec![model], likeliest: vec![model], choice: Choice::Given }
+        Self {
+            models: vec![model],
+            likeliest: vec![model],
+            with_other_acks: Vec::new(),
+            choice: Choice::Given,
+        }
     }
 
     /// Replays the capture through every chip of its protocol.
@@ -51,7 +58,10 @@ impl Fit {
             Ok(())
         });
 
-        let best = scores.iter().min_set_by_key(|score| (score.faults(), score.wrong_acks));
+        let closest = scores.iter().min_set_by_key(|score| score.faults());
+        let fewest = closest.iter().map(|score| score.wrong_acks).min().unwrap_or(0);
+        let (best, others): (Vec<_>, Vec<&Score>) =
+            closest.into_iter().partition(|score| score.wrong_acks == fewest);
         let likeliest = best.iter().min_set_by_key(|score| match framing {
             Framing::ThreeWire => 0,
             // Its five-digit relatives are far rarer than the TM1650.
@@ -62,6 +72,7 @@ impl Fit {
         Self {
             models: best.iter().map(|score| score.model).collect(),
             likeliest: likeliest.iter().map(|score| score.model).collect(),
+            with_other_acks: others.iter().map(|score| score.model).collect(),
             choice: if fits { Choice::Fitting } else { Choice::Closest },
         }
     }

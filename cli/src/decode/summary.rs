@@ -109,6 +109,12 @@ impl Summary {
             report("Level", &fault);
         }
         self.notes = capture.notes();
+        if !fit.with_other_acks.is_empty() {
+            self.notes.push(format!(
+                "These chips fit too, although their datasheets acknowledge other registers: {}.",
+                fit::names(&fit.with_other_acks).join(", ")
+            ));
+        }
     }
 
     pub fn violation_count(&self) -> u64 {

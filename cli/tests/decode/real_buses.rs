@@ -163,6 +163,11 @@ fn transfers_for_another_device_or_register_are_no_violation() {
     }
     assert_eq!(decode("--json", &file).objects("transfer")[3]["ignored"], true);
 
+    // An ACK for 66 suggests a chip that has that register, but does not rule the others out.
+    transfers[1].1 = true;
+    decode("", i2c(&transfers)).assert_prints(0, "other registers: AiP650, FD650, TM1650.");
+    decode("--chip fd650", i2c(&transfers)).assert_prints(0, "66 10  not for this chip\n");
+
     let clock_alone = decode("--json --chip tm1650 --clk 1 --dio 2", i2c(&transfers[3..]));
     assert_eq!(problem(&clock_alone), (1, "NoChipFits".into()));
 }

@@ -150,6 +150,25 @@ fn a_slow_rise_is_reported_even_if_it_hides_the_bus() {
 }
 
 #[test]
+fn no_damage_to_a_file_of_volts_makes_it_panic() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    let heading = "Sample Interval,2e-7\nX,CH1,CH2,Start,Increment\nSequence,V,V,-1e-05,2e-07";
+    let files =
+        [plain([CLEAN; 2]), csv(heading, [CLEAN; 2], |n, _, [a, b]| format!("{n},{a:.1},{b:.1}"))];
+    let mut decoded = 0;
+    for round in 0..80 {
+        let mut file = files[round % 2].clone().into_bytes();
+        for _ in 0..rng.usize(1..4) {
+            file[rng.usize(..120)] = *rng.choice(b"09,;.-e\"# (\n\xB5").unwrap();
+        }
+        let run = decode("", file);
+        assert!(run.code < 3 && (run.code == 2) == run.stderr.starts_with("error: "), "{run:?}");
+        decoded += usize::from(run.code == 0);
+    }
+    assert!(decoded > 10, "{decoded}");
+}
+
+#[test]
 fn a_reading_that_is_no_number_is_reported_with_its_line() {
     let file = plain([CLEAN; 2]);
     let (before, _) = file.lines().nth(1500).unwrap().rsplit_once(',').unwrap();
