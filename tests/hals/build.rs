@@ -9,7 +9,8 @@ fn main() {
     let hal = env::var("CARGO_CFG_FEATURE").expect("one HAL's feature");
     let manual = fs::read_to_string(MANUAL).unwrap().replace('\r', "");
     let (_, section) = manual.split_once(&format!("\n### {hal} ")).expect("a heading for the HAL");
-    let (_, code) = section.split_once("```rust,ignore\n").expect("a code block");
-    let (code, _) = code.split_once("```").unwrap();
+    let (section, _) = section.split_once("\n##").expect("a heading after the HAL's");
+    let blocks = section.split("```rust,ignore\n").skip(1);
+    let code: String = blocks.map(|block| block.split_once("```").unwrap().0).collect();
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("setup.rs"), code).unwrap();
 }
