@@ -146,7 +146,8 @@ impl Timing {
         }
     }
 
-    pub(super) fn two_wire(&self, protocol: Protocol, is_read: bool) -> TwoWireWaits {
+    /// What to ask the delay for on two wires.
+    pub(super) fn two_wire_ns(&self, protocol: Protocol, is_read: bool, gap: TwoWireGap) -> u32 {
         let shortest_ns =
             if is_read { protocol.read_phase_ns() } else { protocol.write_phase_ns() };
         let phase_ns = shortest_ns.max(match self.speed {
@@ -155,19 +156,23 @@ impl Timing {
             Speed::Slow => 400_000,
             Speed::PhaseNs(ns) => ns,
         });
-        let about_a_tenth_ns = phase_ns / 16 + phase_ns / 32;
-        let has_room = phase_ns >= 3_500;
-        let hold_ns = if has_room { about_a_tenth_ns.max(LEAST_HOLD_NS) } else { about_a_tenth_ns };
-        // Some chips send a key bit only once CLK is high, and DIO then has to rise in its turn.
-        let sample_ns = if self.speed == Speed::Fast { phase_ns } else { 2 * phase_ns };
-        TwoWireWaits {
-            phase_ns: self.padded(phase_ns),
-            hold_ns: self.padded(hold_ns),
-            setup_ns: self.padded(phase_ns - hold_ns),
-            ack_ns: self.padded(phase_ns.max(protocol.ack_ns())),
-            sample_ns: self.padded(sample_ns),
-        }
+        self.padded(match gap {
+            TwoWireGap::Phase => phase_ns,
+            TwoWireGap::Hold => hold_ns(phase_ns),
+            TwoWireGap::Setup => phase_ns - hold_ns(phase_ns),
+            TwoWireGap::Ack => phase_ns.max(protocol.ack_ns()),
+            TwoWireGap::Sample if self.speed == Speed::Fast => phase_ns,
+            // Some chips send a key bit only once CLK is high, and DIO then has to rise in its
+            // turn.
+            TwoWireGap::Sample => 2 * phase_ns,
+        })
     }
+}
+
+fn hold_ns(phase_ns: u32) -> u32 {
+    let about_a_tenth_ns = phase_ns / 16 + phase_ns / 32;
+    let has_room = phase_ns >= 3_500;
+    if has_room { about_a_tenth_ns.max(LEAST_HOLD_NS) } else { about_a_tenth_ns }
 }
 
 impl Default for Timing {
@@ -196,17 +201,17 @@ pub(super) struct ThreeWireWaits {
     pub(super) before_reply_ns: u32,
 }
 
-/// What to ask the delay for on two wires.
+/// The waits on two wires.
 #[derive(Clone, Copy)]
-pub(super) struct TwoWireWaits {
+pub(super) enum TwoWireGap {
     /// CLK high, and each step of a start or a stop.
-    pub(super) phase_ns: u32,
+    Phase,
     /// From CLK falling to DIO changing. If DIO fell first, the chip would see a start.
-    pub(super) hold_ns: u32,
+    Hold,
     /// The rest of CLK's low phase.
-    pub(super) setup_ns: u32,
+    Setup,
     /// CLK high in the ninth clock.
-    pub(super) ack_ns: u32,
+    Ack,
     /// CLK high before a key bit is read.
-    pub(super) sample_ns: u32,
+    Sample,
 }

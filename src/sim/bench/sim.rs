@@ -247,8 +247,8 @@ impl Sim {
 
 /// What happened.
 impl Sim {
-    /// The LEDs that are lit: none if the display is off or unplugged. [`text`](crate::sim::text) and
-    /// [`picture`](crate::sim::picture) read a field from it.
+    /// The LEDs that are lit: none if the display is off or unplugged. [`text`](crate::sim::text)
+    /// and [`picture`](crate::sim::picture) read a field from it.
     pub fn lit(&self) -> Frame {
         self.socket().registers().map_or(Frame::new(), Registers::lit)
     }

@@ -104,7 +104,13 @@ impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs, const N: usize> Wires<CL
         if !clk_is_high && link.line == LineState::Idle {
             link.line = LineState::Unknown;
         }
-        run(&mut Transfer::new(link, packet, reply), &mut self.clk, dio, &mut self.delay)
+        run(
+            &mut Transfer::new(link.protocol, packet, reply),
+            link,
+            &mut self.clk,
+            dio,
+            &mut self.delay,
+        )
     }
 
     /// A chip that is in the middle of a transfer would take the clocks of `chip` for its own. A
@@ -123,7 +129,7 @@ impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs, const N: usize> Wires<CL
             if other == chip || matches!(link.line, LineState::Idle | LineState::StuckLow) {
                 continue;
             }
-            match run(&mut Reset::new(link), &mut self.clk, dio, &mut self.delay) {
+            match run(&mut Reset::new(link.protocol), link, &mut self.clk, dio, &mut self.delay) {
                 Err(error @ TwoWireError::Clk(_)) => return Err(error),
                 Err(TwoWireError::Dio(_)) => clk_is_high = false,
                 _ => {}

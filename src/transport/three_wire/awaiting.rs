@@ -64,8 +64,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB,
         steps: &[Step],
         mut bytes: Bytes<'_, DIO>,
     ) -> PinResult<(), STB, CLK, DIO> {
-        // Yielding on either side keeps the driver's work out of these polls, which cuts the longest
-        // by a fifth.
+        // Yielding on either side keeps the driver's work out of these polls, which cuts the
+        // longest by a fifth.
         yield_once().await;
         let opening = if mem::take(&mut self.lines.idle) { &[] } else { GO_IDLE };
         for steps in [opening, steps] {

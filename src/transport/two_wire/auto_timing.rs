@@ -3,17 +3,17 @@
 use core::{fmt, mem};
 
 use super::error::Fault;
+use super::link::{Link, Transfer};
 use super::rise_meter::RiseMeter;
-use super::step::NextStep;
-use crate::Timing;
+use super::step::Step;
 use crate::transport::timing::{LEAST_HOLD_NS, TWO_WIRE_PHASE_NS};
 
 /// No wait is shorter than this, and each allows for a delay that is this much early.
 const MICROSECOND_NS: u32 = 1_000;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum Knowledge {
+enum Knowledge {
     /// The next transfer measures first.
     Unmeasured,
     /// The last transfer worked, with a clock phase of this length.
@@ -23,80 +23,76 @@ pub(super) enum Knowledge {
     SlowAndAbsent,
 }
 
+impl Knowledge {
+    /// What is known once a transfer that began with this has ended.
+    fn after(self, outcome: Result<(), Fault>) -> Self {
+        match (self, outcome) {
+            (Self::Measured { .. }, Ok(())) => self,
+            (Self::Measured { phase_ns }, Err(Fault::NoAck))
+                if phase_ns > TWO_WIRE_PHASE_NS / 2 =>
+            {
+                Self::SlowAndAbsent
+            }
+            (Self::SlowAndAbsent, Err(Fault::NoAck)) => self,
+            _ => Self::Unmeasured,
+        }
+    }
+}
+
+/// What a transport keeps between calls.
 #[derive(Clone, Copy)]
 pub(super) struct AutoTiming {
-    pub(super) knowledge: Knowledge,
-    /// A pointer, so that only firmware that asks for automatic timing links the meter.
-    measure: fn(&mut RiseMeter, bool) -> NextStep,
+    knowledge: Knowledge,
+    /// Gives the steps of a transfer. It is a pointer, so that only firmware that asks for
+    /// automatic timing links any of this file.
+    pub(super) next: fn(&mut Transfer<'_>, &mut Link, bool) -> Step,
 }
 
 impl AutoTiming {
     pub(super) const fn new() -> Self {
-        Self { knowledge: Knowledge::Unmeasured, measure }
-    }
-
-    /// Forgets what is known, so that a transfer that does not finish leads to a new measurement.
-    pub(super) fn begin(&mut self, default: Timing) -> Attempt {
-        let knowledge = mem::replace(&mut self.knowledge, Knowledge::Unmeasured);
-        let tick = default.with_tick_ns(default.tick_ns().saturating_sub(MICROSECOND_NS));
-        let meter = RiseMeter::new(tick, MICROSECOND_NS);
-        Attempt { knowledge, tick, meter, measure: self.measure }
+        Self { knowledge: Knowledge::Unmeasured, next }
     }
 }
 
-fn measure(meter: &mut RiseMeter, dio_is_low: bool) -> NextStep {
-    meter.next(dio_is_low, phase_ns(meter))
-}
-
-/// DIO changes one hold time into CLK's low phase, and has the rest of it to rise.
-fn phase_ns(meter: &RiseMeter) -> u32 {
-    LEAST_HOLD_NS + meter.allowed_ns()
-}
-
-/// The automatic timing of one transfer.
+/// What one transfer keeps between its steps.
 pub(super) struct Attempt {
     knowledge: Knowledge,
-    /// The part of the delay's tick that a measured timing does not allow for anyway.
-    tick: Timing,
     meter: RiseMeter,
-    measure: fn(&mut RiseMeter, bool) -> NextStep,
 }
 
-impl Attempt {
-    /// The measured timing, if there is one yet.
-    pub(super) fn timing(&self) -> Option<Timing> {
-        match self.knowledge {
-            Knowledge::Measured { phase_ns } => Some(self.tick.with_phase_ns(phase_ns)),
-            Knowledge::Unmeasured | Knowledge::SlowAndAbsent => None,
+fn next(transfer: &mut Transfer<'_>, link: &mut Link, dio_is_low: bool) -> Step {
+    let Transfer { recovery, exchange, attempt } = transfer;
+    let Some(auto) = &mut link.auto_timing else { return Step::End(Ok(())) };
+    // A measured timing allows for the first microsecond of a tick anyway.
+    let long_tick_ns = link.timing.tick_ns().saturating_sub(MICROSECOND_NS);
+    let ticks = link.timing.with_tick_ns(long_tick_ns);
+
+    let attempt = attempt.get_or_insert_with(|| Attempt {
+        // If the transfer fails at a pin or is dropped, the next one measures again.
+        knowledge: mem::replace(&mut auto.knowledge, Knowledge::Unmeasured),
+        meter: RiseMeter::new(ticks, MICROSECOND_NS),
+    });
+    if attempt.knowledge == Knowledge::Unmeasured && recovery.is_done() {
+        // DIO changes one hold time into CLK's low phase, and has the rest of it to rise.
+        let phase_ns = LEAST_HOLD_NS + attempt.meter.allowed_ns();
+        if !attempt.meter.is_done() {
+            return attempt.meter.next(dio_is_low, phase_ns);
         }
+        attempt.knowledge = Knowledge::Measured { phase_ns };
     }
 
-    pub(super) fn must_measure(&self) -> bool {
-        matches!(self.knowledge, Knowledge::Unmeasured)
+    let timing = match attempt.knowledge {
+        Knowledge::Measured { phase_ns } => ticks.with_phase_ns(phase_ns),
+        Knowledge::Unmeasured | Knowledge::SlowAndAbsent => link.timing,
+    };
+    if !recovery.is_done() {
+        return recovery.next(&mut link.line, timing, dio_is_low);
     }
-
-    /// The next step of the measurement.
-    pub(super) fn next(&mut self, dio_is_low: bool) -> NextStep {
-        let step = (self.measure)(&mut self.meter, dio_is_low)?;
-        if step.is_none() {
-            self.knowledge = Knowledge::Measured { phase_ns: phase_ns(&self.meter) };
-        }
-        Ok(step)
+    let step = exchange.next(&mut link.line, timing, dio_is_low);
+    if let Step::End(outcome) = step {
+        auto.knowledge = attempt.knowledge.after(outcome);
     }
-
-    /// What is known once the transfer has ended in this way.
-    pub(super) fn end(&self, outcome: Result<(), Fault>) -> Knowledge {
-        use Knowledge::{Measured, SlowAndAbsent, Unmeasured};
-
-        match (self.knowledge, outcome) {
-            (Measured { .. }, Ok(())) => self.knowledge,
-            (Measured { phase_ns }, Err(Fault::NoAck)) if phase_ns > TWO_WIRE_PHASE_NS / 2 => {
-                SlowAndAbsent
-            }
-            (SlowAndAbsent, Err(Fault::NoAck)) => SlowAndAbsent,
-            _ => Unmeasured,
-        }
-    }
+    step
 }
 
 impl fmt::Debug for AutoTiming {

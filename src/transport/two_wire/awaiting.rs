@@ -1,10 +1,13 @@
 //! The two-wire protocols on GPIO pins, with every wait awaited.
 
+use core::mem;
+
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 use embedded_hal_async::delay::DelayNs;
 
-use super::step::run_async;
-use super::{Link, OpenDrainPin, PinResult, Transfer, TwoWireError, WriteOnly};
+use super::error::Fault;
+use super::step::{Sequence, Step};
+use super::{LineState, Link, OpenDrainPin, PinResult, Transfer, TwoWireError, WriteOnly};
 use crate::Error;
 use crate::chip::{FixedProtocol, Protocol};
 use crate::transport::asynch::{ReadTransport, Transport};
@@ -85,11 +88,11 @@ impl<CLK, DIN, DELAY> TwoWire<CLK, WriteOnly<DIN>, DELAY> {
 impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
     async fn transfer(&mut self, packet: Packet<'_>, reply: &mut [u8]) -> PinResult<(), CLK, DIO> {
         self.link.check_chip::<CLK, DIO>()?;
-        // Yielding on either side keeps the driver's work out of these polls, which cuts the longest
-        // by a third.
+        // Yielding on either side keeps the driver's work out of these polls, which cuts the
+        // longest by a third.
         yield_once().await;
-        let mut transfer = Transfer::new(&mut self.link, packet, reply);
-        run_async(&mut transfer, &mut self.clk, &mut self.dio, &mut self.delay).await?;
+        let mut transfer = Transfer::new(self.link.protocol, packet, reply);
+        run(&mut transfer, &mut self.link, &mut self.clk, &mut self.dio, &mut self.delay).await?;
         yield_once().await;
         Ok(())
     }
@@ -122,5 +125,42 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadTransport
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         self.transfer(Packet::command_only(command), reply).await.map(|()| PinState::High)
+    }
+}
+
+/// Carries out `sequence`, awaiting each wait.
+async fn run<CLK: OutputPin, DIO: OpenDrainPin>(
+    sequence: &mut impl Sequence,
+    link: &mut Link,
+    clk: &mut CLK,
+    dio: &mut DIO,
+    delay: &mut impl DelayNs,
+) -> PinResult<(), CLK, DIO> {
+    let mut dio_is_low = false;
+    loop {
+        match sequence.next(link, mem::take(&mut dio_is_low)) {
+            Step::Edge { edge, wait_ns } => {
+                edge.set_pins(clk, dio)?;
+                if wait_ns > 0 {
+                    delay.delay_ns(wait_ns).await;
+                } else {
+                    yield_once().await;
+                }
+                dio_is_low = edge.reads_dio && dio.reads_low().map_err(TwoWireError::Dio)?;
+            }
+            Step::Byte { byte, hold_ns, setup_ns, high_ns } => {
+                for bit in 0..8 {
+                    let level = PinState::from((byte >> bit) & 1 != 0);
+                    link.line = LineState::sending(level);
+                    clk.set_low().map_err(TwoWireError::Clk)?;
+                    delay.delay_ns(hold_ns).await;
+                    dio.set_state(level).map_err(TwoWireError::Dio)?;
+                    delay.delay_ns(setup_ns).await;
+                    clk.set_high().map_err(TwoWireError::Clk)?;
+                    delay.delay_ns(high_ns).await;
+                }
+            }
+            Step::End(outcome) => return outcome.map_err(Fault::into_error),
+        }
     }
 }

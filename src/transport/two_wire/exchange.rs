@@ -6,17 +6,15 @@ use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::error::Fault;
 use super::recovery::LineState;
-use super::step::{NextStep, Step};
+use super::step::{Edge, Step};
 use crate::chip::Protocol;
-use crate::transport::timing::TwoWireWaits;
+use crate::transport::timing::TwoWireGap as Gap;
 use crate::transport::{Packet, Timing};
 
-/// What one period of CLK is for.
+/// A period of CLK that is not one of a byte's to the chip.
 #[derive(Clone, Copy, PartialEq)]
 enum Clock {
-    /// A bit goes to the chip. They are counted from 0, in the order of the wire.
-    Send(u8),
-    /// A bit comes from the chip.
+    /// A bit comes from the chip. They are counted from 0, in the order of the wire.
     Receive(u8),
     /// The chip acknowledges. The TM1637 does so for its own key byte too.
     Ack,
@@ -26,151 +24,145 @@ enum Clock {
     BeforeStop,
 }
 
+impl Clock {
+    /// What the host does with DIO. High lets go of it.
+    fn level(self) -> PinState {
+        if self == Self::BeforeStop { Low } else { High }
+    }
+
+    fn high_time(self) -> Gap {
+        match self {
+            Self::Receive(_) => Gap::Sample,
+            Self::Ack | Self::Nack => Gap::Ack,
+            Self::BeforeStop => Gap::Phase,
+        }
+    }
+}
+
 /// What is to be done once the present step is over.
 #[derive(Clone, Copy)]
 enum Next {
     Start,
-    LowerClk,
-    SetDio,
-    RaiseClk,
-    EndClock,
+    Send(u8),
+    LowerClk(Clock),
+    SetDio(Clock),
+    RaiseClk(Clock),
+    /// Takes the bit that was read in `Clock::Receive`.
+    TakeBit(u8),
+    Stop,
     Finish,
 }
 
 /// One transfer on lines that are idle.
 pub(super) struct Exchange<'a> {
     protocol: Protocol,
-    waits: TwoWireWaits,
+    is_read: bool,
     next: Next,
-    clock: Clock,
-    /// The byte on the wire, with its first bit in bit 0.
-    byte: u8,
+    command: u8,
     data: slice::Iter<'a, u8>,
-    /// The part of the reply that is still to come.
+    /// The part of the reply that is still to come, and the bits of its first byte so far.
     reply: &'a mut [u8],
+    received: u8,
     /// Whether the chip has acknowledged every byte so far, or has no way to.
     answered: bool,
 }
 
 impl<'a> Exchange<'a> {
-    pub(super) fn new(
-        protocol: Protocol,
-        timing: Timing,
-        packet: Packet<'a>,
-        reply: &'a mut [u8],
-    ) -> Self {
+    pub(super) fn new(protocol: Protocol, packet: Packet<'a>, reply: &'a mut [u8]) -> Self {
         Self {
             protocol,
-            waits: timing.two_wire(protocol, !reply.is_empty()),
+            is_read: !reply.is_empty(),
             next: Next::Start,
-            clock: Clock::Send(0),
-            byte: in_wire_order(protocol, packet.command()),
+            command: packet.command(),
             data: packet.data().iter(),
             reply,
+            received: 0,
             answered: true,
         }
     }
 
-    /// Changes the speed, before the first step.
-    pub(super) fn set_timing(&mut self, timing: Timing) {
-        self.waits = timing.two_wire(self.protocol, !self.reply.is_empty());
-    }
-
-    pub(super) fn next(&mut self, line: &mut LineState, dio_is_low: bool) -> NextStep {
-        let waits = &self.waits;
-        let (step, next) = match self.next {
-            Next::Start => (Step::dio(Low, waits.phase_ns), Next::LowerClk),
-            Next::LowerClk => (self.lower_clk(line), Next::SetDio),
+    pub(super) fn next(&mut self, line: &mut LineState, timing: Timing, dio_is_low: bool) -> Step {
+        let Self { protocol, is_read, .. } = *self;
+        let ns = |gap| timing.two_wire_ns(protocol, is_read, gap);
+        let (edge, gap, next) = match self.next {
+            Next::Start => (Edge::dio(Low), Gap::Phase, Next::Send(self.command)),
+            Next::Send(byte) => {
+                self.next =
+                    if protocol.has_ack() { Next::LowerClk(Clock::Ack) } else { self.next_byte() };
+                return Step::Byte {
+                    byte: in_wire_order(protocol, byte),
+                    hold_ns: ns(Gap::Hold),
+                    setup_ns: ns(Gap::Setup),
+                    high_ns: ns(Gap::Phase),
+                };
+            }
+            Next::LowerClk(clock) => {
+                *line = LineState::sending(clock.level());
+                (Edge::clk(Low), Gap::Hold, Next::SetDio(clock))
+            }
             // The ACK is read before the ninth rising edge, since the TM1651 lets go at that edge.
-            Next::SetDio => {
-                let step = Step::dio(self.level(), waits.setup_ns);
-                (
-                    step.then_read_if(self.clock == Clock::Ack && self.protocol.has_ack()),
-                    Next::RaiseClk,
-                )
+            Next::SetDio(clock) => {
+                let is_ack = clock == Clock::Ack && protocol.has_ack();
+                (Edge::dio(clock.level()).then_read_if(is_ack), Gap::Setup, Next::RaiseClk(clock))
             }
-            Next::RaiseClk => (self.raise_clk(dio_is_low), Next::EndClock),
-            Next::EndClock if self.clock == Clock::BeforeStop => {
-                let step = Step::dio(High, waits.phase_ns);
-                (step.then_read_if(self.protocol.has_ack()), Next::Finish)
+            Next::RaiseClk(clock) => {
+                let (edge, next) = self.raise_clk(clock, dio_is_low);
+                (edge, clock.high_time(), next)
             }
-            Next::EndClock => {
-                self.clock = self.following_clock(dio_is_low);
-                (self.lower_clk(line), Next::SetDio)
+            Next::TakeBit(bit) => {
+                (Edge::clk(Low), Gap::Hold, Next::SetDio(self.take_bit(bit, !dio_is_low)))
+            }
+            Next::Stop => {
+                (Edge::dio(High).then_read_if(protocol.has_ack()), Gap::Phase, Next::Finish)
             }
             // A DIO that never rises would pass for an ACK every time.
             Next::Finish if dio_is_low => {
                 *line = LineState::Unknown;
-                return Err(Fault::DioLow);
+                return Step::End(Err(Fault::DioLow));
             }
             Next::Finish => {
                 *line = LineState::Idle;
-                return if self.answered { Ok(None) } else { Err(Fault::NoAck) };
+                return Step::End(if self.answered { Ok(()) } else { Err(Fault::NoAck) });
             }
         };
         self.next = next;
-        Ok(Some(step))
+        edge.with_wait(ns(gap))
     }
 
-    /// What the host does with DIO in this clock. High lets go of it.
-    fn level(&self) -> PinState {
-        match self.clock {
-            Clock::Send(bit) => PinState::from((self.byte >> bit) & 1 != 0),
-            Clock::Receive(_) | Clock::Ack | Clock::Nack => High,
-            Clock::BeforeStop => Low,
-        }
-    }
-
-    fn lower_clk(&self, line: &mut LineState) -> Step {
-        *line = LineState::sending(self.level());
-        Step::clk(Low, self.waits.hold_ns)
-    }
-
-    fn raise_clk(&mut self, dio_is_low: bool) -> Step {
-        let waits = &self.waits;
-        match self.clock {
-            Clock::Send(_) | Clock::BeforeStop => Step::clk(High, waits.phase_ns),
-            Clock::Receive(_) => {
-                Step::clk(High, waits.sample_ns).then_read_if(self.protocol.has_ack())
-            }
-            Clock::Nack => Step::clk(High, waits.ack_ns),
+    fn raise_clk(&mut self, clock: Clock, dio_is_low: bool) -> (Edge, Next) {
+        let edge = Edge::clk(High);
+        match clock {
+            Clock::Receive(bit) => (edge.then_read_if(self.protocol.has_ack()), Next::TakeBit(bit)),
             // DIO is held low after an ACK, or its rising while CLK is high would be a stop.
             Clock::Ack => {
                 self.answered = dio_is_low;
-                Step { dio: dio_is_low.then_some(Low), ..Step::clk(High, waits.ack_ns) }
+                (Edge { dio: dio_is_low.then_some(Low), ..edge }, self.next_byte())
             }
+            Clock::Nack => (edge, self.next_byte()),
+            Clock::BeforeStop => (edge, Next::Stop),
         }
     }
 
-    fn following_clock(&mut self, dio_is_low: bool) -> Clock {
-        match self.clock {
-            Clock::Send(bit @ ..7) => Clock::Send(bit + 1),
-            Clock::Send(_) if self.protocol.has_ack() => Clock::Ack,
-            Clock::Receive(bit) => self.take_bit(bit, !dio_is_low),
-            Clock::Send(_) | Clock::Ack | Clock::Nack | Clock::BeforeStop => self.begin_byte(),
-        }
-    }
-
-    fn begin_byte(&mut self) -> Clock {
+    fn next_byte(&mut self) -> Next {
         if !self.answered {
-            Clock::BeforeStop
+            Next::LowerClk(Clock::BeforeStop)
         } else if let Some(&byte) = self.data.next() {
-            self.byte = in_wire_order(self.protocol, byte);
-            Clock::Send(0)
+            Next::Send(byte)
         } else if self.reply.is_empty() {
-            Clock::BeforeStop
+            Next::LowerClk(Clock::BeforeStop)
         } else {
-            Clock::Receive(0)
+            Next::LowerClk(Clock::Receive(0))
         }
     }
 
+    /// Returns the clock that follows.
     fn take_bit(&mut self, bit: u8, is_high: bool) -> Clock {
-        self.byte = (self.byte >> 1) | (u8::from(is_high) << 7);
+        self.received = (self.received >> 1) | (u8::from(is_high) << 7);
         if bit < 7 {
             return Clock::Receive(bit + 1);
         }
         if let Some((first, rest)) = mem::take(&mut self.reply).split_first_mut() {
-            *first = in_wire_order(self.protocol, self.byte);
+            *first = in_wire_order(self.protocol, self.received);
             self.reply = rest;
         }
         if self.protocol.is_i2c() { Clock::Nack } else { Clock::Ack }
@@ -186,31 +178,29 @@ fn in_wire_order(protocol: Protocol, byte: u8) -> u8 {
 mod tests {
     use super::*;
 
-    /// DIO at each rising edge of CLK, with a chip that acknowledges or not, and the outcome.
-    fn clocked(protocol: Protocol, command: u8, acknowledges: bool) -> (u32, u32, NextStep) {
-        let packet = Packet::command_only(command);
-        let mut exchange = Exchange::new(protocol, Timing::DEFAULT, packet, &mut []);
-        let (mut line, mut dio, mut dio_is_low) = (LineState::Unknown, High, false);
-        let (mut levels, mut clocks) = (0, 0);
+    /// The byte with its first bit lowest, the number of further clocks, and the outcome.
+    fn send(protocol: Protocol, command: u8, acknowledges: bool) -> (u8, u8, Result<(), Fault>) {
+        let mut exchange = Exchange::new(protocol, Packet::command_only(command), &mut []);
+        let mut line = LineState::Unknown;
+        let (mut sent, mut clocks, mut dio_is_low) = (0, 0, false);
         loop {
-            let next = exchange.next(&mut line, dio_is_low);
-            let Ok(Some(step)) = next else { return (levels, clocks, next) };
-            dio = step.dio.unwrap_or(dio);
-            if step.clk == Some(High) {
-                levels = (levels << 1) | u32::from(dio == High);
-                clocks += 1;
+            match exchange.next(&mut line, Timing::DEFAULT, dio_is_low) {
+                Step::Byte { byte, .. } => sent = byte,
+                Step::Edge { edge, .. } => {
+                    clocks += u8::from(edge.clk == Some(High));
+                    dio_is_low = edge.reads_dio && acknowledges && clocks == 0;
+                }
+                Step::End(outcome) => return (sent, clocks, outcome),
             }
-            dio_is_low = step.reads_dio && acknowledges && clocks == 8;
         }
     }
 
-    // The levels are the byte, then the ninth clock if there is one, then the stop's clock.
+    // A stop has a clock of its own.
     #[test]
-    #[expect(clippy::unusual_byte_groupings, reason = "grouped as on the wire")]
     fn each_protocol_has_its_bit_order_and_ninth_clock() {
-        assert_eq!(clocked(Protocol::Tm1637, 0x40, true), (0b00000010_0_0, 10, Ok(None)));
-        assert_eq!(clocked(Protocol::Tm1650, 0x48, true), (0b01001000_0_0, 10, Ok(None)));
-        assert_eq!(clocked(Protocol::Tm1640, 0x40, false), (0b00000010_0, 9, Ok(None)));
-        assert_eq!(clocked(Protocol::Tm1637, 0x40, false), (0b00000010_1_0, 10, Err(Fault::NoAck)));
+        assert_eq!(send(Protocol::Tm1637, 0x40, true), (0b0100_0000, 2, Ok(())));
+        assert_eq!(send(Protocol::Tm1650, 0x48, true), (0b0001_0010, 2, Ok(())));
+        assert_eq!(send(Protocol::Tm1640, 0x40, false), (0b0100_0000, 1, Ok(())));
+        assert_eq!(send(Protocol::Tm1637, 0x40, false), (0b0100_0000, 2, Err(Fault::NoAck)));
     }
 }

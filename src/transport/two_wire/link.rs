@@ -6,7 +6,7 @@ use super::auto_timing::{Attempt, AutoTiming};
 use super::exchange::Exchange;
 use super::recovery::{LineState, Recovery};
 use super::rise_meter::{RiseMeter, SLOWEST_RISE_NS};
-use super::step::{NextStep, Sequence};
+use super::step::{Sequence, Step};
 use super::{OpenDrainPin, PinResult, TwoWireError};
 use crate::chip::Protocol;
 use crate::transport::{Packet, Timing};
@@ -18,8 +18,8 @@ pub(in crate::transport) struct Link {
     pub(in crate::transport) protocol: Protocol,
     pub(in crate::transport) line: LineState,
     /// With automatic timing, this is the default, for as long as nothing has been measured.
-    timing: Timing,
-    auto_timing: Option<AutoTiming>,
+    pub(super) timing: Timing,
+    pub(super) auto_timing: Option<AutoTiming>,
 }
 
 impl Link {
@@ -50,108 +50,89 @@ impl Link {
 
 /// Brings the lines to idle, measures them if that is due, then sends a packet and fills a reply.
 pub(in crate::transport) struct Transfer<'a> {
-    link: &'a mut Link,
-    recovery: Recovery,
-    attempt: Option<Attempt>,
-    exchange: Exchange<'a>,
+    pub(super) recovery: Recovery,
+    pub(super) exchange: Exchange<'a>,
+    pub(super) attempt: Option<Attempt>,
 }
 
 impl<'a> Transfer<'a> {
     pub(in crate::transport) fn new(
-        link: &'a mut Link,
+        protocol: Protocol,
         packet: Packet<'a>,
         reply: &'a mut [u8],
     ) -> Self {
-        let attempt = link.auto_timing.as_mut().map(|auto| auto.begin(link.timing));
-        let timing = attempt.as_ref().and_then(Attempt::timing).unwrap_or(link.timing);
         Self {
-            recovery: Recovery::new(link.protocol, timing),
-            attempt,
-            exchange: Exchange::new(link.protocol, timing, packet, reply),
-            link,
+            recovery: Recovery::new(protocol),
+            exchange: Exchange::new(protocol, packet, reply),
+            attempt: None,
         }
     }
 }
 
 impl Sequence for Transfer<'_> {
-    fn next(&mut self, dio_is_low: bool) -> NextStep {
-        if let Some(step) = self.recovery.next(&mut self.link.line, dio_is_low)? {
-            return Ok(Some(step));
+    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step {
+        if let Some(auto) = &link.auto_timing {
+            (auto.next)(self, link, dio_is_low)
+        } else if self.recovery.is_done() {
+            self.exchange.next(&mut link.line, link.timing, dio_is_low)
+        } else {
+            self.recovery.next(&mut link.line, link.timing, dio_is_low)
         }
-        if let Some(attempt) = self.attempt.as_mut().filter(|attempt| attempt.must_measure()) {
-            if let Some(step) = attempt.next(dio_is_low)? {
-                return Ok(Some(step));
-            }
-            self.exchange.set_timing(attempt.timing().unwrap_or(self.link.timing));
-        }
-        let outcome = match self.exchange.next(&mut self.link.line, dio_is_low) {
-            Ok(Some(step)) => return Ok(Some(step)),
-            end => end.map(drop),
-        };
-        if let (Some(auto), Some(attempt)) = (&mut self.link.auto_timing, &self.attempt) {
-            auto.knowledge = attempt.end(outcome);
-        }
-        outcome.map(|()| None)
     }
 }
 
 /// Only brings the lines to idle.
-pub(in crate::transport) struct Reset<'a> {
-    link: &'a mut Link,
-    recovery: Recovery,
-}
+pub(in crate::transport) struct Reset(Recovery);
 
-impl<'a> Reset<'a> {
-    pub(in crate::transport) fn new(link: &'a mut Link) -> Self {
-        Self { recovery: Recovery::new(link.protocol, link.timing), link }
+impl Reset {
+    pub(in crate::transport) fn new(protocol: Protocol) -> Self {
+        Self(Recovery::new(protocol))
     }
 }
 
-impl Sequence for Reset<'_> {
-    fn next(&mut self, dio_is_low: bool) -> NextStep {
-        let step = self.recovery.next(&mut self.link.line, dio_is_low)?;
-        if step.is_none() {
-            self.link.line = LineState::Idle;
+impl Sequence for Reset {
+    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step {
+        if self.0.is_done() {
+            link.line = LineState::Idle;
         }
-        Ok(step)
+        self.0.next(&mut link.line, link.timing, dio_is_low)
     }
 }
 
 /// Brings the lines to idle at a pace that suits any of them, measures them, and fixes the timing.
-pub(super) struct Calibration<'a> {
-    link: &'a mut Link,
+pub(super) struct Calibration {
     recovery: Recovery,
     meter: RiseMeter,
 }
 
-impl<'a> Calibration<'a> {
+impl Calibration {
     const SHORTEST_TRY_NS: u32 = 250;
     const SLOW_PHASE_NS: u32 = 2 * SLOWEST_RISE_NS;
     /// Covers the slowest chip's own phase, and a delay that is a microsecond early.
     const LEAST_PHASE_NS: u32 = 3_500;
 
-    pub(super) fn new(link: &'a mut Link) -> Self {
+    pub(super) fn new(link: &Link) -> Self {
         Self {
-            recovery: Recovery::new(link.protocol, link.timing.with_phase_ns(Self::SLOW_PHASE_NS)),
+            recovery: Recovery::new(link.protocol),
             meter: RiseMeter::new(link.timing, Self::SHORTEST_TRY_NS),
-            link,
         }
     }
 
     /// Switches to the timing that was found, and returns it.
-    pub(super) fn finish(self) -> Timing {
-        let timing = self.link.timing.with_phase_ns(self.meter.allowed_ns() + Self::LEAST_PHASE_NS);
-        self.link.set_timing(timing);
-        self.link.line = LineState::Idle;
+    pub(super) fn finish(self, link: &mut Link) -> Timing {
+        let timing = link.timing.with_phase_ns(self.meter.allowed_ns() + Self::LEAST_PHASE_NS);
+        link.set_timing(timing);
+        link.line = LineState::Idle;
         timing
     }
 }
 
-impl Sequence for Calibration<'_> {
-    fn next(&mut self, dio_is_low: bool) -> NextStep {
-        match self.recovery.next(&mut self.link.line, dio_is_low)? {
-            None => self.meter.next(dio_is_low, Self::SLOW_PHASE_NS),
-            step => Ok(step),
+impl Sequence for Calibration {
+    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step {
+        if self.recovery.is_done() {
+            return self.meter.next(dio_is_low, Self::SLOW_PHASE_NS);
         }
+        let slow = link.timing.with_phase_ns(Self::SLOW_PHASE_NS);
+        self.recovery.next(&mut link.line, slow, dio_is_low)
     }
 }

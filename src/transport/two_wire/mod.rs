@@ -2,7 +2,7 @@
 //!
 //! The protocol is written without I/O, as sequences of [steps](step::Step). A transfer is a
 //! [`recovery`], a [measurement](rise_meter) if [one is due](auto_timing), and an [`exchange`];
-//! [`link`] puts them together.
+//! [`link`] puts them together. [`run`] takes the steps, and has a twin that awaits.
 
 mod auto_timing;
 #[cfg(feature = "async")]
@@ -15,6 +15,8 @@ mod recovery;
 mod rise_meter;
 mod step;
 
+use core::mem;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
@@ -22,12 +24,13 @@ pub use data_pin::{OpenDrainPin, WriteOnly};
 pub use error::TwoWireError;
 pub(super) use link::{Link, Reset, Transfer};
 pub(super) use recovery::LineState;
-pub(super) use step::run;
 
 use super::{Packet, ReadTransport, Timing, Transport, matching};
 use crate::Error;
 use crate::chip::{FixedProtocol, Protocol};
+use error::Fault;
 use link::Calibration;
+use step::{Sequence, Step};
 
 pub(super) type PinResult<T, CLK, DIO> =
     Result<T, TwoWireError<<CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>;
@@ -122,8 +125,8 @@ impl<CLK, DIN, DELAY> TwoWire<CLK, WriteOnly<DIN>, DELAY> {
 impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
     fn transfer(&mut self, packet: Packet<'_>, reply: &mut [u8]) -> PinResult<(), CLK, DIO> {
         self.link.check_chip::<CLK, DIO>()?;
-        let mut transfer = Transfer::new(&mut self.link, packet, reply);
-        run(&mut transfer, &mut self.clk, &mut self.dio, &mut self.delay)
+        let mut transfer = Transfer::new(self.link.protocol, packet, reply);
+        run(&mut transfer, &mut self.link, &mut self.clk, &mut self.dio, &mut self.delay)
     }
 }
 
@@ -141,9 +144,9 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> TwoWire<CLK, DIO
     /// timing then stays as it was.
     pub fn calibrate(&mut self) -> PinResult<Timing, CLK, DIO> {
         self.link.check_chip::<CLK, DIO>()?;
-        let mut calibration = Calibration::new(&mut self.link);
-        run(&mut calibration, &mut self.clk, &mut self.dio, &mut self.delay)?;
-        Ok(calibration.finish())
+        let mut calibration = Calibration::new(&self.link);
+        run(&mut calibration, &mut self.link, &mut self.clk, &mut self.dio, &mut self.delay)?;
+        Ok(calibration.finish(&mut self.link))
     }
 }
 
@@ -174,5 +177,40 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadTransport
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         self.transfer(Packet::command_only(command), reply).map(|()| PinState::High)
+    }
+}
+
+/// Carries out `sequence`, blocking in each wait.
+pub(super) fn run<CLK: OutputPin, DIO: OpenDrainPin>(
+    sequence: &mut impl Sequence,
+    link: &mut Link,
+    clk: &mut CLK,
+    dio: &mut DIO,
+    delay: &mut impl DelayNs,
+) -> PinResult<(), CLK, DIO> {
+    let mut dio_is_low = false;
+    loop {
+        match sequence.next(link, mem::take(&mut dio_is_low)) {
+            Step::Edge { edge, wait_ns } => {
+                edge.set_pins(clk, dio)?;
+                if wait_ns > 0 {
+                    delay.delay_ns(wait_ns);
+                }
+                dio_is_low = edge.reads_dio && dio.reads_low().map_err(TwoWireError::Dio)?;
+            }
+            Step::Byte { byte, hold_ns, setup_ns, high_ns } => {
+                for bit in 0..8 {
+                    let level = PinState::from((byte >> bit) & 1 != 0);
+                    link.line = LineState::sending(level);
+                    clk.set_low().map_err(TwoWireError::Clk)?;
+                    delay.delay_ns(hold_ns);
+                    dio.set_state(level).map_err(TwoWireError::Dio)?;
+                    delay.delay_ns(setup_ns);
+                    clk.set_high().map_err(TwoWireError::Clk)?;
+                    delay.delay_ns(high_ns);
+                }
+            }
+            Step::End(outcome) => return outcome.map_err(Fault::into_error),
+        }
     }
 }

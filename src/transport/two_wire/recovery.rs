@@ -3,9 +3,10 @@
 use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::error::Fault;
-use super::step::{NextStep, Step};
+use super::step::{Edge, Step};
 use crate::Timing;
 use crate::chip::Protocol;
+use crate::transport::timing::TwoWireGap::{Ack, Hold, Phase, Setup};
 
 /// A chip holds DIO for at most an ACK, a key byte and another ACK.
 const MOST_CLOCKS_HELD: u8 = 10;
@@ -51,65 +52,60 @@ enum Next {
 pub(super) struct Recovery {
     next: Next,
     protocol: Protocol,
-    timing: Timing,
     clocks: u8,
 }
 
 impl Recovery {
-    pub(super) const fn new(protocol: Protocol, timing: Timing) -> Self {
-        Self { next: Next::CheckIdle, protocol, timing, clocks: 0 }
+    pub(super) const fn new(protocol: Protocol) -> Self {
+        Self { next: Next::CheckIdle, protocol, clocks: 0 }
     }
 
-    /// Leaves `line` marked as in use. Once it has returned `None`, it goes on doing so.
-    pub(super) fn next(&mut self, line: &mut LineState, dio_is_low: bool) -> NextStep {
-        match self.next {
-            Next::Done => Ok(None),
+    /// Whether the last step has been given. The lines are then high, and marked as in use.
+    pub(super) fn is_done(&self) -> bool {
+        self.next == Next::Done
+    }
+
+    pub(super) fn next(&mut self, line: &mut LineState, timing: Timing, dio_is_low: bool) -> Step {
+        let (edge, gap, next) = match self.next {
             Next::CheckIdle if *line == LineState::Idle => {
                 *line = LineState::Unknown;
                 self.next = Next::JudgeIdle;
-                Ok(Some(Step::NOTHING.then_read_if(self.protocol.has_ack())))
+                return Edge::NONE.then_read_if(self.protocol.has_ack()).with_wait(0);
             }
             Next::JudgeIdle if !dio_is_low => {
                 self.next = Next::Done;
-                Ok(None)
+                return Edge::NONE.with_wait(0);
             }
-            _ => self.recover(line, dio_is_low),
-        }
-    }
-
-    fn recover(&mut self, line: &mut LineState, dio_is_low: bool) -> NextStep {
-        // The chip may have been left in a key read, so the clocks go at that speed.
-        let waits = self.timing.two_wire(self.protocol, true);
-        let framing_ns = self.timing.two_wire(self.protocol, false).phase_ns;
-        let can_be_held = self.protocol.has_ack();
-        let (step, next) = match self.next {
-            Next::CheckIdle | Next::JudgeIdle => (Step::wait(waits.phase_ns), Next::SetOwedBit),
+            Next::CheckIdle | Next::JudgeIdle => (Edge::NONE, Phase, Next::SetOwedBit),
             Next::SetOwedBit if *line == LineState::SendingZero => {
-                (Step::dio(Low, waits.phase_ns), Next::ClockZero)
+                (Edge::dio(Low), Phase, Next::ClockZero)
             }
-            Next::ClockZero => (Step::clk(High, waits.ack_ns), Next::Release),
+            Next::ClockZero => (Edge::clk(High), Ack, Next::Release),
             Next::SetOwedBit | Next::Release => {
                 *line = LineState::Unknown;
-                (Step::dio(High, waits.phase_ns), Next::RaiseClk)
+                (Edge::dio(High), Phase, Next::RaiseClk)
             }
             Next::RaiseClk => {
-                (Step::clk(High, waits.ack_ns).then_read_if(can_be_held), Next::ClockOrStart)
+                (Edge::clk(High).then_read_if(self.protocol.has_ack()), Ack, Next::ClockOrStart)
             }
             Next::ClockOrStart if dio_is_low && self.clocks == MOST_CLOCKS_HELD => {
                 *line = LineState::StuckLow;
-                return Err(Fault::DioLow);
+                return Step::End(Err(Fault::DioLow));
             }
             Next::ClockOrStart if dio_is_low => {
                 self.clocks += 1;
-                (Step::clk(Low, waits.hold_ns), Next::ReleaseInClock)
+                (Edge::clk(Low), Hold, Next::ReleaseInClock)
             }
-            Next::ReleaseInClock => (Step::dio(High, waits.setup_ns), Next::RaiseClk),
+            Next::ReleaseInClock => (Edge::dio(High), Setup, Next::RaiseClk),
             // The usual stop has a rising edge of its own, which could complete a byte.
-            Next::ClockOrStart => (Step::dio(Low, framing_ns), Next::Stop),
-            Next::Stop => (Step::dio(High, framing_ns), Next::Done),
-            Next::Done => return Ok(None),
+            Next::ClockOrStart => (Edge::dio(Low), Phase, Next::Stop),
+            Next::Stop => (Edge::dio(High), Phase, Next::Done),
+            Next::Done => return Step::End(Ok(())),
         };
         self.next = next;
-        Ok(Some(step))
+        // The chip may have been left in a key read, so all but the start and the stop go at that
+        // speed.
+        let is_read = !matches!(next, Next::Stop | Next::Done);
+        edge.with_wait(timing.two_wire_ns(self.protocol, is_read, gap))
     }
 }

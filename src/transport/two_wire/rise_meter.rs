@@ -3,7 +3,7 @@
 use embedded_hal::digital::PinState::{High, Low};
 
 use super::error::Fault;
-use super::step::{NextStep, Step};
+use super::step::{Edge, Step};
 use crate::Timing;
 use crate::transport::timing::TWO_WIRE_PHASE_NS;
 
@@ -41,40 +41,41 @@ impl RiseMeter {
     }
 
     /// It ends with both lines released for `settle_ns`.
-    pub(super) fn next(&mut self, dio_is_low: bool, settle_ns: u32) -> NextStep {
-        let timing = self.timing;
-        let discharge = Step::dio(Low, timing.padded(FALL_NS));
-        let (step, next) = match self.next {
-            Next::LowerClk => (Step::clk(Low, timing.padded(FALL_NS)), Next::Discharge),
-            Next::Discharge => (discharge, Next::Release),
-            Next::Release => {
-                (Step::dio(High, timing.padded(self.rise_ns)).then_read_if(true), Next::Judge)
+    pub(super) fn next(&mut self, dio_is_low: bool, settle_ns: u32) -> Step {
+        let (edge, wait_ns, next) = match self.next {
+            Next::LowerClk => (Edge::clk(Low), FALL_NS, Next::Discharge),
+            Next::Discharge => (Edge::dio(Low), FALL_NS, Next::Release),
+            Next::Release => (Edge::dio(High).then_read_if(true), self.rise_ns, Next::Judge),
+            Next::Judge if dio_is_low && self.rise_ns >= SLOWEST_RISE_NS => {
+                return Step::End(Err(Fault::DioLow));
             }
             Next::Judge => {
-                self.judge(dio_is_low)?;
+                self.count_try(dio_is_low);
                 if self.passed < TRIES {
-                    (discharge, Next::Release)
+                    (Edge::dio(Low), FALL_NS, Next::Release)
                 } else {
-                    (Step::dio(High, timing.padded(settle_ns)), Next::RaiseClk)
+                    (Edge::dio(High), settle_ns, Next::RaiseClk)
                 }
             }
-            Next::RaiseClk => (Step::clk(High, timing.padded(settle_ns)), Next::Done),
-            Next::Done => return Ok(None),
+            Next::RaiseClk => (Edge::clk(High), settle_ns, Next::Done),
+            Next::Done => return Step::End(Ok(())),
         };
         self.next = next;
-        Ok(Some(step))
+        edge.with_wait(self.timing.padded(wait_ns))
     }
 
-    fn judge(&mut self, dio_is_low: bool) -> Result<(), Fault> {
-        if !dio_is_low {
-            self.passed += 1;
-        } else if self.rise_ns < SLOWEST_RISE_NS {
+    /// Whether the last step has been given.
+    pub(super) fn is_done(&self) -> bool {
+        matches!(self.next, Next::Done)
+    }
+
+    fn count_try(&mut self, dio_is_low: bool) {
+        if dio_is_low {
             self.rise_ns += self.rise_ns / 8;
             self.passed = 0;
         } else {
-            return Err(Fault::DioLow);
+            self.passed += 1;
         }
-        Ok(())
     }
 
     /// The time to give DIO. The processor may see a high level well before the chip does, so this
@@ -93,10 +94,13 @@ mod tests {
     fn allowed_ns(rise_ns: u32) -> Result<u32, Fault> {
         let mut meter = RiseMeter::new(Timing::DEFAULT, 1_000);
         let mut dio_is_low = false;
-        while let Some(step) = meter.next(dio_is_low, 1)? {
-            dio_is_low = step.reads_dio && step.wait_ns < Some(rise_ns);
+        loop {
+            match meter.next(dio_is_low, 1) {
+                Step::Edge { edge, wait_ns } => dio_is_low = edge.reads_dio && wait_ns < rise_ns,
+                Step::Byte { .. } => panic!("the chip must hear nothing"),
+                Step::End(outcome) => return outcome.map(|()| meter.allowed_ns()),
+            }
         }
-        Ok(meter.allowed_ns())
     }
 
     #[test]

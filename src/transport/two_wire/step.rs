@@ -1,49 +1,55 @@
-//! What the two-wire protocol asks of the pins and the delay, and the two ways of doing it.
+//! What the two-wire protocol asks of the pins and the delay.
 
-use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
 use super::error::Fault;
-use super::{OpenDrainPin, PinResult, TwoWireError};
-
-/// Sets DIO, then sets CLK, then waits, then reads DIO. Each part may be left out.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::transport) struct Step {
-    pub(super) dio: Option<PinState>,
-    pub(super) clk: Option<PinState>,
-    pub(super) wait_ns: Option<u32>,
-    pub(super) reads_dio: bool,
-}
-
-/// The next step, or `None` at the end.
-pub(in crate::transport) type NextStep = Result<Option<Step>, Fault>;
+use super::{Link, PinResult, TwoWireError};
 
 /// A job on the two wires. It does no I/O, so the blocking and the awaiting transport share it.
 pub(in crate::transport) trait Sequence {
     /// `dio_is_low` is what the last step read, or `false` if it read nothing.
-    fn next(&mut self, dio_is_low: bool) -> NextStep;
+    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step;
 }
 
-impl Step {
-    pub(super) const NOTHING: Self = Self { dio: None, clk: None, wait_ns: None, reads_dio: false };
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::transport) enum Step {
+    /// Moves the pins, and then waits unless `wait_ns` is 0.
+    Edge { edge: Edge, wait_ns: u32 },
+    /// Eight clocks, bit 0 first. In each, CLK falls, DIO changes and CLK rises, with these waits
+    /// after them. Most edges are of this kind, and a step for each would cost far more cycles.
+    Byte { byte: u8, hold_ns: u32, setup_ns: u32, high_ns: u32 },
+    /// The job has ended.
+    End(Result<(), Fault>),
+}
 
-    pub(super) const fn wait(ns: u32) -> Self {
-        Self { wait_ns: Some(ns), ..Self::NOTHING }
+/// Sets DIO and then CLK, and reads DIO after the wait. Each part may be left out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::transport) struct Edge {
+    pub(super) dio: Option<PinState>,
+    pub(super) clk: Option<PinState>,
+    pub(super) reads_dio: bool,
+}
+
+impl Edge {
+    pub(super) const NONE: Self = Self { dio: None, clk: None, reads_dio: false };
+
+    pub(super) const fn clk(level: PinState) -> Self {
+        Self { clk: Some(level), ..Self::NONE }
     }
 
-    pub(super) const fn clk(level: PinState, then_ns: u32) -> Self {
-        Self { clk: Some(level), ..Self::wait(then_ns) }
-    }
-
-    pub(super) const fn dio(level: PinState, then_ns: u32) -> Self {
-        Self { dio: Some(level), ..Self::wait(then_ns) }
+    pub(super) const fn dio(level: PinState) -> Self {
+        Self { dio: Some(level), ..Self::NONE }
     }
 
     pub(super) const fn then_read_if(self, reads_dio: bool) -> Self {
         Self { reads_dio, ..self }
     }
 
-    fn set_pins<CLK: OutputPin, DIO: OutputPin>(
+    pub(super) const fn with_wait(self, wait_ns: u32) -> Step {
+        Step::Edge { edge: self, wait_ns }
+    }
+
+    pub(super) fn set_pins<CLK: OutputPin, DIO: OutputPin>(
         self,
         clk: &mut CLK,
         dio: &mut DIO,
@@ -56,41 +62,4 @@ impl Step {
         }
         Ok(())
     }
-}
-
-/// Carries out `sequence`, blocking in each wait.
-pub(in crate::transport) fn run<CLK: OutputPin, DIO: OpenDrainPin>(
-    sequence: &mut impl Sequence,
-    clk: &mut CLK,
-    dio: &mut DIO,
-    delay: &mut impl DelayNs,
-) -> PinResult<(), CLK, DIO> {
-    let mut dio_is_low = false;
-    while let Some(step) = sequence.next(dio_is_low).map_err(Fault::into_error)? {
-        step.set_pins(clk, dio)?;
-        if let Some(ns) = step.wait_ns {
-            delay.delay_ns(ns);
-        }
-        dio_is_low = step.reads_dio && dio.reads_low().map_err(TwoWireError::Dio)?;
-    }
-    Ok(())
-}
-
-/// Carries out `sequence`, awaiting each wait.
-#[cfg(feature = "async")]
-pub(super) async fn run_async<CLK: OutputPin, DIO: OpenDrainPin>(
-    sequence: &mut impl Sequence,
-    clk: &mut CLK,
-    dio: &mut DIO,
-    delay: &mut impl embedded_hal_async::delay::DelayNs,
-) -> PinResult<(), CLK, DIO> {
-    let mut dio_is_low = false;
-    while let Some(step) = sequence.next(dio_is_low).map_err(Fault::into_error)? {
-        step.set_pins(clk, dio)?;
-        if let Some(ns) = step.wait_ns {
-            delay.delay_ns(ns).await;
-        }
-        dio_is_low = step.reads_dio && dio.reads_low().map_err(TwoWireError::Dio)?;
-    }
-    Ok(())
 }

@@ -57,7 +57,7 @@ async fn front_panel(device: Device) {
     // The chip's time to power up.
     Timer::after_millis(200).await;
     let mut display = asynch::Driver::new(CHIP, Spi::new(device, Delay));
-    let mut keypad = Keypad::new();
+    let mut keypad = Keypad::for_chip(&CHIP);
     let mut frame = Frame::new();
     let mut ticker = Ticker::every(Duration::from_millis(10));
 
@@ -72,9 +72,11 @@ async fn front_panel(device: Device) {
             defmt::warn!("SPI failed; the next call sends everything again");
         }
 
-        let events = match display.read_keys().await {
-            Ok(keys) => keypad.update(keys, Instant::now().as_millis() as u32),
-            Err(_) => keypad.cancel(),
+        let keys = display.read_keys().await;
+        let now_ms = Instant::now().as_millis() as u32;
+        let events = match keys {
+            Ok(keys) => keypad.update(keys, now_ms),
+            Err(_) => keypad.cancel_at(now_ms),
         };
         for event in events {
             defmt::info!("{}", event);

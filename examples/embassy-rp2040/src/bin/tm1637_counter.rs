@@ -51,7 +51,7 @@ async fn counter(bus: TwoWire<Output<'static>, OutputOpenDrain<'static>, Delay>)
     // The chip's time to power up.
     Timer::after_millis(200).await;
     let mut display = asynch::Driver::new(CHIP, bus);
-    let mut keypad = Keypad::new().with_fitted(UP);
+    let mut keypad = Keypad::for_chip(&CHIP).with_fitted(UP);
     let mut frame = Frame::new();
     let mut count = 0;
     let mut refreshed_at = Instant::now();
@@ -71,9 +71,11 @@ async fn counter(bus: TwoWire<Output<'static>, OutputOpenDrain<'static>, Delay>)
             }
         }
 
-        let events = match display.read_keys().await {
-            Ok(keys) => keypad.update(keys, Instant::now().as_millis() as u32),
-            Err(_) => keypad.cancel(),
+        let keys = display.read_keys().await;
+        let now_ms = Instant::now().as_millis() as u32;
+        let events = match keys {
+            Ok(keys) => keypad.update(keys, now_ms),
+            Err(_) => keypad.cancel_at(now_ms),
         };
         for event in events {
             defmt::info!("{}", event);

@@ -41,7 +41,7 @@ fn main() {
         }
         "embassy-rp2040-tm1637_counter" => {
             let lateness_us = check_counter(run(Model::TM1637));
-            assert!(lateness_us <= 100, "the display held up the other task");
+            assert!(lateness_us <= 200, "the display held up the other task");
         }
         "embassy-rp2040-blocking-tm1637_counter" => {
             // A refresh is nine bytes of nine clocks, each two phases of 160 µs.

@@ -72,3 +72,9 @@ impl DelayNs for Delay {
             .await;
     }
 }
+
+impl embedded_hal::delay::DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        black_box(ns);
+    }
+}

@@ -12,7 +12,7 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use board::{Delay, Dio, Output};
 use executor::{NO_LIMIT, measure};
 use tm16xx_driver::chip::{KeyScan, Tm1637, Tm1638};
-use tm16xx_driver::{Frame, Keys, asynch};
+use tm16xx_driver::{Frame, Keys, asynch, transport};
 use tm1637_embedded_hal::TM1637Builder;
 
 const LIMIT: u32 = 1_800;
@@ -43,6 +43,10 @@ fn tm1637(lines: &[AtomicBool; 3]) {
     let chip = Dio { line: Output(dio), is_high: &rise_then_acknowledge, reads: 0 };
     let bus = asynch::TwoWire::new(Output(clk), chip, Delay).with_auto_timing();
     measure("TM1637, with automatic timing", LIMIT, exercise(Tm1637, bus));
+
+    let chip = Dio { line: Output(dio), is_high: &acknowledge, reads: 0 };
+    let bus = transport::TwoWire::new(Output(clk), chip, Delay);
+    measure("TM1637, blocking, with waits that take no time", NO_LIMIT, exercise(Tm1637, bus));
 
     let builder = TM1637Builder::new(Output(clk), Output(dio), Delay);
     let mut display = builder.build_async::<6>();
