@@ -51,7 +51,8 @@ impl Debouncer {
         let mut stuck = KeySet::EMPTY;
         let mut timed = scan | self.down;
         while !timed.is_empty() {
-            let key = timed.take_first();
+            let key = timed.first();
+            timed -= key;
             let index = key.index() % Keys::COUNT;
             let (changing_ms, down_ms) = (&mut self.changing_ms[index], &mut self.down_ms[index]);
             if self.down.intersects(key) && *down_ms != STUCK {

@@ -58,19 +58,23 @@ impl Events {
     /// The keys of the next event, which is of the kind `report`.
     fn take_keys(&mut self, report: Reports) -> KeySet {
         let one_at_a_time = match report {
-            Reports::RELEASE => &mut self.released,
-            Reports::PRESS => &mut self.pressed,
-            Reports::STUCK => &mut self.stuck,
+            Reports::RELEASE => self.released,
+            Reports::PRESS => self.pressed,
+            Reports::STUCK => self.stuck,
             _ => {
                 self.reports.remove(report);
                 let of_gesture = Reports::CLICK | Reports::LONG_PRESS | Reports::REPEAT;
                 return if of_gesture.intersects(report) { self.gesture } else { self.waiting };
             }
         };
-        let key = one_at_a_time.take_first();
-        if one_at_a_time.is_empty() {
+        let key = one_at_a_time.first();
+        if key == one_at_a_time {
             self.reports.remove(report);
         }
+        // No key is in two of these.
+        self.released -= key;
+        self.pressed -= key;
+        self.stuck -= key;
         key
     }
 }

@@ -1,6 +1,6 @@
 //! A set of keys in 40 bits.
 
-use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub};
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub, SubAssign};
 
 use crate::Keys;
 
@@ -41,15 +41,13 @@ impl KeySet {
         (other - self).is_empty()
     }
 
-    /// Removes the first key, if there is one, and returns it.
-    pub fn take_first(&mut self) -> Self {
+    /// The first key alone, or none.
+    pub fn first(self) -> Self {
         // A number and its negative have only the lowest set bit in common.
-        let first = match self.low {
+        match self.low {
             0 => Self { low: 0, high: self.high & self.high.wrapping_neg() },
             low => Self { low: low & low.wrapping_neg(), high: 0 },
-        };
-        *self ^= first;
-        first
+        }
     }
 
     /// The first key's place among all keys.
@@ -86,5 +84,11 @@ impl Sub for KeySet {
 
     fn sub(self, other: Self) -> Self {
         self.difference(other)
+    }
+}
+
+impl SubAssign for KeySet {
+    fn sub_assign(&mut self, other: Self) {
+        *self = self.difference(other);
     }
 }

@@ -45,7 +45,7 @@ impl Kind {
             Self::Seven => |glyph| turn_sides(glyph).swapped(S::A, S::D),
             Self::Fourteen => |glyph| turn_star(turn_sides(glyph)).swapped(S::A, S::D),
             Self::Sixteen => {
-                |glyph| turn_star(turn_sides(glyph)).swapped(S::A1, S::D2).swapped(S::A2, S::D1)
+                |glyph| turn_star(turn_sides(glyph)).swapped(S::A1, S::D2).swapped(S::D1, S::A2)
             }
         }
     }
@@ -55,7 +55,7 @@ impl Kind {
 pub(crate) type Turn = fn(Segments) -> Segments;
 
 fn turn_sides(glyph: Segments) -> Segments {
-    glyph.swapped(S::B, S::E).swapped(S::C, S::F).swapped(S::COLON_UPPER, S::COLON_LOWER)
+    glyph.swapped(S::B | S::C, S::E | S::F).swapped(S::COLON_UPPER, S::COLON_LOWER)
 }
 
 /// The eight segments that meet in the centre.

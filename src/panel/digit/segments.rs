@@ -101,10 +101,12 @@ impl Segments {
         self.intersection(Self::MARKS)
     }
 
-    /// The glyph with two segments exchanged.
-    pub(super) const fn swapped(self, one: Self, other: Self) -> Self {
-        let differ = self.intersects(one) != self.intersects(other);
-        if differ { self.symmetric_difference(one.union(other)) } else { self }
+    /// The glyph with the segments `low` exchanged for as many in higher slots.
+    pub(super) const fn swapped(self, low: Self, high: Self) -> Self {
+        let distance = high.bits().trailing_zeros() - low.bits().trailing_zeros();
+        let up = self.intersection(low).bits() << distance;
+        let down = self.intersection(high).bits() >> distance;
+        self.difference(low.union(high)).union(Self::from_bits_retain(up | down))
     }
 }
 

@@ -24,8 +24,9 @@ pub(in crate::panel) struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(text: &'a str, font: Font, has_colons: bool) -> Self {
-        let mut characters = Characters::new(text);
-        Self { next: characters.next(), characters, font, has_colons }
+        let mut cells = Self { characters: Characters::new(text), next: None, font, has_colons };
+        cells.next_character();
+        cells
     }
 
     /// The character that the next cell starts with.
