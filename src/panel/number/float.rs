@@ -46,7 +46,7 @@ impl Float {
     /// A number with this one's sign, unless it is zero.
     const fn with_magnitude(self, magnitude: u64, decimals: u8) -> FixedPoint {
         let is_negative = self.0 >> 31 != 0 && magnitude != 0;
-        FixedPoint::decimal(Numerals::wide_decimal(magnitude), decimals, is_negative)
+        FixedPoint::new(Numerals::wide_decimal(magnitude), decimals, is_negative)
     }
 
     /// The magnitude as a mantissa and a power of two. Zero and subnormals get the leading one

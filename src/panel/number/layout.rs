@@ -15,16 +15,8 @@ pub(in crate::panel) struct FixedPoint {
     /// How many of the numerals follow the first point or colon.
     pub(super) decimals: u8,
     pub(super) is_negative: bool,
-    pub(super) notation: Notation,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum Notation {
-    Decimal,
-    Hexadecimal,
-    /// The decimals are in pairs, each after a colon.
-    Time,
+    /// Whether the decimals are in pairs, each after a colon.
+    pub(super) is_time: bool,
 }
 
 /// Where on a canvas a number may go.
@@ -113,8 +105,8 @@ fn search<const N: usize>(
 }
 
 impl FixedPoint {
-    pub(super) const fn decimal(numerals: Numerals, decimals: u8, is_negative: bool) -> Self {
-        Self { numerals, decimals, is_negative, notation: Notation::Decimal }
+    pub(super) const fn new(numerals: Numerals, decimals: u8, is_negative: bool) -> Self {
+        Self { numerals, decimals, is_negative, is_time: false }
     }
 
     /// The cells that it needs. There is always a numeral before the point.
@@ -132,10 +124,11 @@ impl FixedPoint {
         marks: Marks,
     ) -> Result<usize, DrawError> {
         canvas.clear();
+        let mut numerals = self.numerals;
         for (place, cell) in cells.clone().rev().enumerate() {
             let character = match leader {
                 Some(leader) if cell == cells.start => leader,
-                _ => self.numerals.at(place),
+                _ => numerals.take(),
             };
             let mark = match place {
                 _ if place == usize::from(self.decimals) => marks.first,
@@ -151,10 +144,10 @@ impl FixedPoint {
     fn marks(&self, has_colon: impl Fn(usize) -> bool) -> Marks {
         let separator = |place| if has_colon(place) { Segments::COLON } else { Segments::DOT };
         let none = Segments::empty();
-        match (self.notation, self.decimals) {
+        match (self.is_time, self.decimals) {
             (_, 0) => Marks { first: none, second: none },
-            (Notation::Time, 2) => Marks { first: separator(2), second: none },
-            (Notation::Time, _) => Marks { first: separator(4), second: separator(2) },
+            (true, 2) => Marks { first: separator(2), second: none },
+            (true, _) => Marks { first: separator(4), second: separator(2) },
             _ => Marks { first: Segments::DOT, second: none },
         }
     }

@@ -14,7 +14,7 @@ use super::render::Canvas;
 use super::text::Cells;
 use auto_range::AutoRange;
 use float::Float;
-use layout::{FixedPoint, Notation, Room};
+use layout::{FixedPoint, Room};
 use numerals::Numerals;
 
 /// A number and how to write it, for [`Field::number`](super::Field::number).
@@ -60,7 +60,7 @@ impl Number {
 
     /// `value` with a point before its last `decimals` digits: `fixed(42, 1)` is 4.2.
     pub const fn fixed(value: i32, decimals: u8) -> Self {
-        Self::decimal(Numerals::decimal(value.unsigned_abs()), decimals, value < 0)
+        Self::of_numerals(Numerals::decimal(value.unsigned_abs()), decimals, value < 0)
     }
 
     /// `value` rounded to `decimals` places, to the same digits as `format!("{value:.n$}")`.
@@ -100,7 +100,7 @@ impl Number {
         if major > 9_999_999 || minor > 59 {
             return Self::of(Value::Invalid(DrawError::OutOfRange));
         }
-        Self::unsigned(Numerals::decimal(major * 100 + minor), 2, Notation::Time)
+        Self::of_time(major * 100 + minor, 2)
     }
 
     /// Hours, minutes and seconds, with dots where the field has no colons. It is out of range if
@@ -110,23 +110,23 @@ impl Number {
         if hours > 99_999 || minutes > 59 || seconds > 59 {
             return Self::of(Value::Invalid(DrawError::OutOfRange));
         }
-        let numerals = Numerals::decimal(hours * 10_000 + minutes * 100 + seconds);
-        Self::unsigned(numerals, 4, Notation::Time)
+        Self::of_time(hours * 10_000 + minutes * 100 + seconds, 4)
     }
 
     /// `value` in hexadecimal.
     pub const fn hex(value: u32) -> Self {
-        Self::unsigned(Numerals::hexadecimal(value), 0, Notation::Hexadecimal)
+        Self::of_numerals(Numerals::hexadecimal(value), 0, false)
     }
 
     /// Puts a point before the last `decimals` digits of a whole decimal number, as
     /// [`fixed`](Self::fixed) does for an `i32`. Any other number stays as it is.
     #[must_use]
     pub const fn with_decimals(mut self, decimals: u8) -> Self {
-        if let Value::Fixed(number @ FixedPoint { decimals: 0, notation: Notation::Decimal, .. }) =
-            &mut self.value
-        {
-            number.decimals = decimals;
+        match &mut self.value {
+            Value::Fixed(number) if number.decimals == 0 && !number.numerals.is_hexadecimal() => {
+                number.decimals = decimals;
+            }
+            _ => {}
         }
         self
     }
@@ -142,12 +142,13 @@ impl Number {
         Self { value, is_zero_padded: false }
     }
 
-    const fn decimal(numerals: Numerals, decimals: u8, is_negative: bool) -> Self {
-        Self::of(Value::Fixed(FixedPoint::decimal(numerals, decimals, is_negative)))
+    const fn of_numerals(numerals: Numerals, decimals: u8, is_negative: bool) -> Self {
+        Self::of(Value::Fixed(FixedPoint::new(numerals, decimals, is_negative)))
     }
 
-    const fn unsigned(numerals: Numerals, decimals: u8, notation: Notation) -> Self {
-        Self::of(Value::Fixed(FixedPoint { numerals, decimals, is_negative: false, notation }))
+    const fn of_time(value: u32, decimals: u8) -> Self {
+        let number = FixedPoint::new(Numerals::decimal(value), decimals, false);
+        Self::of(Value::Fixed(FixedPoint { is_time: true, ..number }))
     }
 }
 
@@ -228,13 +229,13 @@ macro_rules! from_integers {
     ($($unsigned:ty, $signed:ty);+) => {$(
         impl From<$unsigned> for Number {
             fn from(value: $unsigned) -> Self {
-                Self::decimal(numerals_of!(value, $unsigned), 0, false)
+                Self::of_numerals(numerals_of!(value, $unsigned), 0, false)
             }
         }
 
         impl From<$signed> for Number {
             fn from(value: $signed) -> Self {
-                Self::decimal(numerals_of!(value.unsigned_abs(), $unsigned), 0, value < 0)
+                Self::of_numerals(numerals_of!(value.unsigned_abs(), $unsigned), 0, value < 0)
             }
         }
     )+};

@@ -1,73 +1,90 @@
 //! The numerals of an integer, found without `core::fmt`.
 
-/// The numerals of an integer. Zero has none.
+/// A wide integer is kept in groups of this many numerals, so that each fits 32 bits.
+const GROUP_LEN: u8 = 9;
+const GROUP_SIZE: u64 = 10_u64.pow(GROUP_LEN as u32);
+
+/// The numerals of an integer, to be taken off from the units on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Unaligned, it would be copied with `memcpy`, which is a tenth of the flash on a Cortex-M0.
-#[repr(align(4))]
 pub(super) struct Numerals {
-    /// Packed BCD, the units first. There is room for the twenty numerals of a `u64`.
-    pairs: [u8; 10],
+    /// The numerals that come next, and how many those are.
+    group: u32,
+    left_in_group: u8,
+    /// The groups after that, which only a wide integer has.
+    middle: u32,
+    high: u8,
+    is_hexadecimal: bool,
+    /// How many numerals the integer has. Zero has none.
     len: u8,
 }
 
 impl Numerals {
-    const ZERO: Self = Self { pairs: [0; 10], len: 0 };
-
     pub const fn decimal(value: u32) -> Self {
-        let mut numerals = Self::ZERO;
-        numerals.push_decimal(value);
-        numerals
+        Self::in_one_group(value, decimal_len(value), false)
     }
 
     /// Apart from [`decimal`](Self::decimal), so that 32-bit numbers link no 64-bit division.
-    pub const fn wide_decimal(mut value: u64) -> Self {
-        let mut numerals = Self::ZERO;
-        while value > u32::MAX as u64 {
-            numerals.push((value % 10) as u8);
-            value /= 10;
+    pub const fn wide_decimal(value: u64) -> Self {
+        if value <= u32::MAX as u64 {
+            return Self::decimal(value as u32);
         }
-        numerals.push_decimal(value as u32);
-        numerals
+        let middle = (value / GROUP_SIZE % GROUP_SIZE) as u32;
+        let high = (value / GROUP_SIZE / GROUP_SIZE) as u8;
+        let len = match high {
+            0 => GROUP_LEN + decimal_len(middle),
+            _ => 2 * GROUP_LEN + decimal_len(high as u32),
+        };
+        let group = (value % GROUP_SIZE) as u32;
+        Self { group, left_in_group: GROUP_LEN, middle, high, is_hexadecimal: false, len }
     }
 
-    pub const fn hexadecimal(mut value: u32) -> Self {
-        let mut numerals = Self::ZERO;
-        while value > 0 {
-            numerals.push((value % 16) as u8);
-            value /= 16;
-        }
-        numerals
+    pub const fn hexadecimal(value: u32) -> Self {
+        Self::in_one_group(value, (u32::BITS - value.leading_zeros()).div_ceil(4) as u8, true)
+    }
+
+    const fn in_one_group(group: u32, len: u8, is_hexadecimal: bool) -> Self {
+        Self { group, left_in_group: len, middle: 0, high: 0, is_hexadecimal, len }
     }
 
     pub const fn len(&self) -> usize {
         self.len as usize
     }
 
-    /// The numeral at `place`, from 0 for the units. Beyond the last come zeros.
-    pub fn at(&self, place: usize) -> char {
-        let pair = self.pairs.get(place / 2).copied().unwrap_or(0);
-        match if place % 2 == 0 { pair & 0xF } else { pair >> 4 } {
-            value @ ..10 => char::from(b'0' + value),
-            value => char::from(b'A' + (value - 10)),
-        }
+    pub const fn is_hexadecimal(&self) -> bool {
+        self.is_hexadecimal
     }
 
-    const fn push_decimal(&mut self, mut value: u32) {
-        while value > 0 {
-            let tens = divided_by_ten(value);
-            self.push((value - 10 * tens) as u8);
-            value = tens;
+    /// Takes off the next numeral. After the last come zeros.
+    pub fn take(&mut self) -> char {
+        if self.left_in_group == 0 {
+            self.group = self.middle;
+            self.middle = core::mem::take(&mut self.high).into();
+            self.left_in_group = GROUP_LEN;
         }
-    }
+        self.left_in_group -= 1;
 
-    const fn push(&mut self, numeral: u8) {
-        let place = self.len();
-        if place / 2 < self.pairs.len() {
-            self.pairs[place / 2] |= if place % 2 == 0 { numeral } else { numeral << 4 };
-            self.len += 1;
+        let value = self.group;
+        if self.is_hexadecimal {
+            self.group = value / 16;
+            let numeral = (value % 16) as u8;
+            char::from(if numeral < 10 { b'0' + numeral } else { b'A' + numeral - 10 })
+        } else {
+            self.group = divided_by_ten(value);
+            char::from(b'0' + (value - 10 * self.group) as u8)
         }
     }
+}
+
+/// How many numerals `value` has. `ilog10` would link a division.
+const fn decimal_len(value: u32) -> u8 {
+    let mut len = 0;
+    let mut power = 1_u32;
+    while len < 10 && value >= power {
+        len += 1;
+        power = power.wrapping_mul(10);
+    }
+    len
 }
 
 /// `value / 10` with shifts. A Cortex-M0 has no divider, and the compiler's routine would add a
@@ -86,8 +103,9 @@ const fn divided_by_ten(value: u32) -> u32 {
 mod tests {
     use super::*;
 
-    fn spells(numerals: Numerals, text: &str) -> bool {
-        (0..numerals.len()).rev().map(|place| numerals.at(place)).eq(text.chars())
+    fn spells(mut numerals: Numerals, text: &str) -> bool {
+        numerals.len() == text.len()
+            && text.chars().rev().chain(['0'; 30]).all(|numeral| numerals.take() == numeral)
     }
 
     #[test]

@@ -1,6 +1,8 @@
 //! Reads a text as the cells that it takes.
 
-use super::spelling::Characters;
+use core::str::Chars;
+
+use super::spelling::{next_shown, unit_letter};
 use crate::panel::digit::Segments;
 use crate::panel::font::Font;
 
@@ -14,9 +16,10 @@ pub(in crate::panel) struct Cell {
 /// The cells of a text, from left to right.
 #[derive(Clone)]
 pub(in crate::panel) struct Cells<'a> {
-    characters: Characters<'a>,
     /// The character that the next cell starts with.
     next: Option<char>,
+    /// The text after that.
+    rest: Chars<'a>,
     font: Font,
     /// Whether a `:` is a mark, or a character like any other.
     has_colons: bool,
@@ -24,9 +27,8 @@ pub(in crate::panel) struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(text: &'a str, font: Font, has_colons: bool) -> Self {
-        let mut cells = Self { characters: Characters::new(text), next: None, font, has_colons };
-        cells.next_character();
-        cells
+        let mut rest = text.chars();
+        Self { next: next_shown(&mut rest), rest, font, has_colons }
     }
 
     /// The character that the next cell starts with.
@@ -50,7 +52,13 @@ impl<'a> Cells<'a> {
 
     /// Takes one character, be it a mark or not.
     pub fn next_character(&mut self) -> Option<char> {
-        core::mem::replace(&mut self.next, self.characters.next())
+        let character = self.next?;
+        if let Some(letter) = unit_letter(character) {
+            self.next = Some(letter);
+            return Some('°');
+        }
+        self.next = next_shown(&mut self.rest);
+        Some(character)
     }
 
     /// Passes over up to `limit` cells, and returns how many there were.
@@ -60,14 +68,25 @@ impl<'a> Cells<'a> {
     pub fn skip_cells(&mut self, limit: usize) -> usize {
         let mut count = 0;
         while count < limit {
-            if self.next.is_some_and(|character| character.is_ascii_alphanumeric()) {
-                count += self.characters.skip_within_run(limit - count);
-            }
+            count += self.skip_within_words(limit - count);
             if self.next().is_none() {
                 break;
             }
             count += 1;
         }
+        count
+    }
+
+    /// Passes over fewer than `limit` ASCII letters, numerals and spaces. It stops short of the
+    /// last of a run, which a mark may join.
+    fn skip_within_words(&mut self, limit: usize) -> usize {
+        let is_plain = |byte: &u8| matches!(byte, b'A'..=b'z' | b'0'..=b'9' | b' ');
+        if !self.next.and_then(|next| u8::try_from(next).ok()).is_some_and(|next| is_plain(&next)) {
+            return 0;
+        }
+        let text = self.rest.as_str();
+        let count = text.bytes().take(limit).take_while(is_plain).count().saturating_sub(1);
+        self.rest = text.get(count..).unwrap_or_default().chars();
         count
     }
 

@@ -38,62 +38,26 @@ static RESPELLINGS: [(u16, u8, u8); 26] = [
     (0xFEFF,  1, NOTHING), // byte order mark
 ];
 
-/// The characters of a text as they are shown.
-#[derive(Clone)]
-pub(super) struct Characters<'a> {
-    typed: Chars<'a>,
-    /// The `C` of a `℃` whose `°` has been given.
-    unit: Option<u8>,
+/// The next character that takes room, as it is shown.
+pub(super) fn next_shown(typed: &mut Chars<'_>) -> Option<char> {
+    typed.find_map(|character| match character {
+        ' '..='~' => Some(character),
+        _ => respelled(character),
+    })
 }
 
-impl<'a> Characters<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { typed: text.chars(), unit: None }
-    }
-
-    /// Passes over all but the last of a run of ASCII letters, numerals and spaces, or of its first
-    /// `limit`. Returns how many it passed.
-    pub fn skip_within_run(&mut self, limit: usize) -> usize {
-        let text = self.typed.as_str();
-        let is_plain = |byte: &u8| matches!(byte, b'A'..=b'z' | b'0'..=b'9' | b' ');
-        let count = text.bytes().take(limit).take_while(is_plain).count().saturating_sub(1);
-        match text.get(count..) {
-            Some(rest) if self.unit.is_none() => {
-                self.typed = rest.chars();
-                count
-            }
-            _ => 0,
-        }
-    }
-}
-
-impl Iterator for Characters<'_> {
-    type Item = char;
-
-    fn next(&mut self) -> Option<char> {
-        if let Some(unit) = self.unit.take() {
-            return Some(unit.into());
-        }
-        loop {
-            match self.typed.next()? {
-                ascii @ ' '..='~' => return Some(ascii),
-                typed @ ('℃' | '℉') => {
-                    self.unit = Some(if typed == '℃' { b'C' } else { b'F' });
-                    return Some('°');
-                }
-                typed => {
-                    if let Some(shown) = respelled(typed) {
-                        return Some(shown);
-                    }
-                }
-            }
-        }
+/// The letter of `℃` or `℉`, which are shown as a `°` and that letter.
+pub(super) fn unit_letter(character: char) -> Option<char> {
+    match character {
+        '℃' => Some('C'),
+        '℉' => Some('F'),
+        _ => None,
     }
 }
 
 /// Whether a text hands this character to the font as it is.
 pub(in crate::panel) fn is_shown_as_typed(character: char) -> bool {
-    !matches!(character, '℃' | '℉') && respelled(character) == Some(character)
+    unit_letter(character).is_none() && respelled(character) == Some(character)
 }
 
 /// What a character is shown as, or `None` if it takes no room.
@@ -123,6 +87,7 @@ mod tests {
 
     #[test]
     fn pasted_text_is_shown_as_if_it_were_typed_plainly() {
-        assert!(Characters::new("\u{FEFF}−４\u{A0}℃\r\n").eq("-4 °C".chars()));
+        let mut typed = "\u{FEFF}−４\u{A0}˚C\r\n".chars();
+        assert!(core::iter::from_fn(|| next_shown(&mut typed)).eq("-4 °C".chars()));
     }
 }
