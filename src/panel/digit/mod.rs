@@ -42,15 +42,11 @@ pub struct Digit {
     bits: [u8; Segments::SLOTS],
     /// The segments that have an LED.
     segments: Segments,
-    /// Whether its LEDs are in one byte of the RAM, in the order of a glyph's bits. Lighting such a
-    /// digit as a byte saves a third of the time of drawing.
-    is_one_byte: bool,
 }
 
 impl Digit {
     /// A digit with no LEDs, to build up with [`with`](Self::with).
-    pub const EMPTY: Self =
-        Self { bits: [0; Segments::SLOTS], segments: Segments::empty(), is_one_byte: false };
+    pub const EMPTY: Self = Self { bits: [0; Segments::SLOTS], segments: Segments::empty() };
 
     /// Seven segments on one GRID pin: A–G and the dot on SEG1–8.
     pub const fn common_cathode(grid: Grid) -> Self {
@@ -151,22 +147,20 @@ impl Digit {
             Some(_) => self.segments.union(segments).intersection(Segments::all()),
             None => self.segments.difference(segments),
         };
-        self.is_one_byte = self.is_in_glyph_order();
         self
     }
 
-    const fn is_in_glyph_order(&self) -> bool {
+    /// Whether its LEDs are in one byte of the RAM, in the order of a glyph's bits.
+    pub(super) const fn is_one_byte(&self) -> bool {
         let first = self.bits[0] as usize;
         let mut slot = 0;
-        while slot < Segments::SLOTS {
-            if self.segments.has_slot(slot)
-                && (slot >= 8 || self.bits[slot] as usize != first + slot)
-            {
+        while slot < 8 {
+            if self.segments.has_slot(slot) && self.bits[slot] as usize != first + slot {
                 return false;
             }
             slot += 1;
         }
-        first % 8 == 0
+        first % 8 == 0 && self.segments.bits() <= 0xFF
     }
 
     /// The segments that have an LED.
@@ -181,20 +175,23 @@ impl Digit {
         if is_wired { Some(Led::at_bit(self.bits[slot] as usize)) } else { None }
     }
 
-    /// Lights those of `segments` that it has, each `offset` bits further on in the RAM.
+    /// Lights `segments`, which it has, each `offset` bits further on in the RAM.
     pub(super) const fn light(&self, frame: &mut Frame, segments: Segments, offset: usize) {
-        let mut rest = segments.intersection(self.segments).bits();
-        if self.is_one_byte && offset % 8 == 0 {
-            return frame.light_byte((self.bits[0] as usize + offset) / 8, rest as u8);
-        }
+        let mut rest = segments.bits();
         while rest != 0 {
             let slot = rest.trailing_zeros() as usize;
-            if slot < Segments::SLOTS {
-                let bit = self.bits[slot] as usize + offset;
-                frame.light_byte(bit / 8, 1 << (bit % 8));
+            if slot >= Segments::SLOTS {
+                break;
             }
+            let bit = self.bits[slot] as usize + offset;
+            frame.light_byte(bit / 8, 1 << (bit % 8));
             rest &= rest - 1;
         }
+    }
+
+    /// As [`light`](Self::light), for a digit that [is one byte](Self::is_one_byte).
+    pub(super) const fn light_byte(&self, frame: &mut Frame, segments: Segments, offset: usize) {
+        frame.light_byte((self.bits[0] as usize + offset) / 8, segments.bits() as u8);
     }
 
     /// How this digit repeats: the RAM bits from one copy to the next, and how many copies have

@@ -44,25 +44,27 @@ impl DigitList<'_> {
         Some(led.shifted(offset))
     }
 
-    /// Lights those of `segments` that the digit at `index` has. Returns those that it lacks.
-    pub const fn light(&self, frame: &mut Frame, index: usize, segments: Segments) -> Segments {
-        let Some((digit, offset)) = self.get(index) else { return segments };
-        digit.light(frame, segments, offset);
-        segments.difference(digit.segments())
+    /// Lights those of `segments` that the digit at `index` has.
+    pub const fn light(&self, frame: &mut Frame, index: usize, segments: Segments) {
+        if let Some((digit, offset)) = self.get(index) {
+            digit.light(frame, segments.intersection(digit.segments()), offset);
+        }
     }
 
-    /// Lights all of `segments` in the digit at `index`, or none. Returns those that it lacks.
-    pub fn light_whole(&self, frame: &mut Frame, index: usize, segments: Segments) -> Segments {
-        let Some((digit, offset)) = self.get(index) else { return segments };
-        let missing = segments - digit.segments();
-        if missing.is_empty() {
-            digit.light(frame, segments, offset);
+    /// Whether each digit is one byte of the RAM, in the order of a glyph's bits.
+    pub const fn are_bytes(&self) -> bool {
+        let mut index = 0;
+        while let Some((digit, offset)) = self.get(index) {
+            if !digit.is_one_byte() || offset % 8 != 0 {
+                return false;
+            }
+            index += 1;
         }
-        missing
+        true
     }
 
     /// A digit, and how many bits further on in the RAM its LEDs are than it says.
-    const fn get(&self, index: usize) -> Option<(&Digit, usize)> {
+    pub const fn get(&self, index: usize) -> Option<(&Digit, usize)> {
         match self {
             Self::Listed(digits) if index < digits.len() => Some((&digits[index], 0)),
             Self::Row { first, stride, len } if index < *len as usize => {
