@@ -25,6 +25,7 @@ impl KeySet {
         Keys::from_bits_retain((self.high as u64) << 32 | self.low as u64)
     }
 
+    #[cfg_attr(target_arch = "avr", inline(never))] // See `Keypad::update`.
     pub const fn is_empty(self) -> bool {
         self.low == 0 && self.high == 0
     }
