@@ -263,13 +263,12 @@ const PAINT_BYTES: Painter = |map, frame, position, glyph| {
 
 const PAINT_UPSIDE_DOWN: Painter = |map, frame, position, glyph| {
     let glyph = map.turned(glyph);
-    let mut missing =
-        map.paint_digit(frame, map.index_of_strokes(position), glyph.strokes(), Digit::light);
+    let index = map.start + map.width - 1 - position;
+    let mut missing = Segments::empty();
     if !glyph.marks().is_empty() {
-        missing |=
-            map.paint_digit(frame, map.index_of_marks(position), glyph.marks(), Digit::light);
+        missing = map.paint_digit(frame, map.index_of_marks(position), glyph.marks(), Digit::light);
     }
-    missing
+    missing | map.paint_digit(frame, index, glyph.strokes(), Digit::light)
 };
 
 #[cfg(feature = "defmt")]
