@@ -86,12 +86,13 @@ impl<'a, const N: usize> Canvas<'a, N> {
         let (Some(map), Some(frame)) = (self.maps.get(field), self.frames.get_mut(field)) else {
             return Err(DrawError::NoSegment);
         };
-        let glyph = (map.font)(character);
-        let painted = map.paint(frame, position, glyph.unwrap_or_default() | marks);
-        if glyph.is_none() && !matches!(painted, Err(DrawError::NoColon)) {
-            return Err(DrawError::UnknownChar(character));
+        match (map.font)(character) {
+            Some(glyph) => map.paint(frame, position, glyph | marks),
+            None => match map.paint(frame, position, marks) {
+                Err(DrawError::NoColon) => Err(DrawError::NoColon),
+                _ => Err(DrawError::UnknownChar(character)),
+            },
         }
-        painted
     }
 
     /// The field that a cell is in, and its position there.

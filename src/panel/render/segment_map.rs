@@ -238,6 +238,7 @@ impl SegmentMap<'_> {
 
     /// Lights what the digit at `index` can show of `glyph`, and returns the segments that it lacks.
     /// If it lacks a stroke, it shows none, because the rest could read as another character.
+    #[inline(always)] // Each painter then has its `light` built in.
     fn paint_digit(
         &self,
         frame: &mut Frame,
