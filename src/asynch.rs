@@ -16,6 +16,7 @@ use crate::transport::matching;
 use crate::update::Addressing;
 use crate::{Brightness, BusError, Error, Frame, Keys};
 
+pub use crate::display::asynch::Display;
 pub use crate::transport::asynch::{Blocking, ReadTransport, Transport};
 pub use crate::transport::three_wire::awaiting::Tm16xx;
 pub use crate::transport::two_wire::awaiting::TwoWire;

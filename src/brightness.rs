@@ -41,6 +41,14 @@ impl Brightness {
     }
 }
 
+/// The brightness at a level from 0 to 7. Any higher one is [`Brightness::MAX`]; to refuse it, use
+/// [`Brightness::new`].
+impl From<u8> for Brightness {
+    fn from(level: u8) -> Self {
+        Self::new(level).unwrap_or(Self::MAX)
+    }
+}
+
 /// [`Brightness::MAX`], where a new driver starts.
 impl Default for Brightness {
     fn default() -> Self {

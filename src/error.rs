@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::panel::DrawError;
+use crate::panel::{DrawError, WiringError};
 
 pub(crate) const NO_REPLY: &str = "no chip answered: is the panel plugged in and powered?";
 pub(crate) const DIO_LOW: &str =
@@ -30,14 +30,14 @@ impl<E: fmt::Debug> core::error::Error for BusError<E> {}
 
 /// Any run-time error of this crate, for a transport whose own error is `E`.
 ///
-/// `?` converts [`BusError`] and [`DrawError`] to it.
+/// `?` converts [`BusError`], [`DrawError`] and [`WiringError`] to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
     /// The transport failed.
     Bus(E),
-    /// No chip answered a key read: the panel is unplugged, or its chip has no supply.
+    /// No chip answered: the panel is unplugged, or its chip has no supply.
     NoReply,
     /// DIO stayed low with nothing driving it. The panel is unplugged and took the pull-up with
     /// it, the chip has no supply and clamps the line, the pull-up is missing, or DIO is shorted.
@@ -55,6 +55,8 @@ pub enum Error<E> {
     Draw(DrawError),
     /// The transport does not speak the chip's protocol. Nothing was sent.
     WrongTransport,
+    /// The chip has no pins for a [`Display`](crate::Display)'s field or LED. Nothing was drawn.
+    Wiring(WiringError),
 }
 
 impl<E> From<BusError<E>> for Error<E> {
@@ -66,6 +68,12 @@ impl<E> From<BusError<E>> for Error<E> {
 impl<E> From<DrawError> for Error<E> {
     fn from(error: DrawError) -> Self {
         Self::Draw(error)
+    }
+}
+
+impl<E> From<WiringError> for Error<E> {
+    fn from(error: WiringError) -> Self {
+        Self::Wiring(error)
     }
 }
 
@@ -81,17 +89,10 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             ),
             Self::Draw(error) => error.fmt(f),
             Self::WrongTransport => f.write_str(WRONG_TRANSPORT),
+            Self::Wiring(error) => error.fmt(f),
         }
     }
 }
 
-/// Only [`Error::Draw`] has a source. embedded-hal's errors need not implement `Error`, so the
-/// cause of [`Error::Bus`] is its payload, and is printed in its message.
-impl<E: fmt::Debug> core::error::Error for Error<E> {
-    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        match self {
-            Self::Draw(error) => Some(error),
-            _ => None,
-        }
-    }
-}
+/// Each message has its cause in it, so there is no `source` that would print it a second time.
+impl<E: fmt::Debug> core::error::Error for Error<E> {}

@@ -12,6 +12,7 @@ pub mod asynch;
 pub mod board;
 mod brightness;
 pub mod chip;
+mod display;
 mod driver;
 mod error;
 mod frame;
@@ -29,6 +30,7 @@ pub mod transport;
 mod update;
 
 pub use brightness::Brightness;
+pub use display::Display;
 pub use driver::Driver;
 pub use error::{BusError, Error};
 pub use frame::{Frame, Grid, Led, Seg};

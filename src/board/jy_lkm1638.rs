@@ -3,8 +3,13 @@
 //! Batches differ on which colour is on which pin. If red shows as green, take the other of
 //! [`LEDS`] and [`LEDS_SWAPPED`].
 
+#[cfg(feature = "async")]
 #[doc(inline)]
-pub use super::led_and_key::{CHIP, DIGITS, KEYS, S1, S2, S3, S4, S5, S6, S7, S8};
+pub use super::led_and_key::{AsyncDisplay, async_display};
+#[doc(inline)]
+pub use super::led_and_key::{
+    CHIP, DIGITS, Display, KEYS, S1, S2, S3, S4, S5, S6, S7, S8, display,
+};
 use crate::{Led, Seg};
 
 /// The two halves of the eight LEDs.

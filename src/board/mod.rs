@@ -1,6 +1,7 @@
 //! Ready-made wiring for the boards that people own.
 //!
-//! Digits and LEDs count from 0 at the left, and keys have the labels printed on the board.
+//! Digits and LEDs count from 0 at the left, and keys have the labels printed on the board. Each
+//! board with digits has a `display` function, which returns a [`Display`](crate::Display).
 //!
 //! ```
 //! # #[cfg(feature = "sim")] {
@@ -8,18 +9,18 @@
 //! # let (stb, clk, dio, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
 //! # sim.press(tm16xx_driver::Keys::K3_KS3);
 //! # sim.advance_ms(10);
-//! use tm16xx_driver::{Driver, Frame, Tm16xx, board::led_and_key as board};
+//! use tm16xx_driver::board::led_and_key::{self, LEDS, S2};
 //!
-//! let mut display = Driver::new(board::CHIP, Tm16xx::new(stb, clk, dio, delay));
-//! let mut frame = Frame::new();
-//! let fits = board::DIGITS.text(&mut frame, "HELLO");
-//! display.show(&frame)?;
-//! let s2_is_down = display.read_keys()?.contains(board::S2);
-//! # assert!(fits.is_ok() && s2_is_down);
+//! let mut display = led_and_key::display(stb, clk, dio, delay);
+//! display.text("HELLO")?;
+//! let s2_is_down = display.read_keys()?.contains(S2);
+//! display.set_led(LEDS[1], s2_is_down)?;
+//! # assert!(sim.lit().get(LEDS[1]));
 //! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod declare;
 pub mod jy_lkm1638;
 pub mod led_and_key;
 pub mod qyf_tm1638;
@@ -34,7 +35,11 @@ pub mod tm1640_matrix_8x8;
 pub mod tm1650_4_digits;
 pub mod tm1651_battery;
 
-use crate::{Grid, Led, Seg};
+use crate::{Grid, Led, Seg, Timing};
+
+/// For a TM1640 on push-pull pins: its top speed, with room for a delay that counts microseconds.
+/// Its boards have no capacitors on their lines, which is all that the default timing is slow for.
+pub const TM1640_TIMING: Timing = Timing::FAST.with_tick_ns(1_000);
 
 /// The eight LEDs on one SEG pin.
 const fn leds_on(seg: Seg) -> [Led; 8] {
@@ -46,16 +51,3 @@ const fn leds_on(seg: Seg) -> [Led; 8] {
     }
     leds
 }
-
-/// Declares a constant for each labelled key, and `KEYS`.
-macro_rules! keys {
-    ($($label:ident = $pins:ident),+ $(,)?) => {
-        $(
-            #[doc = concat!("The key labelled ", stringify!($label), ".")]
-            pub const $label: $crate::Keys = $crate::Keys::$pins;
-        )+
-        /// The keys, in the order of their labels.
-        pub const KEYS: [$crate::Keys; [$($label),+].len()] = [$($label),+];
-    };
-}
-use keys;

@@ -12,4 +12,6 @@ pub const CHIP: Tm1637 = Tm1637;
 /// The four digits, with their dots.
 pub const DIGITS: Field = Field::row(Digit::common_cathode(Grid::G1), 4);
 
+super::declare::two_wire_display!(Tm1637);
+
 crate::assert_wiring!(CHIP, field(DIGITS));

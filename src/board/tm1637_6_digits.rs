@@ -20,5 +20,7 @@ pub const DIGITS: Field = Field::new(&[
 /// The digits of the module that also has six keys, and shows 123456 as 321654 with [`DIGITS`].
 pub const DIGITS_IN_ORDER: Field = Field::row(Digit::common_cathode(Grid::G1), 6);
 
+super::declare::two_wire_display!(Tm1637);
+
 crate::assert_wiring!(CHIP, field(DIGITS));
 crate::assert_wiring!(CHIP, field(DIGITS_IN_ORDER));

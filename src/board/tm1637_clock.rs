@@ -18,4 +18,6 @@ pub const DIGITS: Field = Field::new(&[
     Digit::common_cathode(Grid::G4).without_dot(),
 ]);
 
+super::declare::two_wire_display!(Tm1637);
+
 crate::assert_wiring!(CHIP, field(DIGITS));

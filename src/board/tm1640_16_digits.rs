@@ -1,15 +1,53 @@
 //! The sixteen-digit TM1640 module.
 
-use crate::Grid;
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+
+use super::TM1640_TIMING;
 use crate::Seg::*;
+#[cfg(feature = "async")]
+use crate::asynch;
 use crate::chip::Tm1640;
 use crate::panel::{Digit, Field};
+use crate::transport::{TwoWire, WriteOnly};
+use crate::{Driver, Grid};
 
 /// The board's chip.
 pub const CHIP: Tm1640 = Tm1640;
 
 /// The sixteen digits, with their dots.
 pub const DIGITS: Field = Field::new(&in_order());
+
+/// The type of [`display`], for a struct, a static or a task.
+pub type Display<CLK, DIN, DELAY> = crate::Display<Tm1640, TwoWire<CLK, WriteOnly<DIN>, DELAY>>;
+
+/// The board's digits on two push-pull pins, at [`TM1640_TIMING`]. Does no I/O.
+pub const fn display<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs>(
+    clk: CLK,
+    din: DIN,
+    delay: DELAY,
+) -> Display<CLK, DIN, DELAY> {
+    let bus = TwoWire::write_only(clk, din, delay).with_timing(TM1640_TIMING);
+    crate::Display::new(Driver::new(CHIP, bus), DIGITS)
+}
+
+/// The type of [`async_display`].
+#[cfg(feature = "async")]
+pub type AsyncDisplay<CLK, DIN, DELAY> =
+    asynch::Display<Tm1640, asynch::TwoWire<CLK, WriteOnly<DIN>, DELAY>>;
+
+/// As [`display`], but it awaits every wait.
+#[cfg(feature = "async")]
+pub const fn async_display<CLK: OutputPin, DIN: OutputPin, DELAY>(
+    clk: CLK,
+    din: DIN,
+    delay: DELAY,
+) -> AsyncDisplay<CLK, DIN, DELAY>
+where
+    DELAY: embedded_hal_async::delay::DelayNs,
+{
+    let bus = asynch::TwoWire::write_only(clk, din, delay).with_timing(TM1640_TIMING);
+    asynch::Display::new(asynch::Driver::new(CHIP, bus), DIGITS)
+}
 
 crate::assert_wiring!(CHIP, field(DIGITS));
 

@@ -1,7 +1,10 @@
 //! The 16 × 8 matrix of Keyestudio and others, also sold as WMA451.
 //!
-//! Its pins are marked SDA and SCL, but it is not I²C: use
-//! [`TwoWire::write_only`](crate::transport::TwoWire::write_only).
+//! Its pins are marked SDA and SCL, but it is not I²C.
+//!
+//! Drive it on two push-pull pins, with `TwoWire::write_only(clk, din, delay)` and
+//! [`.with_timing(TM1640_TIMING)`](super::TM1640_TIMING). The default timing is a hundred times
+//! slower, which is too slow to scroll. [`MatrixSpan`](crate::panel::MatrixSpan) joins several boards.
 
 use crate::chip::Aip1640;
 use crate::panel::Matrix;

@@ -1,4 +1,8 @@
 //! The Wemos D1 mini's 8 × 8 matrix shield. DIN is on D7 and CLK on D5.
+//!
+//! Drive it on two push-pull pins, with `TwoWire::write_only(clk, din, delay)` and
+//! [`.with_timing(TM1640_TIMING)`](super::TM1640_TIMING). The default timing is a hundred times
+//! slower, which is too slow to scroll. [`MatrixSpan`](crate::panel::MatrixSpan) joins several boards.
 
 use crate::Grid::*;
 use crate::Seg::*;

@@ -10,4 +10,6 @@ pub const CHIP: Tm1650 = Tm1650;
 /// The four digits, with their dots.
 pub const DIGITS: Field = Field::row(Digit::common_cathode(Grid::G1), 4);
 
+super::declare::two_wire_display!(Tm1650);
+
 crate::assert_wiring!(CHIP, field(DIGITS));

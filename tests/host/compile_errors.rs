@@ -66,6 +66,14 @@ const MISTAKES: &[(&str, &str)] = &[
         "pub fn f(bus: I2c<I2cBus>) { poll(asynch::Driver::new(Tm1637, bus).refresh()); }",
         "does not speak I2C",
     ),
+    (
+        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { board::tm1637_clock::display(pin, dio, delay); }",
+        "make DIO an open-drain pin",
+    ),
+    (
+        "fn f(bus: I2cBus) { Display::new(Driver::new(Tm1650, bus), Field::new(&[])); }",
+        "wrap an I2C bus",
+    ),
     // Where a method's own bounds fail, the compiler gives only the names of the traits.
     (
         "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { Driver::new(Tm1637, TwoWire::new(pin, dio, delay)).refresh(); }",

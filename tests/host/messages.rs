@@ -53,15 +53,13 @@ fn each_error_names_its_cause() {
 }
 
 #[test]
-fn an_error_that_wraps_another_gives_it_as_its_source() {
+fn an_error_that_prints_its_cause_does_not_also_give_it_as_its_source() {
     use std::error::Error as _;
 
     let error = Error::<()>::from(DrawError::NoDot);
-    assert_eq!(error.source().unwrap().downcast_ref(), Some(&DrawError::NoDot));
-    assert_eq!(SharedError::Pin(error).source().unwrap().downcast_ref(), Some(&DrawError::NoDot));
-    assert!(Error::<()>::NoReply.source().is_none());
-    let unreadable = tm16xx_driver::sim::CaptureError::from(std::io::Error::other("unplugged"));
-    assert!(unreadable.source().unwrap().is::<std::io::Error>());
+    assert_eq!(error.to_string(), DrawError::NoDot.to_string());
+    assert!(error.source().is_none() && SharedError::Pin(error).source().is_none());
+    assert!(Error::<()>::from(WiringError::TooManyDigits).source().is_none());
 }
 
 #[test]

@@ -85,10 +85,8 @@ impl Wiring {
 
     /// Adds an icon.
     pub const fn led(mut self, led: Led) -> Self {
-        if !self.map.has_grid(led.grid()) {
-            self.fail(WiringError::NoGrid(led));
-        } else if !self.map.contains(led) {
-            self.fail(WiringError::NoSeg(led));
+        if !self.map.contains(led) {
+            self.fail(lack_of_pins(self.map, led));
         } else if self.used.get(led) {
             self.fail(WiringError::UsedTwice(led));
         }
@@ -176,9 +174,30 @@ impl Wiring {
         self.result
     }
 
+    /// Whether the chip has pins for all of a field: the part of the check that is small and quick
+    /// enough to do before each drawing.
+    pub(crate) fn check_pins(map: AddressMap, field: &Field<'_>) -> Result<(), WiringError> {
+        if field.map.is_cut_short {
+            return Err(WiringError::TooManyDigits);
+        }
+        for (index, &leds) in field.map.leds.as_bytes().iter().enumerate() {
+            let missing = leds & !map.pins_in_byte(index);
+            if missing != 0 {
+                let led = Led::at_bit(8 * index + missing.trailing_zeros() as usize);
+                return Err(lack_of_pins(map, led));
+            }
+        }
+        Ok(())
+    }
+
     const fn fail(&mut self, fault: WiringError) {
         if self.result.is_ok() {
             self.result = Err(fault);
         }
     }
+}
+
+/// The fault of an LED that the chip cannot light.
+const fn lack_of_pins(map: AddressMap, led: Led) -> WiringError {
+    if map.has_grid(led.grid()) { WiringError::NoSeg(led) } else { WiringError::NoGrid(led) }
 }

@@ -8,8 +8,8 @@ use core::hint::black_box;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
-use tm16xx_driver::panel::{Field, Number};
-use tm16xx_driver::{Driver, Frame, Tm16xx};
+use tm16xx_driver::panel::{Digit, Field, Number};
+use tm16xx_driver::{Display, Driver, Frame, Grid::*, Led, Seg, Tm16xx};
 
 const GPIO: *mut u32 = 0xD000_0000_usize as _;
 const INPUT: usize = 1;
@@ -75,17 +75,17 @@ impl DelayNs for Spin {
     }
 }
 
-pub type Display = Driver<Tt1628, Tm16xx<Pin<5>, Pin<2>, Pin<3>, Spin>>;
+pub type Panel = Driver<Tt1628, Tm16xx<Pin<5>, Pin<2>, Pin<3>, Spin>>;
 
 // The pins and the delay take no room, so this is the driver's own RAM.
-const _: () = assert!(size_of::<Display>() <= 48);
+const _: () = assert!(size_of::<Panel>() <= 48);
 
-pub fn display() -> Display {
+pub fn display() -> Panel {
     Driver::new(Tt1628::new(Mode::Grids7), Tm16xx::new(Pin, Pin, Pin, Spin))
 }
 
 /// Sets the brightness, refreshes now and then, and reads the keys.
-pub fn service(display: &mut Display) {
+pub fn service(display: &mut Panel) {
     if let Some(brightness) = tm16xx_driver::Brightness::new(input() as u8) {
         let Ok(()) = display.set_brightness(brightness);
     }
@@ -97,6 +97,17 @@ pub fn service(display: &mut Display) {
         output((keys.bits() >> 32) as u32);
     }
 }
+
+/// Identical digits, for which the simplest code will do.
+pub const ROW: Field = Field::row(Digit::common_cathode(G1), 4);
+
+/// Digits that differ, which link the code for any wiring and the search for a place.
+pub const LIST: Field = Field::new(&[
+    Digit::common_cathode(G4),
+    Digit::common_cathode(G3).with_colon(Led::new(G5, Seg::S1)),
+    Digit::common_cathode(G2),
+    Digit::common_cathode(G1),
+]);
 
 /// Draws a text or a number, shows it and services the chip, for ever.
 #[inline(always)]
@@ -111,6 +122,20 @@ pub fn draw_forever(field: &Field<'_>) -> ! {
         output(drawn.is_ok().into());
         let Ok(()) = display.show(&frame);
         service(&mut display);
+    }
+}
+
+/// As [`draw_forever`], through a [`Display`].
+#[inline(always)]
+pub fn display_forever(field: Field<'static>) -> ! {
+    let mut display = Display::new(display(), field);
+    loop {
+        let shown = match input() {
+            0 => display.text(black_box("Err")),
+            reading => display.number(Number::fixed(reading as i32, 1)),
+        };
+        output(shown.is_ok().into());
+        service(display.driver_mut());
     }
 }
 

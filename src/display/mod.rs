@@ -1,0 +1,253 @@
+//! The shortcut: a driver, a frame and a field in one.
+
+#[cfg(feature = "async")]
+pub(crate) mod asynch;
+mod content;
+
+use crate::chip::{Chip, KeyScan};
+use crate::panel::{Field, Number};
+use crate::transport::{ReadTransport, Transport, TwoWire};
+use crate::{Brightness, BusError, Driver, Error, Frame, Keys, Led, Timing, Tm16xx};
+use content::Content;
+
+/// Digits on a chip `C` and a transport `T`. Each call shows at once, and leaves the other LEDs
+/// alone.
+///
+/// A [board](crate::board) makes one from its pins. For your own panel, give it a [`Driver`] and a
+/// [`Field`]:
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # let sim = tm16xx_driver::sim::Sim::new(tm16xx_driver::sim::Model::TT1628);
+/// # let (stb, clk, dio, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
+/// use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
+/// use tm16xx_driver::panel::{Digit, Field};
+/// use tm16xx_driver::{Display, Driver, Grid, Led, Seg, Tm16xx};
+///
+/// const DIGITS: Field = Field::row(Digit::common_cathode(Grid::G1), 4);
+/// const WIFI: Led = Led::new(Grid::G5, Seg::S1);
+///
+/// let driver = Driver::new(Tt1628::new(Mode::Grids7), Tm16xx::new(stb, clk, dio, delay));
+/// let mut display = Display::new(driver, DIGITS);
+/// display.set_led(WIFI, true)?;
+/// display.number_with_unit(-4, "°C")?;
+/// # assert!(DIGITS.read(&sim.lit()) == "-4°C" && sim.lit().get(WIFI));
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// Give the chip 200 ms after power-up before the first call, and call
+/// [`refresh_if_due`](Self::refresh_if_due) from your main loop.
+///
+/// # Errors
+///
+/// No error needs handling beyond a log line: go on, and the next call restores the display.
+///
+/// | Error | Meaning | The display |
+/// |---|---|---|
+/// | [`Error::Draw`] | the text or number does not suit the digits | shows what fits, or dashes in place of a wrong number |
+/// | [`Error::Wiring`] | the chip has no pins for the field or the LED | stays as it was |
+/// | [`Error::NoReply`], [`Error::DioLow`] | the panel is unplugged or has no supply | catches up when it is back |
+/// | [`Error::Bus`] | a pin or a peripheral failed | the same |
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Display<C, T> {
+    driver: Driver<C, T>,
+    content: Content,
+}
+
+/// Setting up, and reaching the parts. None of these does I/O.
+impl<C, T> Display<C, T> {
+    /// Shows text and numbers in `field`. The driver's frame and settings are kept.
+    pub const fn new(driver: Driver<C, T>, field: Field<'static>) -> Self
+    where
+        T: Transport,
+    {
+        Self { content: Content::new(*driver.frame(), field), driver }
+    }
+
+    /// Uses another field, such as a board's `DIGITS.upside_down()`.
+    #[must_use]
+    pub const fn with_field(mut self, field: Field<'static>) -> Self {
+        self.content.field = field;
+        self
+    }
+
+    /// Starts at another brightness: a [`Brightness`], or a level from 0 to 7.
+    #[must_use]
+    pub fn with_brightness(self, brightness: impl Into<Brightness>) -> Self {
+        Self { driver: self.driver.with_brightness(brightness.into()), ..self }
+    }
+
+    /// What the display shows.
+    pub const fn frame(&self) -> &Frame {
+        &self.content.frame
+    }
+
+    /// The frame, to draw anything else into, such as a blink or a second field. It appears at
+    /// the next [`show`](Self::show), or any other call that draws.
+    pub const fn frame_mut(&mut self) -> &mut Frame {
+        &mut self.content.frame
+    }
+
+    /// The driver.
+    pub const fn driver(&self) -> &Driver<C, T> {
+        &self.driver
+    }
+
+    /// The driver, for [`set_mode`](Driver::set_mode) or its transport. The next call that draws
+    /// replaces whatever you have it show.
+    pub const fn driver_mut(&mut self) -> &mut Driver<C, T> {
+        &mut self.driver
+    }
+
+    /// Gives the driver back. Its [`frame`](Driver::frame) is what was last shown.
+    pub fn release(self) -> Driver<C, T> {
+        self.driver
+    }
+
+    /// A new driver sends everything at its first call, so only the settings have to carry over.
+    fn map_transport(self, change: impl FnOnce(T) -> T) -> Self
+    where
+        C: Clone,
+    {
+        let old = self.driver;
+        let (chip, brightness, enabled) = (old.chip().clone(), old.brightness(), old.is_enabled());
+        let driver = Driver::new(chip, change(old.release()));
+        Self { driver: driver.with_brightness(brightness).with_enabled(enabled), ..self }
+    }
+}
+
+impl<C: Clone, STB, CLK, DIO, DELAY> Display<C, Tm16xx<STB, CLK, DIO, DELAY>> {
+    /// Runs at another speed.
+    #[must_use]
+    pub fn with_timing(self, timing: Timing) -> Self {
+        self.map_transport(|bus| bus.with_timing(timing))
+    }
+}
+
+impl<C: Clone, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
+    /// Runs at another, fixed speed.
+    #[must_use]
+    pub fn with_timing(self, timing: Timing) -> Self {
+        self.map_transport(|bus| bus.with_timing(timing))
+    }
+
+    /// Measures the lines again after [`with_timing`](Self::with_timing), and keeps only its tick:
+    /// see [`TwoWire::with_auto_timing`].
+    #[must_use]
+    pub fn with_auto_timing(self) -> Self
+    where
+        TwoWire<CLK, DIO, DELAY>: ReadTransport,
+    {
+        self.map_transport(TwoWire::with_auto_timing)
+    }
+}
+
+/// Showing.
+impl<C: Chip, T: Transport> Display<C, T> {
+    /// Shows `text`, from the left. Dots and a colon take no digit. If a number in the text is cut
+    /// off or cannot be shown truly, every digit has a dash: see [`Field::text_or_dashes`].
+    #[doc(alias = "print")]
+    pub fn text(&mut self, text: &str) -> Result<(), Error<T::Error>> {
+        let map = self.driver.chip().address_map();
+        let drawn = self.content.draw(map, |field, frame| field.text_or_dashes(frame, text));
+        self.show().and(drawn)
+    }
+
+    /// Shows any integer, an `f32` with as many decimals as fit, or a [`Number`], at the right.
+    pub fn number(&mut self, number: impl Into<Number>) -> Result<(), Error<T::Error>> {
+        let map = self.driver.chip().address_map();
+        let drawn = self.content.draw(map, |field, frame| field.number(frame, number.into()));
+        self.show().and(drawn)
+    }
+
+    /// As [`number`](Self::number), with `unit` straight after it.
+    #[doc(alias = "temperature")]
+    pub fn number_with_unit(
+        &mut self,
+        number: impl Into<Number>,
+        unit: &str,
+    ) -> Result<(), Error<T::Error>> {
+        let map = self.driver.chip().address_map();
+        let drawn =
+            self.content.draw(map, |field, frame| field.number_with_unit(frame, number, unit));
+        self.show().and(drawn)
+    }
+
+    /// Shows `text` as it stands `elapsed_ms` after it began to scroll, one digit each `step_ms`.
+    /// It does not wait, so call it from your main loop: see [`Field::scroll`].
+    #[doc(alias = "marquee")]
+    pub fn scroll(
+        &mut self,
+        text: &str,
+        elapsed_ms: u32,
+        step_ms: u32,
+    ) -> Result<(), Error<T::Error>> {
+        let map = self.driver.chip().address_map();
+        let drawn =
+            self.content.draw(map, |field, frame| field.scroll(frame, text, elapsed_ms, step_ms));
+        self.show().and(drawn)
+    }
+
+    /// Turns an icon, or any other LED, on or off.
+    #[doc(alias = "icon")]
+    pub fn set_led(&mut self, led: Led, lit: bool) -> Result<(), Error<T::Error>> {
+        self.content.set_led(self.driver.chip().address_map(), led, lit)?;
+        self.show()
+    }
+
+    /// Turns off every LED, icons included. `text("")` blanks only the digits.
+    pub fn clear(&mut self) -> Result<(), Error<T::Error>> {
+        self.content.frame = Frame::new();
+        self.show()
+    }
+
+    /// Shows what you have drawn into [`frame_mut`](Self::frame_mut).
+    #[doc(alias = "flush")]
+    pub fn show(&mut self) -> Result<(), Error<T::Error>> {
+        self.driver.show(&self.content.frame).map_err(|error| self.diagnose(error))
+    }
+
+    /// Sets the brightness: a [`Brightness`], or a level from 0 to 7.
+    #[doc(alias = "dim")]
+    pub fn set_brightness(
+        &mut self,
+        brightness: impl Into<Brightness>,
+    ) -> Result<(), Error<T::Error>> {
+        self.driver.set_brightness(brightness.into()).map_err(|error| self.diagnose(error))
+    }
+
+    /// Turns the display on or off, and keeps what it shows: see [`Driver::set_enabled`].
+    #[doc(alias = "on", alias = "off")]
+    pub fn set_enabled(&mut self, enabled: bool) -> Result<(), Error<T::Error>> {
+        self.driver.set_enabled(enabled).map_err(|error| self.diagnose(error))
+    }
+
+    /// Sends everything again, which undoes a brown-out or interference. It does not flicker.
+    pub fn refresh(&mut self) -> Result<(), Error<T::Error>> {
+        self.driver.refresh().map_err(|error| self.diagnose(error))
+    }
+
+    /// Does a [`refresh`](Self::refresh) once a second, and otherwise nothing. Call it from your
+    /// main loop, with the time on a millisecond clock that may wrap.
+    #[doc(alias = "tick", alias = "poll")]
+    pub fn refresh_if_due(&mut self, now_ms: u32) -> Result<(), Error<T::Error>> {
+        if self.content.is_refresh_due(now_ms) { self.refresh() } else { Ok(()) }
+    }
+
+    /// The keys that are down: see [`Driver::read_keys`]. For clicks and long presses, pass them to
+    /// a [`Keypad`](crate::keypad::Keypad).
+    #[doc(alias = "buttons")]
+    pub fn read_keys(&mut self) -> Result<Keys, Error<T::Error>>
+    where
+        C: KeyScan,
+        T: ReadTransport,
+    {
+        self.driver.read_keys()
+    }
+
+    fn diagnose(&self, BusError(cause): BusError<T::Error>) -> Error<T::Error> {
+        self.driver.transport().diagnose(cause)
+    }
+}
