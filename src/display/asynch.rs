@@ -41,7 +41,7 @@ impl<C, T> Display<C, T> {
     /// As [`crate::Display::with_field`].
     #[must_use]
     pub const fn with_field(mut self, field: Field<'static>) -> Self {
-        self.content.field = field;
+        self.content = Content::new(self.content.frame, field);
         self
     }
 
@@ -68,6 +68,8 @@ impl<C, T> Display<C, T> {
 
     /// As [`crate::Display::driver_mut`].
     pub const fn driver_mut(&mut self) -> &mut Driver<C, T> {
+        // Another mode has other pins.
+        self.content.is_checked = false;
         &mut self.driver
     }
 

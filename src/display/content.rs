@@ -11,12 +11,14 @@ const REFRESH_MS: u32 = 1000;
 pub(super) struct Content {
     pub frame: Frame,
     pub field: Field<'static>,
+    /// Whether the chip is known to have pins for the field.
+    pub is_checked: bool,
     last_refresh_ms: Option<u32>,
 }
 
 impl Content {
     pub const fn new(frame: Frame, field: Field<'static>) -> Self {
-        Self { frame, field, last_refresh_ms: None }
+        Self { frame, field, is_checked: false, last_refresh_ms: None }
     }
 
     /// Draws in the field, unless the chip lacks pins for it.
@@ -25,7 +27,10 @@ impl Content {
         map: AddressMap,
         draw: impl FnOnce(&Field<'_>, &mut Frame) -> Result<(), DrawError>,
     ) -> Result<(), Error<E>> {
-        Wiring::check_pins(map, &self.field)?;
+        if !self.is_checked {
+            Wiring::check_pins(map, &self.field)?;
+            self.is_checked = true;
+        }
         Ok(draw(&self.field, &mut self.frame)?)
     }
 

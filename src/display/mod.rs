@@ -69,7 +69,7 @@ impl<C, T> Display<C, T> {
     /// Uses another field, such as a board's `DIGITS.upside_down()`.
     #[must_use]
     pub const fn with_field(mut self, field: Field<'static>) -> Self {
-        self.content.field = field;
+        self.content = Content::new(self.content.frame, field);
         self
     }
 
@@ -98,6 +98,8 @@ impl<C, T> Display<C, T> {
     /// The driver, for [`set_mode`](Driver::set_mode) or its transport. The next call that draws
     /// replaces whatever you have it show.
     pub const fn driver_mut(&mut self) -> &mut Driver<C, T> {
+        // Another mode has other pins.
+        self.content.is_checked = false;
         &mut self.driver
     }
 

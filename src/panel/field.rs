@@ -146,8 +146,8 @@ impl Field<'_> {
         text::draw(&mut self.canvas(frame), self.layouts.text, text)
     }
 
-    /// As [`text`](Self::text), for a text with a reading in it. If a number in the text is cut
-    /// off, or lacks a numeral, its minus, its point or its colon, every digit has a dash.
+    /// As [`text`](Self::text), for a text with a reading in it. Every digit has a dash if a number
+    /// is cut off or loses its point, or if a text with numerals lacks a segment or a colon.
     ///
     /// # Errors
     ///

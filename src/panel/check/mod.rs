@@ -174,20 +174,14 @@ impl Wiring {
         self.result
     }
 
-    /// Whether the chip has pins for all of a field: the part of the check that is small and quick
-    /// enough to do before each drawing.
+    /// Whether the chip has pins for all of a field: the part of the check that is small enough to
+    /// link into firmware.
     pub(crate) fn check_pins(map: AddressMap, field: &Field<'_>) -> Result<(), WiringError> {
-        if field.map.is_cut_short {
-            return Err(WiringError::TooManyDigits);
+        match field.leds().leds().find(|&led| !map.contains(led)) {
+            _ if field.map.is_cut_short => Err(WiringError::TooManyDigits),
+            Some(led) => Err(lack_of_pins(map, led)),
+            None => Ok(()),
         }
-        for (index, &leds) in field.map.leds.as_bytes().iter().enumerate() {
-            let missing = leds & !map.pins_in_byte(index);
-            if missing != 0 {
-                let led = Led::at_bit(8 * index + missing.trailing_zeros() as usize);
-                return Err(lack_of_pins(map, led));
-            }
-        }
-        Ok(())
     }
 
     const fn fail(&mut self, fault: WiringError) {

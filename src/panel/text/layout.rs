@@ -94,8 +94,8 @@ fn search<const N: usize>(
         rest.next().filter(|cell| cell.character == '0' && rest.starts_with_numeral())
     {
         let painted = paint(canvas, &rest, indent + 1);
-        if !painted.is_misplaced && !is_misplaced(canvas.paint(indent, ' ', zero.marks)) {
-            return Painted { start: indent, ..painted };
+        if !painted.is_misplaced && !is_curable(canvas.paint(indent, ' ', zero.marks)) {
+            return painted;
         }
     }
 
@@ -105,8 +105,6 @@ fn search<const N: usize>(
 
 /// How a text came out.
 pub(in crate::panel) struct Painted {
-    /// The cell that it starts in.
-    pub start: usize,
     /// A missing colon, or else the first error.
     pub result: Result<(), DrawError>,
     /// Whether a digit lacks something that another digit may have.
@@ -114,6 +112,8 @@ pub(in crate::panel) struct Painted {
     /// Whether a number in it lacks its decimal point, or the numeral before that.
     pub loses_point: bool,
     pub is_cut_off: bool,
+    /// Whether it is cut off in the middle of a number or a time.
+    pub cuts_number: bool,
 }
 
 /// Shows as many `cells` as fit from `start` on, and nothing else.
@@ -124,31 +124,33 @@ pub(super) fn paint<const N: usize>(
 ) -> Painted {
     canvas.clear();
     let mut cells = cells.clone();
-    let mut painted = Painted {
-        start,
-        result: Ok(()),
-        is_misplaced: false,
-        loses_point: false,
-        is_cut_off: false,
-    };
+    let mut result = Ok(());
+    let (mut is_misplaced, mut loses_point, mut ends_in_number) = (false, false, false);
     for index in start..canvas.width() {
         let Some(cell) = cells.next() else { break };
-        let result = canvas.paint(index, cell.character, cell.marks);
-        if painted.result.is_ok() || matches!(result, Err(DrawError::NoColon)) {
-            painted.result = result;
+        let painted = canvas.paint(index, cell.character, cell.marks);
+        if result.is_ok() || matches!(painted, Err(DrawError::NoColon)) {
+            result = painted;
         }
-        if is_misplaced(result) {
-            painted.is_misplaced = true;
+        if is_curable(painted) {
+            is_misplaced = true;
             // After a letter, a dot is a full stop.
-            painted.loses_point |= cell.marks.contains(Segments::DOT)
+            loses_point |= cell.marks.contains(Segments::DOT)
                 && cells.starts_with_numeral()
                 && !cell.character.is_ascii_alphabetic();
         }
+        ends_in_number = is_in_number(cell.character);
     }
-    Painted { is_cut_off: cells.peek().is_some(), ..painted }
+    let is_cut_off = cells.peek().is_some();
+    let cuts_number = ends_in_number && cells.peek().is_some_and(is_in_number);
+    Painted { result, is_misplaced, loses_point, is_cut_off, cuts_number }
 }
 
-/// An unknown character is the one error that moving does not cure.
-fn is_misplaced(result: Result<(), DrawError>) -> bool {
+fn is_in_number(character: char) -> bool {
+    matches!(character, '0'..='9' | ':')
+}
+
+/// Whether this is an error that moving could cure, as is any but an unknown character.
+fn is_curable(result: Result<(), DrawError>) -> bool {
     !matches!(result, Ok(()) | Err(DrawError::UnknownChar(_)))
 }

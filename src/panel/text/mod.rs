@@ -2,7 +2,6 @@
 
 mod cells;
 mod layout;
-mod misreading;
 mod spelling;
 mod writer;
 
@@ -14,7 +13,6 @@ pub use writer::Writer;
 use super::DrawError;
 use super::render::Canvas;
 use super::steps::step_in_round;
-use misreading::loses_numeral;
 
 /// Shows `text` standing still.
 pub(super) fn draw<const N: usize>(
@@ -34,7 +32,7 @@ pub(super) fn draw<const N: usize>(
     painted.result
 }
 
-/// As [`draw`], with dashes for any fault that makes a number in the text read as another.
+/// As [`draw`], with dashes for any fault that could make a number in the text read as another.
 pub(super) fn draw_or_dashes<const N: usize>(
     canvas: &mut Canvas<'_, N>,
     layout: Layout<N>,
@@ -42,11 +40,12 @@ pub(super) fn draw_or_dashes<const N: usize>(
 ) -> Result<(), DrawError> {
     let mut cells = Cells::new(text, canvas.font(0), canvas.colons() > 0);
     let painted = layout(canvas, &mut cells);
-    let result = if painted.is_cut_off { Err(DrawError::TooLong) } else { painted.result };
-    if painted.loses_point || result.is_err() && loses_numeral(canvas, cells, painted.start) {
+    let lacks_part = matches!(painted.result, Err(DrawError::NoSegment | DrawError::NoColon));
+    let has_number = || text.bytes().any(|byte| byte.is_ascii_digit());
+    if painted.loses_point || painted.cuts_number || lacks_part && has_number() {
         canvas.fill_with_dashes();
     }
-    result
+    if painted.is_cut_off { Err(DrawError::TooLong) } else { painted.result }
 }
 
 /// Shows `text` as it stands after `elapsed_ms`.
