@@ -34,10 +34,7 @@ assert_wiring!(
     keys(&[START, SET, UP, DOWN])
 );
 
-const KEYPAD: Keypad = Keypad::new()
-    .with_long_press_for(&[(UP, 400), (DOWN, 400), (CHILD_LOCK, 3000)])
-    .with_fastest_repeat_ms(40)
-    .with_double_click_keys(START);
+const HOLDS: &[(Keys, u32)] = &[(UP, 400), (DOWN, 400), (CHILD_LOCK, 3000)];
 const DIM_AFTER_MS: u32 = 20_000;
 const EDITING: Blink = Blink::new(600).keeping_dots();
 const SECONDS: Blink = Blink::new(1000);
@@ -63,14 +60,11 @@ pub struct Fryer<T> {
 impl<T: ReadTransport> Fryer<T> {
     pub fn new(bus: T) -> Self {
         let display = Driver::new(CHIP, bus);
-        Self {
-            display,
-            keypad: KEYPAD,
-            screen: Screen::Minutes,
-            minutes: 10,
-            celsius: 180,
-            locked: false,
-        }
+        let keypad = Keypad::for_chip(&CHIP)
+            .with_long_press_for(HOLDS)
+            .with_fastest_repeat_ms(40)
+            .with_double_click_keys(START);
+        Self { display, keypad, screen: Screen::Minutes, minutes: 10, celsius: 180, locked: false }
     }
 
     /// One round of the main loop.
@@ -78,7 +72,7 @@ impl<T: ReadTransport> Fryer<T> {
         let was_dim = self.is_dim();
         let events = match self.display.read_keys() {
             Ok(keys) => self.keypad.update(keys, now_ms),
-            Err(_) => self.keypad.cancel(),
+            Err(_) => self.keypad.cancel_at(now_ms),
         };
         for event in events {
             match event {

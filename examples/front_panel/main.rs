@@ -39,7 +39,7 @@ fn run<C: Chip>(
     let sim = Sim::new(model);
     let mut console = Console::open(&sim, model, panel)?;
     let mut display = Driver::new(chip, Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), sim.delay()));
-    let mut thermostat = Thermostat::new(panel);
+    let mut thermostat = Thermostat::new(display.chip(), panel);
     let mut frame = Frame::new();
     let mut reading = 62;
 

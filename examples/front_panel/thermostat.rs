@@ -1,5 +1,6 @@
 //! The application: a fridge thermostat. Nothing here knows of the simulator.
 
+use tm16xx_driver::chip::Chip;
 use tm16xx_driver::keypad::{Event, Keypad};
 use tm16xx_driver::panel::{Blink, DrawError, Field, Number, lamp_test};
 use tm16xx_driver::{Frame, Keys, Led};
@@ -28,8 +29,9 @@ pub struct Thermostat {
 }
 
 impl Thermostat {
-    pub fn new(panel: &'static Panel) -> Self {
-        let keypad = Keypad::new().with_fitted(panel.up | panel.down).with_double_click_ms(0);
+    pub fn new(chip: &impl Chip, panel: &'static Panel) -> Self {
+        let keypad =
+            Keypad::for_chip(chip).with_fitted(panel.up | panel.down).with_double_click_ms(0);
         Self { panel, keypad, target: 40, edited_at_ms: None, locked: false }
     }
 
@@ -38,7 +40,7 @@ impl Thermostat {
         let Panel { up, down, .. } = *self.panel;
         let events = match scan {
             Ok(keys) => self.keypad.update(keys, now_ms),
-            Err(_) => self.keypad.cancel(),
+            Err(_) => self.keypad.cancel_at(now_ms),
         };
         for event in events {
             match event {

@@ -51,6 +51,8 @@ use content::Content;
 /// | [`Error::Bus`] | a pin or a peripheral failed | the same |
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// In the order that the compiler picks, making one links `memset`: a quarter of what it costs.
+#[repr(C)]
 pub struct Display<C, T> {
     driver: Driver<C, T>,
     content: Content,

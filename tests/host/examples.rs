@@ -34,3 +34,12 @@ fn the_front_panel_plays_its_script_on_every_chip() {
     }
     assert_eq!(run("front_panel", &["tm1637"]).0, 2);
 }
+
+#[test]
+fn two_matrices_scroll_one_text_in_under_a_millisecond_a_step() {
+    let (code, output) = run("matrix_sign", &["L"]);
+    let across_the_join = [". . . . . . # . . . . . . . . .", ". . . . . . # # # # . . . . . ."];
+    assert!(code == 0 && output.contains(&across_the_join.join("\n")), "{output}");
+    let microseconds = output.rsplit(' ').find_map(|word| word.parse::<u32>().ok());
+    assert!(microseconds.is_some_and(|time| time < 1000), "{output}");
+}

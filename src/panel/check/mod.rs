@@ -177,11 +177,11 @@ impl Wiring {
     /// Whether the chip has pins for all of a field: the part of the check that is small enough to
     /// link into firmware.
     pub(crate) fn check_pins(map: AddressMap, field: &Field<'_>) -> Result<(), WiringError> {
-        match field.leds().leds().find(|&led| !map.contains(led)) {
-            _ if field.map.is_cut_short => Err(WiringError::TooManyDigits),
-            Some(led) => Err(lack_of_pins(map, led)),
-            None => Ok(()),
+        if field.map.is_cut_short {
+            return Err(WiringError::TooManyDigits);
         }
+        let without_pins = field.leds().leds().find(|&led| !map.contains(led));
+        without_pins.map_or(Ok(()), |led| Err(lack_of_pins(map, led)))
     }
 
     const fn fail(&mut self, fault: WiringError) {

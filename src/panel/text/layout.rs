@@ -109,7 +109,7 @@ pub(in crate::panel) struct Painted {
     pub result: Result<(), DrawError>,
     /// Whether a digit lacks something that another digit may have.
     is_misplaced: bool,
-    /// Whether a number in it lacks its decimal point, or the numeral before that.
+    /// Whether a number in it lacks its decimal point.
     pub loses_point: bool,
     pub is_cut_off: bool,
     /// Whether it is cut off in the middle of a number or a time.
@@ -135,9 +135,11 @@ pub(super) fn paint<const N: usize>(
         if is_curable(painted) {
             is_misplaced = true;
             // After a letter, a dot is a full stop.
-            loses_point |= cell.marks.contains(Segments::DOT)
+            let has_point = cell.marks.contains(Segments::DOT)
                 && cells.starts_with_numeral()
                 && !cell.character.is_ascii_alphabetic();
+            // The error may be about something else, so the dot is tried alone.
+            loses_point |= has_point && canvas.paint(index, ' ', Segments::DOT).is_err();
         }
         ends_in_number = is_in_number(cell.character);
     }

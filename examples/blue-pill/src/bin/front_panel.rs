@@ -19,7 +19,7 @@ assert_wiring!(Tt1629bx, field(TEMPERATURE), field(UNIT), keys(&[UP, DOWN]));
 fn main() -> ! {
     let (bus, mut ticker) = tm16xx_blue_pill::start();
     let mut display = Driver::new(Tt1629bx, bus);
-    let mut keypad = Keypad::new().with_fitted(UP | DOWN).without_diodes().with_start_up_ms(25);
+    let mut keypad = Keypad::for_chip(&Tt1629bx).with_fitted(UP | DOWN).without_diodes();
     let mut frame = Frame::new();
     let mut degrees = -18;
 
@@ -39,7 +39,7 @@ fn main() -> ! {
         let scan = display.read_keys().inspect_err(|error| defmt::warn!("{}", error));
         let events = match scan {
             Ok(keys) => keypad.update(keys, now_ms),
-            Err(_) => keypad.cancel(),
+            Err(_) => keypad.cancel_at(now_ms),
         };
         for event in events {
             defmt::info!("{}", event);

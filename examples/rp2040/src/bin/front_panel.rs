@@ -21,7 +21,7 @@ fn main() -> ! {
     let Board { stb, clk, dio, mut timer } = Board::start();
     let bus = Tm16xx::new(stb, clk, dio, CycleDelay).with_timing(Timing::FAST);
     let mut display = Driver::new(CHIP, bus);
-    let mut keypad = Keypad::new().with_fitted(UP | DOWN).without_diodes().with_start_up_ms(25);
+    let mut keypad = Keypad::for_chip(&CHIP).with_fitted(UP | DOWN).without_diodes();
     let mut frame = Frame::new();
     let mut tenths = 40;
 
@@ -37,7 +37,7 @@ fn main() -> ! {
                 Ok(keys) => keypad.update(keys, now_ms(&timer)),
                 Err(error) => {
                     defmt::warn!("{}", error);
-                    keypad.cancel()
+                    keypad.cancel_at(now_ms(&timer))
                 }
             };
             for event in events {

@@ -5,55 +5,41 @@
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
-use tm16xx_driver::board::tm1637_clock::{CHIP, DIGITS};
+use tm16xx_driver::Keys;
+use tm16xx_driver::board::tm1637_clock;
 use tm16xx_driver::keypad::{Event, Keypad};
 use tm16xx_driver::panel::Number;
-use tm16xx_driver::transport::TwoWire;
-use tm16xx_driver::{Driver, Frame, Keys, Timing};
 use tm16xx_rp2040::{Board, now_ms};
 
 const SET: Keys = Keys::K1_KS3;
 
 #[rp2040_hal::entry]
 fn main() -> ! {
+    // This also gives the chip its 200 ms to power up.
     let Board { clk, dio, mut timer, .. } = Board::start();
-    let mut bus = TwoWire::new(clk, dio, timer).with_timing(Timing::DEFAULT.with_tick_ns(1_000));
-    // If the module is not plugged in yet, the default timing stays, which suits any module.
-    if let Err(error) = bus.calibrate() {
-        defmt::warn!("{}", error);
-    }
-    let mut display = Driver::new(CHIP, bus);
-    let mut keypad = Keypad::new().with_fitted(SET);
-    let mut frame = Frame::new();
+    let mut display = tm1637_clock::display(clk, dio, timer);
+    let mut keypad = Keypad::for_chip(&tm1637_clock::CHIP).with_fitted(SET);
     let mut minutes_at_start = 12 * 60 + 34;
 
     loop {
-        for _ in 0..100 {
-            let minutes =
-                minutes_at_start + timer.get_counter().duration_since_epoch().to_minutes();
-            let time = Number::time((minutes / 60 % 24) as _, (minutes % 60) as _);
-            if let Err(error) = DIGITS.number(&mut frame, time) {
-                defmt::warn!("{}", error);
-            }
-            if let Err(error) = display.show(&frame) {
-                defmt::warn!("{}", error);
-            }
+        let now_ms = now_ms(&timer);
+        let minutes = minutes_at_start + timer.get_counter().duration_since_epoch().to_minutes();
+        let time = Number::time((minutes / 60 % 24) as _, (minutes % 60) as _);
 
-            let events = match display.read_keys() {
-                Ok(keys) => keypad.update(keys, now_ms(&timer)),
-                Err(_) => keypad.cancel(),
-            };
-            for event in events {
-                defmt::info!("{}", event);
-                if let Event::Press(SET) | Event::Repeat(SET) = event {
-                    minutes_at_start += 1;
-                }
-            }
-            timer.delay_ms(10);
-        }
-        // Once a second, undo whatever interference has done to the chip.
-        if let Err(error) = display.refresh() {
+        // The module may be plugged in at any time, so an error is no reason to stop.
+        if let Err(error) = display.number(time).and(display.refresh_if_due(now_ms)) {
             defmt::warn!("{}", error);
         }
+        let events = match display.read_keys() {
+            Ok(keys) => keypad.update(keys, now_ms),
+            Err(_) => keypad.cancel_at(now_ms),
+        };
+        for event in events {
+            defmt::info!("{}", event);
+            if let Event::Press(SET) | Event::Repeat(SET) = event {
+                minutes_at_start += 1;
+            }
+        }
+        timer.delay_ms(10);
     }
 }

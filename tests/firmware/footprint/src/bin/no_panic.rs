@@ -224,6 +224,35 @@ fn other_seams() {
     keep!(timing.phase_ns(), timing.strobe_ns(), timing.reply_wait_ns());
 }
 
+fn displays() {
+    macro_rules! show {
+        ($new:expr, $type:ty, $run:expr) => {{
+            keep!($new.with_field(any()).with_brightness(any::<u8>()).with_timing(any()).release());
+            let display: &mut $type = any();
+            keep!(display.frame(), display.driver());
+            keep!(display.frame_mut());
+            keep!(display.driver_mut());
+            $run(display.text(any()));
+            $run(display.number(any::<Number>()));
+            $run(display.number_with_unit(any::<Number>(), any()));
+            $run(display.scroll(any(), any(), any()));
+            $run(display.set_led(any(), any()));
+            $run(display.clear());
+            $run(display.set_brightness(any::<u8>()));
+            $run(display.set_enabled(any()));
+            $run(display.refresh_if_due(any()));
+            $run(display.read_keys());
+        }};
+    }
+    use board::{led_and_key, tm1637_clock};
+    show!(tm1637_clock::display(Opaque, Opaque, Opaque), tm1637_clock::Display<Opaque, Opaque, Opaque>, keep_one);
+    show!(
+        led_and_key::async_display(Opaque, Opaque, Opaque, Opaque),
+        asynch::Display<Tm1638, Spi<Opaque, Opaque>>,
+        poll_once
+    );
+}
+
 fn chips() {
     macro_rules! each {
         ($($chip:ty),+; $($with_keys:ty),+) => {
@@ -249,6 +278,7 @@ fn wiring() {
     frame.set(any(), any());
     keep!(frame.get(any()), frame.as_bytes(), Frame::from_bytes(any()));
     keep!(any::<Frame>() & any() | any::<Frame>() ^ !any::<Frame>());
+    keep!(frame.is_dark(), frame.leds().collect::<Frame>());
     *frame &= any();
     *frame |= any();
     *frame ^= any();
@@ -305,12 +335,16 @@ fn drawing() {
         Number::float(any(), any()),
         Number::hex(any()).zero_padded()
     );
+    keep!(field.text_or_dashes(any(), any()), field.number_with_unit(any(), any::<Number>(), any()));
+    keep!(any::<&Span<3>>().number_with_unit(any(), any::<Number>(), any()), field.leds());
+    keep!(field.read_number(any()), field.read(any()) == any::<&str>());
+    keep!(write!(Opaque, "{}", field.read(any())), Number::hms(any(), any(), any()));
     keep!(Number::auto(any()), Number::engineering(any()), Number::time(any(), any()));
     keep!(any::<Number>().with_decimals(any()), any::<Number>() == any());
     macro_rules! from {
         ($($integer:ty),+) => { keep!($(Number::from(any::<$integer>())),+); };
     }
-    from!(u8, i8, u16, i16, u32, i32, u64, i64, usize, isize);
+    from!(u8, i8, u16, i16, u32, i32, u64, i64, usize, isize, f32);
     keep!(font::seven_segment(any()), font::fourteen_segment(any()), font::sixteen_segment(any()));
 
     let blink = Blink::new(any()).keeping_dots();
@@ -325,6 +359,8 @@ fn drawing() {
     any::<Bar>().fill(any(), any());
     let mut target = any::<&Matrix>().target(any());
     keep!(target.size(), target.draw_iter(any::<[Pixel<_>; 2]>()), target.clear(any()));
+    let span = MatrixSpan::<3>::new(any());
+    keep!(span.size(), span.target(any()).draw_iter(any::<[Pixel<_>; 2]>()));
 }
 
 fn keys() {
@@ -343,6 +379,8 @@ fn keys() {
     );
     let keypad: &mut Keypad = any();
     keypad.update(any(), any()).chain(keypad.cancel()).for_each(keep_one);
+    keypad.cancel_at(any()).for_each(keep_one);
+    keep!(Keypad::for_chip(&Opaque));
     keypad.swallow();
     keep!(keypad.held(), keypad.idle_ms());
 }
@@ -369,6 +407,7 @@ extern "C" fn _start() -> ! {
         drivers();
         two_wire();
         other_seams();
+        displays();
         chips();
         wiring();
         drawing();
