@@ -275,7 +275,7 @@ impl<'a> Field<'a> {
     /// that is no character of the font is `�`.
     ///
     /// Where characters look alike, numerals come first, then `-`, `°`, capitals and the rest. So
-    /// on seven segments, "SOS" reads as `505` and "Err" as `ERR`. If an appliance has glyphs of
+    /// on seven segments, "SOS" reads as `505`, "-OS" as `-05` and "Err" as `ERR`. If an appliance has glyphs of
     /// its own, such as a 6 without its top bar, give the field a [font](Self::with_font) with them.
     ///
     /// ```

@@ -112,26 +112,31 @@ impl<'a> SegmentMap<'a> {
 
     /// Sets `leds` and `colons`.
     const fn with_leds_gathered(mut self) -> Self {
-        let mut leds = Frame::new();
-        if let Some(sign) = self.sign {
-            leds.set(sign, true);
-        }
+        self.leds = Frame::new();
         self.colons = 0;
+        if let Some(sign) = self.sign {
+            self.leds.set(sign, true);
+        }
         let mut position = 0;
         while position < self.width {
-            self.digits.light(&mut leds, self.index_of_strokes(position), Segments::STROKES);
-            self.digits.light(&mut leds, self.index_of_marks(position), Segments::MARKS);
-            if self.marks_at(position).intersects(Segments::COLON) {
-                self.colons = self.colons.saturating_add(1);
-            }
+            self.gather(self.index_of_strokes(position), Segments::STROKES);
+            self.gather(self.index_of_marks(position), Segments::MARKS);
             position += 1;
         }
         // Upside down, the last digit's marks stand before the whole field. Nothing is drawn in
         // them, but they have to be cleared.
-        if self.width > 0 && self.start + self.width == self.digits.len() {
-            self.digits.light(&mut leds, self.digits.len() - 1, Segments::MARKS);
+        let has_last_digit = self.width > 0 && self.start + self.width == self.digits.len();
+        if self.is_upside_down() && has_last_digit {
+            self.gather(self.digits.len() - 1, Segments::MARKS);
         }
-        Self { leds, ..self }
+        self
+    }
+
+    const fn gather(&mut self, index: usize, segments: Segments) {
+        self.digits.light(&mut self.leds, index, segments);
+        if self.digits.segments(index).intersection(segments).intersects(Segments::COLON) {
+            self.colons = self.colons.saturating_add(1);
+        }
     }
 }
 
