@@ -1,6 +1,7 @@
 //! Debounced key events: presses, clicks, long presses and chords.
 //!
 //! Pure code with no clock. Pass each scan and the time to [`Keypad::update`], every 1 to 20 ms.
+//! The manual's [page on keys](crate::manual::keys) says which setting does what an appliance needs.
 //!
 //! ```
 //! use tm16xx_driver::{Keys, chip::Tm1638};
@@ -41,18 +42,6 @@
 //!
 //! With [`Keypad::for_chip`], a key that is down when the panel is powered up or plugged in does
 //! nothing until it has been released. If it stays down, its only event is `Stuck`.
-//!
-//! # An appliance's keys
-//!
-//! | To | Use |
-//! |---|---|
-//! | give a key or chord a hold time of its own | [`Keypad::with_long_press_for`] |
-//! | make a held key count ever faster | [`Keypad::with_fastest_repeat_ms`] |
-//! | count every quick tap, and keep double clicks for some keys | [`Keypad::with_double_click_keys`] |
-//! | dim the panel when it is left alone | [`Keypad::idle_ms`] |
-//! | let the key that wakes the panel do nothing else | [`Keypad::swallow`] |
-//!
-//! The `air_fryer` example uses them all.
 //!
 //! # Time
 //!

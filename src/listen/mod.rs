@@ -6,8 +6,8 @@
 //! | [`Emulator`] | takes the chip's place, and answers key reads |
 //! | [`Settler`] | picks the frames that stay from those that the appliance only passes through |
 //!
-//! **Many appliances are not isolated from the mains.** Read the manual's page on listening before
-//! you connect anything.
+//! **Many appliances are not isolated from the mains.** Read the manual's
+//! [page on listening](crate::manual::listening) before you connect anything.
 //!
 //! ```
 //! use tm16xx_driver::Keys;

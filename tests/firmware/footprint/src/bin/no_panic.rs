@@ -224,6 +224,30 @@ fn other_seams() {
     keep!(timing.phase_ns(), timing.strobe_ns(), timing.reply_wait_ns());
 }
 
+fn awaiting() {
+    type Three = asynch::Tm16xx<Opaque, Opaque, Opaque, Opaque>;
+    type Two = asynch::TwoWire<Opaque, Opaque, Opaque>;
+    type Outputs = asynch::TwoWire<Opaque, WriteOnly<Opaque>, Opaque>;
+    drive!(asynch::Driver<Tm1638, Three>, poll_once, read_keys());
+    drive!(asynch::Driver<Tm1637, Two>, poll_once, read_keys());
+    drive!(asynch::Driver<Tm1640, Outputs>, poll_once);
+    keep!(Three::new(Opaque, Opaque, Opaque, Opaque).with_timing(any()).release());
+    keep!(Two::new(Opaque, Opaque, Opaque).with_timing(any()).with_auto_timing());
+    keep!(Outputs::write_only(Opaque, Opaque, Opaque).release());
+    keep!(asynch::Transport::diagnose(any::<&Two>(), any()));
+}
+
+fn shared_clock_and_auto_timing() {
+    type Port = SharedClockPort<'static, Opaque, Opaque, Opaque, 2>;
+    drive!(Driver<Tm1637, Port>, keep_one, read_keys());
+    let shared = SharedClock::new(Opaque, [Opaque, Opaque], Opaque).with_timing(any());
+    keep!(shared.ports());
+    keep!(shared.release(), any::<&Port>().diagnose(any()));
+    keep!(TwoWire::new(Opaque, Opaque, Opaque).with_timing(any()).with_auto_timing());
+    type Cause = TwoWireError<digital::ErrorKind>;
+    keep!(Error::<Cause>::from(any::<Cause>()), BusError::<Cause>::from(any::<Cause>()));
+}
+
 fn displays() {
     macro_rules! show {
         ($new:expr, $type:ty, $run:expr) => {{
@@ -335,7 +359,10 @@ fn drawing() {
         Number::float(any(), any()),
         Number::hex(any()).zero_padded()
     );
-    keep!(field.text_or_dashes(any(), any()), field.number_with_unit(any(), any::<Number>(), any()));
+    keep!(
+        field.text_or_dashes(any(), any()),
+        field.number_with_unit(any(), any::<Number>(), any())
+    );
     keep!(any::<&Span<3>>().number_with_unit(any(), any::<Number>(), any()), field.leds());
     keep!(field.read_number(any()), field.read(any()) == any::<&str>());
     keep!(write!(Opaque, "{}", field.read(any())), Number::hms(any(), any(), any()));
@@ -407,6 +434,8 @@ extern "C" fn _start() -> ! {
         drivers();
         two_wire();
         other_seams();
+        awaiting();
+        shared_clock_and_auto_timing();
         displays();
         chips();
         wiring();
