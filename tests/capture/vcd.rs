@@ -1,5 +1,8 @@
 //! VCD files as analysers and simulators write them, and damaged ones.
 
+use std::error::Error;
+use std::io;
+
 use tm16xx_driver::Keys;
 use tm16xx_driver::sim::{CaptureError, Model, Replay, Rule, Transfer};
 
@@ -137,8 +140,21 @@ fn names_in_errors_are_readable_and_harmless() {
 }
 
 #[test]
+fn a_failed_read_is_told_once_in_the_chain_of_causes() {
+    struct Unplugged;
+    impl io::Read for Unplugged {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::other("unplugged"))
+        }
+    }
+    let Err(error) = Replay::new(Model::TM1638, Unplugged) else { panic!("it was read") };
+    assert_eq!(error.to_string(), "unplugged");
+    assert!(error.source().is_none());
+}
+
+#[test]
 fn an_endless_word_is_refused() {
-    let error = Replay::new(Model::TM1638, std::io::repeat(b'a')).unwrap_err();
+    let error = Replay::new(Model::TM1638, io::repeat(b'a')).unwrap_err();
     assert!(error.to_string().ends_with("starts a word of more than 16 MiB"), "{error}");
 }
 

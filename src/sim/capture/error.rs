@@ -59,7 +59,8 @@ impl fmt::Display for CaptureError {
 impl std::error::Error for CaptureError {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         match self {
-            Self::Io(error) => Some(error),
+            // The message is the I/O error's own, so that must not be shown again as its cause.
+            Self::Io(error) => error.source(),
             _ => None,
         }
     }
