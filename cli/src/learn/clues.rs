@@ -1,18 +1,19 @@
 //! What the user knows that the capture may not show.
 
-use tm16xx_driver::{Keys, Led};
+use tm16xx_driver::{Frame, Keys, Led};
 
-use super::sighting::Sighting;
-use crate::wiring::{Leds, parse_led};
+use super::sighting::{SLACK, Sighting};
+use crate::playback::seconds;
+use crate::wiring::{parse_key, parse_led};
 
-#[derive(Debug, Default, clap::Args)]
+#[derive(Clone, Debug, Default, clap::Args)]
 pub struct Clues {
-    /// What the display showed at a time in the capture, such as 3.2=12:34. Write a dark digit as
-    /// a space or _, and one that is no numeral as ?. May be given more than once
+    /// What the display showed at a time in the capture, such as 3.2=12:34 or 8=-5°C. Write a dark
+    /// digit as a space or _, and one that is no character as ?. May be given more than once
     #[arg(long = "saw", value_name = "SECONDS=TEXT", allow_hyphen_values = true)]
     pub sightings: Vec<Sighting>,
 
-    /// How many digits the number's field has, dark ones included
+    /// How many digits the display has, with dark ones, a half digit, a sign and a unit
     #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u8).range(1..=16))]
     pub digits: Option<u8>,
 
@@ -24,6 +25,10 @@ pub struct Clues {
     /// The display mode as its number of grids, if the capture does not show it being set
     #[arg(long, value_name = "COUNT")]
     pub grids: Option<usize>,
+
+    /// The icons that `learn` has found by their blinking.
+    #[arg(skip)]
+    pub blinkers: Frame,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +44,7 @@ impl Clues {
         named.map_or(String::new(), |(_, name)| name.clone())
     }
 
-    pub fn named_leds(&self) -> Leds {
+    pub fn named_leds(&self) -> Frame {
         let led = |(part, _): &(Part, String)| match part {
             Part::Led(led) => Some(*led),
             Part::Key(_) => None,
@@ -47,21 +52,42 @@ impl Clues {
         self.names.iter().filter_map(led).collect()
     }
 
-    pub fn leds_named(&self, name: &str) -> Leds {
-        let has_name = |&led: &Led| self.name_of(Part::Led(led)).eq_ignore_ascii_case(name);
-        self.named_leds().iter().filter(has_name).collect()
+    /// The LEDs that are no segments.
+    pub fn icons(&self) -> Frame {
+        self.named_leds() | self.blinkers
     }
 
-    /// The fewest digits that the field can have.
+    pub fn named_keys(&self) -> Keys {
+        let key = |(part, _): &(Part, String)| match part {
+            Part::Led(_) => None,
+            Part::Key(key) => Some(*key),
+        };
+        self.names.iter().filter_map(key).collect()
+    }
+
+    pub fn leds_named(&self, name: &str) -> Frame {
+        let has_name = |&led: &Led| self.name_of(Part::Led(led)).eq_ignore_ascii_case(name);
+        self.named_leds().leds().filter(has_name).collect()
+    }
+
+    /// The fewest digits that the display can have.
     pub fn least_width(&self) -> usize {
-        let seen = self.sightings.iter().map(|sighting| sighting.cells.len());
-        seen.chain(self.digits.map(usize::from)).max().unwrap_or(1)
+        self.widest_sighting().max(self.digits.map_or(1, usize::from))
+    }
+
+    pub fn widest_sighting(&self) -> usize {
+        self.sightings.iter().map(Sighting::width).max().unwrap_or(0)
+    }
+
+    /// The flag that would say what the display showed at a time, unless one has been given.
+    pub fn saw_flag(&self, time: i64) -> Option<String> {
+        let is_given = self.sightings.iter().any(|sighting| (sighting.time - time).abs() <= SLACK);
+        (!is_given).then(|| format!("--saw {}=TEXT", seconds(time)))
     }
 }
 
 fn parse_name(argument: &str) -> Result<(Part, String), String> {
     let (pins, name) = argument.split_once('=').ok_or("write it as PINS=NAME")?;
-    let key = || Keys::from_name(&pins.to_ascii_uppercase()).map(Part::Key);
-    let part = parse_led(pins).map(Part::Led).or_else(key);
+    let part = parse_led(pins).map(Part::Led).or(parse_key(pins).map(Part::Key));
     Ok((part.ok_or("write an LED's pins as G5_S1, and a key's as K1_KS3")?, name.trim().into()))
 }

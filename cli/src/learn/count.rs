@@ -1,144 +1,281 @@
-//! Finds the digit that counts, and what all the others do at each of its steps.
+//! Measures how smoothly a row of digits counts.
+//!
+//! A count may go in steps of any size, but each step is much like the one before. So the unit of
+//! evidence is a *triple* of successive values. Its cost is 0 if its two steps are equal, and grows
+//! with their difference. With the digits in a wrong order, each carry is a leap and costs the most.
 
 use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::pin_order::{self, RUN};
-use super::symbol::Symbol;
-use super::timeline::{MS, Span, Timeline, merged};
-use crate::wiring::{DigitLeds, Font, Layout, Leds};
+use super::candidate::{Candidate, certain_digits};
+use super::notation::Notation;
+use super::timeline::{Shown, Span, median_duration};
+use crate::wiring::DigitLeds;
+use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
 
-/// How long a frame may take to be written. The one that makes most sense of the capture is used.
-const SETTLING_TIMES: [i64; 4] = [4 * MS, 20 * MS, 80 * MS, 250 * MS];
+/// Roughly, how many bits of surprise something is.
+pub type Cost = u32;
 
-/// One way to see a digit counting.
-#[derive(Debug)]
-pub struct Count {
-    /// The digit that each line would be.
-    pub places: Vec<DigitLeds>,
-    pub font: Font,
-    /// The place that counts.
-    pub units: usize,
-    /// What it showed, apart from the times when it was dark.
-    pub beats: Vec<Span<Symbol>>,
+/// The evidence that it takes to rule something out. One carry in the wrong place is enough.
+pub const MARGIN: Cost = 6;
+/// The cost of a triple that is no count at all. Leaps of any size cost the same, so that they
+/// favour no order.
+const LEAP: Cost = 10;
+/// The cost of steps that differ by one. Each doubling of the difference adds one.
+const UNEVEN: Cost = 4;
+/// The most that a triple of a count costs. Its steps differ by up to 15.
+const SMOOTH: Cost = 7;
+/// Bounds the time that a search takes. A count has far fewer different triples.
+const MOST_TRIPLES: usize = 1_000;
+
+/// What a glyph is worth in a number. A dark digit is a leading zero, and a count is as smooth
+/// without its sign.
+pub fn value(glyph: Glyph) -> Option<u8> {
+    if glyph == DARK || glyph == MINUS { Some(0) } else { glyph::numeral(glyph) }
 }
 
-/// The units go up or down by one.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Step {
-    pub up: bool,
-    /// What each place showed before and after.
-    pub symbols: Vec<(Symbol, Symbol)>,
+/// What one digit does during a triple.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Motion {
+    Still,
+    Values([u8; 3]),
+    /// It changes to or from something that is no numeral.
+    Letters,
+}
+
+impl Motion {
+    fn of(glyphs: [Option<Glyph>; 3]) -> Self {
+        let [Some(first), Some(second), Some(third)] = glyphs else { return Self::Still };
+        match [first, second, third].map(value) {
+            [Some(a), Some(b), Some(c)] if a == b && b == c => Self::Still,
+            [Some(a), Some(b), Some(c)] => Self::Values([a, b, c]),
+            _ if first == second && second == third => Self::Still,
+            _ => Self::Letters,
+        }
+    }
+}
+
+/// What each candidate does during a triple, and how often the capture has that.
+struct Triple {
+    motions: Vec<Motion>,
+    times: usize,
+}
+
+#[derive(Default)]
+pub struct Count {
+    triples: Vec<Triple>,
+    /// The usual time between steps, and the time that all steps took.
+    pub period: i64,
+    pub duration: i64,
 }
 
 impl Count {
-    /// All that explain about as many steps as the best does. No segment is one of `icons`.
-    pub fn find(timeline: &Timeline, layouts: &[Layout], icons: Leds) -> Vec<Self> {
-        let merit = |counts: &Vec<Self>| counts.iter().map(|it| it.steps() - it.breaks()).max();
-        let for_each_time = SETTLING_TIMES.into_iter().map(|settle| {
-            let in_layouts = layouts.iter().flat_map(|layout| Self::on(timeline, layout, settle));
-            in_layouts
-                .filter(|count| (count.places[count.units].leds() & icons).is_empty())
-                // Any digit that changes often enough takes a few steps by chance.
-                .filter(|count| count.steps() >= (RUN - 1).max(2 * count.breaks()))
-                .filter(|count| 10 * count.steps() >= count.beats.len())
-                .collect()
-        });
-        let mut counts = for_each_time.max_by_key(merit).unwrap_or_default();
-        let most = counts.iter().map(Self::steps).max().unwrap_or(0);
-        counts.retain(|count| count.steps() + 3 >= most);
-        counts.sort_by_cached_key(|count| count.places[count.units].strokes);
-        counts
+    /// `beats` are from [`beats`].
+    pub fn new(candidates: &[Candidate], beats: &[Span<Shown>]) -> Self {
+        let certain = certain_digits(candidates);
+        let mut indices = HashMap::new();
+        let mut triples: Vec<Triple> = Vec::new();
+        for (first, second, third) in beats.iter().tuple_windows() {
+            let frames = [first.value, second.value, third.value];
+            if !is_evidence(frames, &certain) {
+                continue;
+            }
+            let motion = |candidate: &Candidate| {
+                Motion::of(frames.map(|shown| shown.glyph(&candidate.digit)))
+            };
+            let motions = candidates.iter().map(motion).collect_vec();
+            let index = *indices.entry(motions.clone()).or_insert(triples.len());
+            match triples.get_mut(index) {
+                Some(triple) => triple.times += 1,
+                None if index < MOST_TRIPLES => triples.push(Triple { motions, times: 1 }),
+                None => break,
+            }
+        }
+        let period = median_duration(beats);
+        let duration = beats.iter().map(|beat| beat.duration().min(period)).sum();
+        Self { triples, period, duration }
     }
 
-    fn on(timeline: &Timeline, layout: &Layout, settle: i64) -> impl Iterator<Item = Self> {
-        layout.lines().iter().enumerate().flat_map(move |(units, line)| {
-            pin_order::from_counting(timeline, line, settle).into_iter().map(move |(pins, font)| {
-                let places = layout.digits(pins);
-                let shown = timeline.settled(settle, |it| Symbol::read(&places[units], font, it));
-                let is_lit = |span: &Span<Symbol>| span.value.lit_segments(font) > 0;
-                Self { beats: merged(shown.into_iter().filter(is_lit)), places, font, units }
+    /// The cost of each triple with these candidates, from right to left.
+    ///
+    /// `left_out` are the digits that are not in the finished row. If it is `None`, more digits may
+    /// follow on the left, and the costs are the least that they can then be.
+    pub fn costs(
+        &self,
+        row: &[usize],
+        notation: Notation,
+        left_out: Option<&[usize]>,
+    ) -> Vec<Cost> {
+        let cost = |triple: &Triple| {
+            let cost = match triple.unevenness(row, notation, left_out.is_some()) {
+                None => LEAP,
+                Some(0) => 0,
+                Some(difference) => LEAP.min(UNEVEN + difference.ilog2()),
+            };
+            // A row must not look smooth for leaving out the digits that change.
+            let changes = |&index: &usize| triple.motions[index] != Motion::Still;
+            if left_out.unwrap_or_default().iter().any(changes) { cost.max(MARGIN) } else { cost }
+        };
+        self.triples.iter().map(cost).collect()
+    }
+
+    /// In how many triples a candidate's value changes.
+    pub fn changes(&self, candidate: usize) -> usize {
+        let changes = |triple: &&Triple| matches!(triple.motions[candidate], Motion::Values(_));
+        self.triples.iter().filter(changes).map(|triple| triple.times).sum()
+    }
+
+    /// Whether these costs are those of a count: a few triples are smooth, and most are.
+    pub fn is_counting(&self, costs: &[Cost]) -> bool {
+        let times = self.triples.iter().map(|triple| triple.times);
+        let smooth: usize = times
+            .clone()
+            .zip(costs)
+            .filter(|&(_, &cost)| cost <= SMOOTH)
+            .map(|(times, _)| times)
+            .sum();
+        smooth >= 3 && 2 * smooth >= times.sum()
+    }
+}
+
+impl Triple {
+    /// Whether the first two digits go between 99 and 10, as they do from 99.9 to 100.
+    fn moves_the_point(&self, first: usize, second: usize) -> bool {
+        let (Motion::Values(first), Motion::Values(second)) =
+            (self.motions[first], self.motions[second])
+        else {
+            return false;
+        };
+        let mut pairs = first.into_iter().zip(second).tuple_windows();
+        pairs.any(|pair| matches!(pair, ((9, 9), (1, 0)) | ((1, 0), (9, 9))))
+    }
+
+    /// How much its two steps differ, in units of the lowest digit that changes. So digits that
+    /// stand still cost nothing at either end.
+    fn unevenness(&self, row: &[usize], notation: Notation, is_whole: bool) -> Option<u64> {
+        if let [lower @ .., top] = row {
+            if lower.last().is_some_and(|&next| self.moves_the_point(*top, next)) {
+                return self.unevenness(lower, notation, false);
+            }
+        }
+        let mut steps = [0, 0];
+        let mut weight = 1;
+        let mut has_moved = false;
+        for (position, &index) in row.iter().enumerate() {
+            match self.motions[index] {
+                Motion::Letters => return None,
+                Motion::Still => {}
+                Motion::Values(values) => {
+                    let [first, second, third] = values.map(i64::from);
+                    steps[0] += weight * (second - first);
+                    steps[1] += weight * (third - second);
+                    has_moved = true;
+                }
+            }
+            if has_moved {
+                weight *= notation.radix(position);
+            }
+        }
+        for (index, step) in steps.iter_mut().enumerate().filter(|(_, step)| step.abs() >= 59) {
+            let digits = row.iter().map(|&candidate| match self.motions[candidate] {
+                Motion::Values(values) => (values[index], values[index + 1]),
+                _ => (0, 0),
+            });
+            *step = notation.rollover(digits, is_whole).unwrap_or(*step);
+        }
+
+        let difference = steps[1] - steps[0];
+        if is_whole {
+            return Some(difference.unsigned_abs());
+        }
+        // The digits on the left can add any multiple of the next weight.
+        let rest = difference.rem_euclid(weight);
+        Some(rest.min(weight - rest).unsigned_abs())
+    }
+}
+
+/// Whether three frames can say anything about the order of the digits.
+fn is_evidence(frames: [Shown; 3], digits: &[DigitLeds]) -> bool {
+    let is_known_throughout_or_never =
+        |digit| frames.iter().map(|shown| shown.glyph(digit).is_some()).all_equal();
+    let only_change = |old: Shown, new: Shown| {
+        digits.iter().positions(|digit| old.glyph(digit) != new.glyph(digit)).exactly_one().ok()
+    };
+    // Someone who sets one digit and then another is not counting.
+    let changes = only_change(frames[0], frames[1]).zip(only_change(frames[1], frames[2]));
+    digits.iter().all(is_known_throughout_or_never)
+        && changes.is_none_or(|(first, second)| first == second)
+}
+
+/// The times during which the certain digits show one value, each with all that was lit meanwhile.
+/// Digits that only go dark are blinking, and keep their value.
+pub fn beats(frames: &[Span<Shown>], digits: &[DigitLeds]) -> Vec<Span<Shown>> {
+    let mut beats: Vec<Span<Shown>> = Vec::new();
+    let strokes = digits.iter().map(|digit| digit.without_marks().leds()).collect_vec();
+    for frame in frames {
+        let Shown { lit, unknown } = frame.value;
+        let continues = |beat: &&mut Span<Shown>| {
+            strokes.iter().all(|&leds| {
+                let is_same = lit & leds == beat.value.lit & leds || (lit & leds).is_dark();
+                is_same && unknown & leds == beat.value.unknown & leds
             })
-        })
-    }
-
-    pub fn steps(&self) -> usize {
-        self.beats.iter().tuple_windows().filter_map(direction).count()
-    }
-
-    /// How often a numeral is followed by anything but its neighbour.
-    pub fn breaks(&self) -> usize {
-        let breaks = |pair: &(&Span<Symbol>, _)| {
-            matches!(pair.0.value, Symbol::Numeral(_)) && direction(*pair).is_none()
         };
-        self.beats.iter().tuple_windows().filter(breaks).count()
-    }
-
-    /// The usual time between steps.
-    pub fn period(&self) -> i64 {
-        let steps = self.beats.iter().tuple_windows().filter(|&pair| direction(pair).is_some());
-        let times: Vec<_> = steps.map(|(old, new)| new.start - old.start).sorted().collect();
-        times[times.len() / 2]
-    }
-
-    pub fn all_steps(&self, timeline: &Timeline) -> Vec<Step> {
-        let beats = self.beats.iter().map(|beat| (beat, self.symbols_during(timeline, beat)));
-        let step = |((old, before), (new, after)): ((_, Vec<_>), (_, Vec<_>))| {
-            let symbols = before.into_iter().zip(after).collect();
-            Some(Step { up: direction((old, new))?, symbols })
-        };
-        beats.tuple_windows().filter_map(step).collect()
-    }
-
-    /// What each place showed for most of a beat.
-    fn symbols_during(&self, timeline: &Timeline, beat: &Span<Symbol>) -> Vec<Symbol> {
-        let first = timeline.frames.partition_point(|frame| frame.start < beat.start);
-        let frames: Vec<_> = timeline.frames[first..]
-            .iter()
-            .take_while(|frame| frame.start < beat.end)
-            .filter(|it| Symbol::read(&self.places[self.units], self.font, it.value) == beat.value)
-            .collect();
-        let longest = |place: &DigitLeds| {
-            let read = |it: &&Span<_>| (Symbol::read(place, self.font, it.value), it.duration());
-            let times = frames.iter().map(read).into_grouping_map().sum();
-            prevailing(times, self.font)
-        };
-        self.places.iter().map(longest).collect()
-    }
-}
-
-/// What a place is taken to have shown, given how long each symbol lasted. One that blinks is lit.
-fn prevailing(mut times: HashMap<Symbol, i64>, font: Font) -> Symbol {
-    let dark = times.remove(&Symbol::Dark).unwrap_or(0);
-    let lit: i64 = times.values().sum();
-    let longest = times.iter().max_by_key(|&(symbol, time)| (time, symbol));
-    match longest.filter(|_| 3 * lit >= dark) {
-        None => Symbol::Dark,
-        // Two or three LEDs that blink together are more likely icons.
-        Some((&Symbol::Numeral(numeral @ (1 | 7)), _)) if 3 * dark >= lit => {
-            Symbol::Other(font.glyph(numeral))
-        }
-        Some((&symbol, &time)) if 4 * time >= 3 * lit => symbol,
-        Some(_) => {
-            let (numerals, others): (Vec<_>, Vec<_>) =
-                times.into_iter().partition(|(symbol, _)| symbol.value().is_some());
-            let is_numerals = 4 * numerals.iter().map(|it| it.1).sum::<i64>() >= 3 * lit;
-            let other = others.into_iter().map(|it| it.0).max().filter(|_| !is_numerals);
-            other.unwrap_or(Symbol::Flickers)
+        if let Some(beat) = beats.last_mut().filter(continues) {
+            beat.end = frame.end;
+            beat.value = Shown { lit: beat.value.lit | lit, unknown: beat.value.unknown & unknown };
+        } else {
+            beats.push(*frame);
         }
     }
+    beats
 }
 
-/// Whether the second is one more than the first, or one less. `None` if it is neither, or if it
-/// does not follow soon.
-fn direction((old, new): (&Span<Symbol>, &Span<Symbol>)) -> Option<bool> {
-    if new.start - old.end > 2 * (old.duration() + new.duration()) {
-        return None;
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The cost of three numbers, whose digits are read in this order of columns from the right.
+    fn cost(numbers: [&str; 3], row: &[usize], notation: Notation) -> Cost {
+        let motion =
+            |column| Motion::of(numbers.map(|text| text.chars().rev().nth(column).map(glyph::of)));
+        let triple = Triple { motions: (0..row.len()).map(motion).collect(), times: 1 };
+        let count = Count { triples: vec![triple], ..Count::default() };
+        let whole = count.costs(row, notation, Some(&[]))[0];
+        assert!((0..=row.len()).all(|len| count.costs(&row[..len], notation, None)[0] <= whole));
+        whole
     }
-    match (10 + new.value.value()? - old.value.value()?) % 10 {
-        1 => Some(true),
-        9 => Some(false),
-        _ => None,
+
+    #[test]
+    fn even_steps_of_any_size_cost_nothing_in_the_right_order_only() {
+        for numbers in [[" 98", " 99", "100"], ["726", "729", "732"], ["150", "187", "224"]] {
+            assert_eq!(cost(numbers, &[0, 1, 2], Notation::DECIMAL), 0, "{numbers:?}");
+            assert!(cost(numbers, &[1, 0, 2], Notation::DECIMAL) >= MARGIN, "{numbers:?}");
+        }
+    }
+
+    #[test]
+    fn a_decimal_point_may_move() {
+        assert!(cost(["994", "997", "100"], &[0, 1, 2], Notation::DECIMAL) <= SMOOTH);
+        assert!(cost(["994", "997", "100"], &[2, 0, 1], Notation::DECIMAL) > SMOOTH);
+    }
+
+    #[test]
+    fn a_digit_that_stands_still_fits_either_end() {
+        for row in [[0, 1, 2], [1, 2, 0]] {
+            assert_eq!(cost(["19C", "20C", "22C"], &row, Notation::DECIMAL), 4);
+        }
+    }
+
+    #[test]
+    fn a_clock_carries_at_60_and_starts_again() {
+        let clock = Notation::all(i64::MAX)[1];
+        for numbers in
+            [["1001", "1000", " 959"], ["2358", "2359", "0000"], ["1259", " 100", " 101"]]
+        {
+            assert_eq!(cost(numbers, &[0, 1, 2, 3], clock), 0, "{numbers:?}");
+            assert!(cost(numbers, &[0, 1, 3, 2], clock) > SMOOTH, "{numbers:?}");
+            assert!(cost(numbers, &[0, 1, 2, 3], Notation::DECIMAL) > SMOOTH, "{numbers:?}");
+        }
     }
 }

@@ -1,210 +1,250 @@
-//! Finds which places are the digits of the number, and in which order.
+//! Arranges candidates into the row of digits.
+//!
+//! Rows are built from the right. The cost of a part of a row never falls as digits are added, so
+//! one that is already too dear need not be finished.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::cell::Cell;
 
 use itertools::Itertools;
+use tm16xx_driver::Frame;
 
-use super::clues::Clues;
-use super::count::Step;
+use super::candidate::{Candidate, Certainty, Role, Shape};
+use super::count::{Cost, Count, MARGIN};
 use super::notation::Notation;
-use super::symbol::Symbol;
-use super::timeline::Timeline;
-use crate::wiring::{DigitLeds, Font};
+use super::sighting::Sighting;
+use crate::wiring::DigitLeds;
+use crate::wiring::glyph::{self, Glyph};
 
-/// More orders than this are not listed. They could only be more open.
-const MOST_ORDERS: usize = 200;
+/// More rows than this are not listed. They would only be more undecided.
+const MOST_ROWS: usize = 500;
 
-/// What a place's own symbols say of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// It shows numerals that icons would not form by chance.
-    Digit,
-    /// It shows only 1 or 7, as two or three icons would.
-    Maybe,
-    /// It is dark or shows no numerals, so it is a digit only if the user says that there are more.
-    Spare,
-}
+/// How much work is left for all searches together, in triples and frames looked at.
+pub struct Budget(Cell<usize>);
 
-impl Kind {
-    pub fn of(place: usize, steps: &[Step], font: Font) -> Self {
-        let symbols = steps.iter().flat_map(|step| <[Symbol; 2]>::from(step.symbols[place]));
-        let others = symbols.clone().filter(|symbol| matches!(symbol, Symbol::Other(_))).count();
-        let numerals =
-            symbols.filter(|symbol| matches!(symbol, Symbol::Numeral(_) | Symbol::Flickers));
-        match numerals.map(|numeral| numeral.lit_segments(font)).max() {
-            Some(4..) if others < steps.len() => Self::Digit,
-            Some(_) if others == 0 => Self::Maybe,
-            _ => Self::Spare,
-        }
+impl Budget {
+    /// Enough for a few seconds.
+    pub fn new() -> Self {
+        Self(Cell::new(20_000_000))
+    }
+
+    pub fn spend(&self, work: usize) {
+        self.0.set(self.0.get().saturating_sub(work));
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0.get() == 0
     }
 }
 
-/// A search for all the orders that explain the most changes of digits as counting.
-pub struct Search<'a> {
-    places: &'a [DigitLeds],
-    font: Font,
-    /// `None` if nothing counts, and the clues are all there is.
-    units: Option<usize>,
-    clues: &'a Clues,
-    kinds: Vec<Kind>,
-    /// The different steps, and how often each was taken.
-    steps: Vec<(Step, usize)>,
-    /// The places that never show anything else.
-    constants: Vec<Option<Symbol>>,
-    has_unwritten_digits: bool,
-    /// The changes explained, and then the fewest [`fillers`](Self::fillers).
-    best: (usize, Reverse<usize>),
-    /// The most changes that any part of an order explains. Unlike `best`, it does not suffer from
-    /// a second number on the panel, so pin orders can be compared by it.
-    pub merit: usize,
-    /// Each best order, from right to left, with the notations in which it is.
-    pub orders: BTreeMap<Vec<usize>, Vec<Notation>>,
+/// A row of digits, or the right-hand part of one.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// The indices of its candidates, from right to left.
+    pub order: Vec<usize>,
+    pub notation: Notation,
+    /// The cost of each triple of the count.
+    pub costs: Vec<Cost>,
+    /// The cost of its being unusual, whatever it shows.
+    pub oddity: Cost,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(
-        places: &'a [DigitLeds],
-        font: Font,
-        units: Option<usize>,
-        steps: &[Step],
-        timeline: &Timeline,
-        clues: &'a Clues,
-    ) -> Self {
-        let constant = |place: usize| {
-            let symbols = steps.iter().flat_map(|step| <[Symbol; 2]>::from(step.symbols[place]));
-            symbols.filter(|symbol| !matches!(symbol, Symbol::Unknown(_))).all_equal_value().ok()
-        };
-        Self {
-            kinds: (0..places.len()).map(|place| Kind::of(place, steps, font)).collect(),
-            constants: (0..places.len()).map(constant).collect(),
-            has_unwritten_digits: timeline.has_unwritten_digits(),
-            steps: steps.iter().map(|step| simplified(step, units)).counts().into_iter().collect(),
-            best: (0, Reverse(usize::MAX)),
-            merit: 0,
-            orders: BTreeMap::new(),
-            places,
-            font,
-            units,
-            clues,
-        }
+impl Row {
+    pub fn total(&self) -> Cost {
+        self.costs.iter().sum::<Cost>() + self.oddity
     }
 
-    /// Returns `false` if `budget` ran out first, so that some orders may be missing.
-    pub fn run(&mut self, notations: &[Notation], budget: &mut usize) -> bool {
-        for &notation in notations.iter().rev() {
-            self.extend(&mut Vec::new(), notation, budget);
-        }
-        *budget > 0
-    }
-
-    fn extend(&mut self, order: &mut Vec<usize>, notation: Notation, budget: &mut usize) {
-        let mut next = Vec::new();
-        for place in 0..self.places.len() {
-            if *budget > 0 && self.may_follow(order, place, notation) {
-                *budget = budget.saturating_sub(1 + self.steps.len());
-                order.push(place);
-                next.extend(self.scores(order, notation).map(|scores| (scores, place)));
-                order.pop();
-            }
-        }
-        for ((at_most, explained), place) in next.into_iter().sorted().rev() {
-            self.merit = self.merit.max(explained);
-            order.push(place);
-            let fillers = Reverse(self.fillers(order));
-            let is_full = self.orders.len() >= MOST_ORDERS;
-            if (at_most, fillers) > self.best || (at_most, fillers) == self.best && !is_full {
-                if self.is_complete(order) {
-                    self.record(order, notation, (explained, fillers));
-                }
-                self.extend(order, notation, budget);
-            }
-            order.pop();
-        }
-    }
-
-    /// How many places are in an order only because the user said that there are more digits.
-    fn fillers(&self, order: &[usize]) -> usize {
-        let is_filler = |&&place: &&usize| match self.kinds[place] {
-            Kind::Digit => false,
-            Kind::Maybe => self.has_unwritten_digits || self.constants[place].is_none(),
-            Kind::Spare => true,
-        };
-        order.iter().take(self.clues.least_width()).filter(is_filler).count()
-    }
-
-    fn may_follow(&self, order: &[usize], place: usize, notation: Notation) -> bool {
-        let has_spare = order.iter().chain([&place]).any(|&it| self.kinds[it] == Kind::Spare);
-        let is_fixed_width = has_spare || self.clues.digits.is_some();
-        let is_right_of_units = self.units.is_some_and(|it| it != place && !order.contains(&it));
-        // Right of the digit that counts by one may stand the zero of a count by tens, a fraction
-        // that changes too fast to follow, or a unit. Anything else takes the user's word.
-        let may_be_there = match self.constants[place] {
-            _ if !self.clues.sightings.is_empty() || self.kinds[place] == Kind::Spare => true,
-            Some(Symbol::Flickers) => true,
-            Some(Symbol::Numeral(0)) | None => notation == Notation::DECIMAL,
-            Some(_) => false,
-        };
-        !order.contains(&place)
-            && (self.places[place].leds() & self.clues.named_leds()).is_empty()
-            && (!is_fixed_width || order.len() < self.clues.least_width())
-            && (!is_right_of_units || may_be_there)
-    }
-
-    /// How many changes an order that begins so can explain, and how many it does. `None` if the
-    /// user saw something else.
-    fn scores(&self, order: &[usize], notation: Notation) -> Option<(usize, usize)> {
-        let digits: Vec<_> = order.iter().map(|&place| self.places[place]).collect();
-        for sighting in &self.clues.sightings {
-            sighting.matches(&digits, self.font).next()?;
-        }
-        let units = order.iter().position(|&place| Some(place) == self.units);
-        let (right, number) = order.split_at(units.unwrap_or(order.len()));
-        let (mut at_most, mut explained) = (0, 0);
-        for (step, times) in &self.steps {
-            let values =
-                |&place: &usize| step.symbols[place].0.value().zip(step.symbols[place].1.value());
-            let changes = |place: &usize| values(place).is_some_and(|(old, new)| old != new);
-            let number: Vec<_> = number.iter().map(values).collect();
-            if !right.iter().any(changes) && notation.allows(step.up, &number) {
-                at_most += times * (0..self.places.len()).filter(changes).count();
-                explained += times * order.iter().filter(|place| changes(place)).count();
-            }
-        }
-        Some((at_most, explained))
-    }
-
-    /// Unless the user says how long the number is, every digit belongs to it.
-    fn is_complete(&self, order: &[usize]) -> bool {
-        let is_told = self.clues.digits.is_some() || !self.clues.sightings.is_empty();
-        let mut digits = self.kinds.iter().positions(|&kind| kind == Kind::Digit);
-        order.len() >= self.clues.least_width()
-            && self.units.is_none_or(|units| order.contains(&units))
-            && (is_told || digits.all(|place| order.contains(&place)))
-    }
-
-    fn record(&mut self, order: &[usize], notation: Notation, score: (usize, Reverse<usize>)) {
-        if score > self.best {
-            self.best = score;
-            self.orders.clear();
-        }
-        if score == self.best {
-            self.orders.entry(order.to_vec()).or_default().push(notation);
-        }
-    }
-}
-
-/// Most steps change only the units. They fit every order, so they can all count as one.
-fn simplified(step: &Step, units: Option<usize>) -> Step {
-    let changed = step.symbols.iter().positions(|(old, new)| old != new);
-    match changed.exactly_one().ok().filter(|&place| Some(place) == units) {
-        Some(units)
-            if !matches!(step.symbols[units], (Symbol::Numeral(0 | 9), Symbol::Numeral(0 | 9))) =>
+    /// Whether the evidence for this row clearly outweighs that for `other`. The more there is on
+    /// both sides, the likelier it is to be chance.
+    pub fn rules_out(&self, other: &Self) -> bool {
+        let (mut in_favour, mut against) = (0, 0);
+        for (&own, &others) in
+            self.costs.iter().zip(&other.costs).chain([(&self.oddity, &other.oddity)])
         {
-            let mut symbols = vec![(Symbol::Dark, Symbol::Dark); step.symbols.len()];
-            symbols[units] = (Symbol::Numeral(1), Symbol::Numeral(2));
-            Step { up: true, symbols }
+            in_favour += others.saturating_sub(own);
+            against += own.saturating_sub(others);
         }
-        _ => step.clone(),
+        in_favour >= MARGIN + 2 * against
+    }
+}
+
+/// How many digits a row must have.
+#[derive(Clone, Copy)]
+pub struct Width {
+    pub least: usize,
+    pub is_exact: bool,
+    /// Whether certain digits may be left out, as those of a second number.
+    pub may_leave_out: bool,
+}
+
+pub struct RowSearch<'a> {
+    pub candidates: &'a [Candidate],
+    pub count: &'a Count,
+    pub sightings: &'a [Sighting],
+    pub width: Width,
+    pub budget: &'a Budget,
+}
+
+impl RowSearch<'_> {
+    /// The row that costs least.
+    pub fn best(&self) -> Option<Row> {
+        let mut best: Option<Row> = None;
+        self.walk(&mut |row, is_whole| {
+            let is_better = best.as_ref().is_none_or(|best| row.total() < best.total());
+            if is_better && is_whole {
+                best = Some(row.clone());
+            }
+            is_better
+        });
+        best
+    }
+
+    /// The rows that `best` does not rule out, itself first.
+    pub fn rivals(&self, best: &Row) -> Vec<Row> {
+        let mut rows = vec![best.clone()];
+        self.walk(&mut |row, is_whole| {
+            let is_rival = rows.len() < MOST_ROWS && !best.rules_out(row);
+            if is_rival && is_whole {
+                rows.push(row.clone());
+            }
+            is_rival
+        });
+        rows
+    }
+
+    /// Calls `visit` with each row and whether it is whole. A part is extended if that returns true.
+    fn walk(&self, visit: &mut impl FnMut(&Row, bool) -> bool) {
+        for notation in Notation::all(self.count.period) {
+            self.extend(&[], notation, visit);
+        }
+    }
+
+    fn extend(
+        &self,
+        order: &[usize],
+        notation: Notation,
+        visit: &mut impl FnMut(&Row, bool) -> bool,
+    ) {
+        // Trying a candidate takes about as long as ten triples, and so does each sighting.
+        self.budget.spend(10 * self.candidates.len() * (1 + self.sightings.len()));
+        let next = (0..self.candidates.len()).map(|index| [order, &[index]].concat());
+        let parts = next
+            .filter(|order| self.is_allowed(order))
+            .map(|order| self.row(order, notation, None));
+        for part in parts.sorted_by_key(Row::total) {
+            if self.budget.is_spent() || !visit(&part, false) {
+                continue;
+            }
+            let left_out = self.left_out(&part.order);
+            if part.order.len() >= self.width.least
+                && (left_out.is_empty() || self.width.may_leave_out)
+            {
+                visit(&self.row(part.order.clone(), notation, Some(&left_out)), true);
+            }
+            self.extend(&part.order, notation, visit);
+        }
+    }
+
+    fn row(&self, order: Vec<usize>, notation: Notation, left_out: Option<&[usize]>) -> Row {
+        let costs = self.count.costs(&order, notation, left_out);
+        self.budget.spend(costs.len());
+        Row { oddity: self.oddity(&order, notation), order, notation, costs }
+    }
+
+    /// Whether the last of `order` may stand left of the others.
+    fn is_allowed(&self, order: &[usize]) -> bool {
+        let row = order.iter().map(|&index| &self.candidates[index]).collect_vec();
+        let [others @ .., new] = &row[..] else { return true };
+        let is_free = (self.leds(&order[..others.len()]) & new.digit.leds()).is_dark();
+        let has_spare = row.iter().any(|candidate| candidate.certainty == Certainty::Spare);
+        let may_be_wider = !self.width.is_exact && !self.width.may_leave_out && !has_spare;
+        if !is_free
+            || others.last().is_some_and(|neighbour| neighbour.is_leftmost())
+            || (row.len() > self.width.least && !may_be_wider)
+        {
+            return false;
+        }
+        if !self.sightings.is_empty() {
+            let digits: Vec<DigitLeds> = row.iter().map(|candidate| candidate.digit).collect();
+            return self
+                .sightings
+                .iter()
+                .all(|sighting| sighting.matches(&digits).next().is_some());
+        }
+        has_its_usual_place(new, others)
+            && !(self.width.may_leave_out && self.outruns_the_others(order))
+    }
+
+    /// Whether the last of `order` changes far more often than one of the others, which must then be
+    /// of another number.
+    fn outruns_the_others(&self, order: &[usize]) -> bool {
+        let changes = order.iter().map(|&index| self.count.changes(index)).collect_vec();
+        let [others @ .., last] = &changes[..] else { return false };
+        others.iter().any(|&other| other > 0 && *last > 2 * other)
+    }
+
+    fn oddity(&self, order: &[usize], notation: Notation) -> Cost {
+        let row = || order.iter().map(|&index| &self.candidates[index]);
+        // Which way up is the usual one is for the majority to say. A 1 or a 7 that is the other way
+        // up may as well be a digit as icons.
+        let weight =
+            |digit: &Candidate| if digit.shows_only_1_or_7() { MARGIN / 2 } else { MARGIN };
+        let with_shape =
+            |shape| row().filter(|digit| digit.shape == shape).map(weight).sum::<Cost>();
+        let odd_way_up = with_shape(Shape::Upright).min(with_shape(Shape::UpsideDown));
+
+        let may_lack_digits = self.candidates.iter().any(|candidate| candidate.is_unwritten);
+        let of_digit = |(position, digit)| oddity(digit, position, notation, may_lack_digits);
+        row().enumerate().map(of_digit).sum::<Cost>() + odd_way_up
+    }
+
+    /// The certain digits that are not in a row.
+    fn left_out(&self, order: &[usize]) -> Vec<usize> {
+        let used = self.leds(order);
+        let is_left_out = |candidate: &Candidate| {
+            candidate.certainty == Certainty::Certain && (candidate.digit.leds() & used).is_dark()
+        };
+        self.candidates.iter().positions(is_left_out).collect()
+    }
+
+    fn leds(&self, order: &[usize]) -> Frame {
+        order.iter().fold(Frame::new(), |leds, &index| leds | self.candidates[index].digit.leds())
+    }
+}
+
+/// Whether `new` may stand left of `others` if the user has not said what the display showed.
+fn has_its_usual_place(new: &Candidate, others: &[&Candidate]) -> bool {
+    let mut certain = others.iter().filter(|other| other.certainty == Certainty::Certain);
+    match new.role {
+        _ if others.iter().any(|other| other.role == Role::Sign) => false,
+        Role::Degree => certain.all(|other| other.role == Role::Unit),
+        Role::Unit => certain.next().is_none(),
+        // A number has leading zeros or leading blanks, but not a zero before a blank.
+        Role::Zero => !others.iter().any(|other| other.role == Role::Blanked),
+        Role::Sign | Role::Blanked | Role::Other => true,
+    }
+}
+
+/// How unusual it is for a row to have this candidate at this position. If some of the RAM is
+/// never written, it is not unusual for a digit to show nothing.
+fn oddity(
+    candidate: &Candidate,
+    position: usize,
+    notation: Notation,
+    may_lack_digits: bool,
+) -> Cost {
+    // An 8 may be a lamp test.
+    let is_over_5 = |&glyph: &Glyph| matches!(glyph::numeral(glyph), Some(6 | 7 | 9));
+    let is_too_large = notation.radix(position) == 6 && candidate.glyphs.iter().any(is_over_5);
+    // A clock's digits come in pairs, and have no sign or unit.
+    let is_beside_a_clock = notation.is_clock() && !matches!(position, 3 | 5);
+    match (candidate.certainty, candidate.shape) {
+        _ if is_too_large => 2 * MARGIN,
+        (Certainty::Certain, _) => 0,
+        (_, Shape::Stray) => 2 * MARGIN,
+        (Certainty::Spare, _) if may_lack_digits => 0,
+        (Certainty::Spare, _) => MARGIN,
+        _ if is_beside_a_clock && !candidate.is_plain_numeral() => MARGIN,
+        (_, Shape::Half) => MARGIN / 2,
+        _ => 0,
     }
 }

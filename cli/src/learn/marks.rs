@@ -1,179 +1,240 @@
 //! Finds the colon and the dots among the LEDs that are no segments.
 
 use itertools::Itertools;
-use tm16xx_driver::Led;
+use tm16xx_driver::{Frame, Led};
 
 use super::clues::Clues;
 use super::notation::Notation;
-use super::reading::Reading;
+use super::reading::Pace;
 use super::report::{Report, list_leds};
-use super::sighting::Cell;
-use super::timeline::{MS, SECOND, Timeline, merged};
-use crate::wiring::{DigitLeds, Leds, led_name};
+use super::sighting::{Cell, Sighting};
+use super::timeline::{Shown, Span, merged};
+use crate::playback::SECOND;
+use crate::wiring::{DigitLeds, led_name};
+
+#[derive(Clone, Copy)]
+enum Mark {
+    Dot,
+    Colon,
+}
+
+impl Mark {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Dot => "dot",
+            Self::Colon => "colon",
+        }
+    }
+
+    fn is_in(self, cell: Cell) -> bool {
+        match self {
+            Self::Dot => cell.dot,
+            Self::Colon => cell.colon,
+        }
+    }
+}
 
 pub struct Marks<'a> {
-    pub reading: &'a mut Reading,
-    /// The LEDs that may be marks.
-    pub spare: Leds,
-    pub timeline: &'a Timeline,
+    /// From right to left.
+    pub digits: &'a mut [DigitLeds],
+    pub pace: Option<&'a Pace>,
+    /// The LEDs that are lit at some time, and have no use or name yet.
+    pub spare: Frame,
+    pub frames: &'a [Span<Shown>],
     pub clues: &'a Clues,
     pub report: &'a mut Report,
 }
 
+/// The LEDs that blink at a colon's rate.
+#[derive(Default)]
+struct Blinking {
+    at_times: Frame,
+    throughout: Frame,
+}
+
 impl Marks<'_> {
-    /// Adds them to the reading's digits.
-    pub fn find(mut self) {
-        self.spare = self.spare - self.clues.named_leds();
-        self.dots();
-        self.colons();
+    pub fn add_to_digits(mut self) {
+        self.add_dots();
+        self.add_colons();
     }
 
-    fn dots(&mut self) {
+    fn add_dots(&mut self) {
         let mut named = self.clues.leds_named("dot");
-        for position in self.seen_at(|cell| cell.dot) {
-            let from = if named.is_empty() { self.spare } else { named };
-            let fitting = self.lit_with(position, from, |cell| cell.dot);
-            if let Some(led) = self.only_one(fitting, "dot") {
-                self.reading.digits[position].dot = Some(led);
-                let taken = Leds::from_iter([led]);
-                (named, self.spare) = (named - taken, self.spare - taken);
+        for position in self.positions_seen(Mark::Dot) {
+            let mut fitting = self.lit_as_seen(Mark::Dot, position, named);
+            if fitting.is_dark() {
+                fitting = self.lit_as_seen(Mark::Dot, position, self.spare);
+            }
+            if let Some(led) = self.only_one(fitting, Mark::Dot) {
+                self.digits[position].dot = Some(led);
+                named.set(led, false);
+                self.spare.set(led, false);
             }
         }
-        for led in named.iter() {
-            let mut digits = self.reading.digits.iter_mut();
-            match digits.find(|digit| digit.dot.is_none() && shares_a_pin(digit, led)) {
+        for led in named.leds() {
+            match self
+                .digits
+                .iter_mut()
+                .find(|digit| digit.dot.is_none() && shares_a_pin(digit, led))
+            {
                 Some(digit) => digit.dot = Some(led),
-                None => self.leave_position_open(led, "3.2=12.34"),
+                None => self.doubt_position(led, Mark::Dot),
             }
         }
     }
 
-    fn colons(&mut self) {
-        let seen = self.seen_at(|cell| cell.colon);
+    fn add_colons(&mut self) {
+        let seen = self.positions_seen(Mark::Colon);
         let mut positions =
             if seen.is_empty() { self.colons_of_the_notation() } else { seen.clone() };
-        let (blinking, steadily) = self.blinking();
         let mut leds = self.clues.leds_named("colon");
-        let width = self.reading.digits.len();
-        if !leds.is_empty() {
-            positions.extend((positions.is_empty() && width % 2 == 0).then_some(width / 2));
-        } else if positions.is_empty() {
-            if !blinking.is_empty() {
-                self.advise(format!("{} blinks, but not in a clock", list_leds(blinking, "and")));
+        let width = self.digits.len();
+        if leds.is_dark() {
+            leds = self.find_colon_leds(&positions, seen.first().copied());
+        } else if positions.is_empty() && width % 2 == 0 {
+            positions.push(width / 2);
+        }
+
+        for led in leds.leds() {
+            let is_its_own = |&&position: &&usize| {
+                positions.len() == 1 || shares_a_pin(&self.digits[position], led)
+            };
+            let digit =
+                positions.iter().find(is_its_own).map(|&position| &mut self.digits[position]);
+            match digit {
+                Some(digit) if digit.colon.is_none() => digit.colon = Some(led),
+                Some(digit) if digit.lower_colon.is_none() => digit.lower_colon = Some(led),
+                _ => self.doubt_position(led, Mark::Colon),
             }
-        } else if !steadily.is_empty() && blinking.len() <= positions.len() {
-            leds = blinking;
+        }
+    }
+
+    /// The LEDs of the colons at `positions`. The user has seen the one at `seen`.
+    fn find_colon_leds(&mut self, positions: &[usize], seen: Option<usize>) -> Frame {
+        const ADVICE: &str = "if an LED is the colon, say so as in --name G2_S8=colon";
+        let fitting =
+            seen.map_or(self.spare, |position| self.lit_as_seen(Mark::Colon, position, self.spare));
+        let Blinking { at_times, throughout } = self.blinking(fitting);
+        let names = list_leds(at_times, "and");
+
+        if positions.is_empty() {
+            if !at_times.is_dark() {
+                self.report.note(format!("{names} blinks, but not in a clock; {ADVICE}"));
+            }
+            Frame::new()
+        } else if !throughout.is_dark() && at_times.leds().count() <= positions.len() {
             self.report.note(format!(
-                "{} blinks as a colon does, and is taken as one; if it is not, give it a --name",
-                list_leds(leds, "and")
+                "{names} blinks as a colon does, and is taken as one; if it is not, give it a --name"
             ));
-        } else if !steadily.is_empty() {
-            self.only_one(blinking, "colon");
-        } else if seen.is_empty() {
-            self.advise("no LED blinks as a colon does".into());
+            at_times
+        } else if !throughout.is_dark() {
+            self.only_one(at_times, Mark::Colon).into_iter().collect()
+        } else if seen.is_some() {
+            self.only_one(fitting, Mark::Colon).into_iter().collect()
         } else {
-            let lit = self.lit_with(seen[0], self.spare, |cell| cell.colon);
-            leds = self.only_one(lit, "colon").into_iter().collect();
-        }
-
-        for led in leds.iter() {
-            let digits = &mut self.reading.digits;
-            let own = |&&at: &&usize| positions.len() == 1 || shares_a_pin(&digits[at], led);
-            let position = positions.iter().find(own);
-            if !position.is_some_and(|&position| digits[position].add_to_colon(led)) {
-                self.leave_position_open(led, "3.2=12:34");
-            }
+            self.report.note(format!("no LED blinks as a colon does; {ADVICE}"));
+            Frame::new()
         }
     }
 
-    fn advise(&mut self, finding: String) {
-        let advice = "if an LED is the colon, say so as in --name G2_S8=colon";
-        self.report.note(format!("{finding}; {advice}"));
+    fn doubt_position(&mut self, led: Led, mark: Mark) {
+        let remedy = if self.positions_seen(mark).is_empty() {
+            format!("write the {} in the text of a --saw, or use `tm16xx probe`", mark.name())
+        } else {
+            "use `tm16xx probe`, or call the LED something else and edit the wiring".into()
+        };
+        self.report.doubt(format!("which digit {} follows", led_name(led)), remedy);
     }
 
-    fn leave_position_open(&mut self, led: Led, example: &str) {
-        self.report.leave_open(
-            format!("which digit {} follows", led_name(led)),
-            format!("show it in a --saw, such as {example}, or give it another --name"),
-        );
-    }
-
-    fn only_one(&mut self, leds: Leds, mark: &str) -> Option<Led> {
-        let only = leds.iter().exactly_one().ok();
-        match leds.iter().next() {
-            None => self.report.leave_open(
-                format!("no LED was lit for the {mark} that you saw"),
-                "check the time, or leave it out of --saw",
+    fn only_one(&mut self, leds: Frame, mark: Mark) -> Option<Led> {
+        let mark = mark.name();
+        match leds.leds().collect_vec()[..] {
+            [only] => return Some(only),
+            [] => self.report.doubt(
+                format!("no LED was lit just when you saw the {mark}"),
+                format!("check the times, or leave the {mark} out of the text"),
             ),
-            Some(first) if only.is_none() => self.report.leave_open(
+            _ => self.report.doubt(
                 format!("the {mark} may be {}", list_leds(leds, "or")),
-                format!("name each LED of the {mark}, as in --name {}={mark}", led_name(first)),
+                format!("name each LED of the {mark} with --name LED={mark}"),
             ),
-            Some(_) => {}
         }
-        only
+        None
     }
 
     /// The digits after which the user saw a mark.
-    fn seen_at(&self, has_mark: fn(&Cell) -> bool) -> Vec<usize> {
-        let sightings = self.clues.sightings.iter();
-        sightings.flat_map(|it| it.cells.iter().positions(has_mark)).unique().collect()
+    fn positions_seen(&self, mark: Mark) -> Vec<usize> {
+        let is_seen = |&position: &usize| {
+            self.clues.sightings.iter().any(|sighting| mark.is_in(sighting.cell(position)))
+        };
+        (0..self.digits.len()).filter(is_seen).collect()
     }
 
     /// Those of `leds` that can have been lit whenever the user saw a mark there, and only then.
-    fn lit_with(&self, position: usize, leds: Leds, has_mark: fn(&Cell) -> bool) -> Leds {
-        let fits = |&led: &Led| {
-            self.clues.sightings.iter().all(|sighting| {
-                let seen = sighting.cells.get(position).is_some_and(has_mark);
-                let mut frames = sighting.matches(&self.reading.digits, self.reading.font);
-                frames.any(|shown| shown.lit.contains(led) == seen || shown.unknown.contains(led))
-            })
+    fn lit_as_seen(&self, mark: Mark, position: usize, leds: Frame) -> Frame {
+        let is_seen = |sighting: &Sighting| mark.is_in(sighting.cell(position));
+        let agreeing = |sighting: &Sighting, shown: &Shown| {
+            shown.unknown | if is_seen(sighting) { shown.lit } else { !shown.lit }
         };
-        leds.iter().filter(fits).collect()
+        let (mut roughly, mut exactly) = (leds, leds);
+        for sighting in &self.clues.sightings {
+            let matches = sighting.matches(self.digits).collect_vec();
+            roughly &=
+                matches.iter().fold(Frame::new(), |all, shown| all | agreeing(sighting, shown));
+            if let Some(shown) = sighting.exact_frame.filter(|shown| matches.contains(&shown)) {
+                exactly &= agreeing(sighting, &shown);
+            }
+        }
+        // A user who tells lit from dark has the times right to within a blink.
+        let tells_lit_from_dark = !self.clues.sightings.iter().map(is_seen).all_equal();
+        if tells_lit_from_dark && !(roughly & exactly).is_dark() {
+            roughly & exactly
+        } else {
+            roughly
+        }
     }
 
     fn colons_of_the_notation(&self) -> Vec<usize> {
-        let Some(counting) = &self.reading.counting else { return Vec::new() };
-        if counting.notations.contains(&Notation::DECIMAL) {
+        let Some(pace) = self.pace.filter(|pace| !pace.notations.contains(&Notation::DECIMAL))
+        else {
             return Vec::new();
-        }
-        let colons = counting.notations.iter().flat_map(|notation| notation.colons());
-        let positions = colons.map(|colon| colon + counting.units).unique();
-        positions.filter(|&position| position < self.reading.digits.len()).collect()
+        };
+        let positions = pace.notations.iter().flat_map(|notation| notation.colons()).unique();
+        positions.filter(|&position| position < self.digits.len()).collect()
     }
 
-    /// The LEDs that blink at a colon's rate at some time, and those that do for most of the count.
-    fn blinking(&self) -> (Leds, Leds) {
-        let Some(counting) = &self.reading.counting else { return Default::default() };
-        let beat = counting.period.min(SECOND);
-        let (mut sometimes, mut mostly) = (Vec::new(), Vec::new());
-        for led in self.spare.iter() {
-            let flashes = self.flashes(led, &self.reading.digits[counting.units]);
-            for period in [SECOND, 2 * SECOND, beat, 2 * beat] {
+    /// A colon blinks once in one or two seconds, or in one or two steps of the count.
+    fn blinking(&self, leds: Frame) -> Blinking {
+        let mut blinking = Blinking::default();
+        let Some(&Pace { period: step, duration, .. }) = self.pace else { return blinking };
+        let step = step.min(SECOND);
+        for led in leds.leds() {
+            let flashes = self.flashes(led);
+            for period in [SECOND, 2 * SECOND, step, 2 * step] {
                 let is_regular = |&&(lit, cycle): &&(i64, i64)| {
                     (cycle - period).abs() < period / 10 && (lit - period / 2).abs() < period / 5
                 };
-                let regular = flashes.iter().filter(is_regular).count() as i64;
-                if regular >= 2 || regular == 1 && counting.duration < 4 * period {
-                    sometimes.push(led);
+                let cycles = flashes.iter().filter(is_regular).count() as i64;
+                if cycles >= 2 || (cycles == 1 && duration < 4 * period) {
+                    blinking.at_times.set(led, true);
                     // The capture cuts off a cycle at each end.
-                    mostly.extend(
-                        (4 * (regular + 2) * period >= 3 * counting.duration).then_some(led),
-                    );
+                    if (cycles + 2) * period >= duration * 3 / 4 {
+                        blinking.throughout.set(led, true);
+                    }
                 }
             }
         }
-        (sometimes.into_iter().collect(), mostly.into_iter().collect())
+        blinking
     }
 
     /// How long an LED was lit each time, and how long it was until it lit again. The times when
-    /// `digit` is dark are left out, or every icon would blink whenever the whole display does.
-    fn flashes(&self, led: Led, digit: &DigitLeds) -> Vec<(i64, i64)> {
-        let states = self.timeline.settled(20 * MS, |shown| {
-            (digit.read(shown.lit) != 0).then_some(shown.lit.contains(led))
-        });
-        let states = merged(states.into_iter().filter(|state| state.value.is_some()));
-        let lit = states.iter().skip(1).filter(|state| state.value == Some(true));
+    /// the digits are dark are left out, or every icon would blink whenever the whole display does.
+    fn flashes(&self, led: Led) -> Vec<(i64, i64)> {
+        let strokes =
+            self.digits.iter().fold(Frame::new(), |all, digit| all | digit.without_marks().leds());
+        let visible = self.frames.iter().filter(|frame| !(frame.value.lit & strokes).is_dark());
+        let states = merged(visible.map(|frame| frame.with(frame.value.lit.get(led))));
+        let lit = states.iter().skip(1).filter(|state| state.value);
         lit.tuple_windows().map(|(this, next)| (this.duration(), next.start - this.start)).collect()
     }
 }
@@ -181,5 +242,6 @@ impl Marks<'_> {
 /// Whether an LED is on the pin that a digit's segments share.
 fn shares_a_pin(digit: &DigitLeds, led: Led) -> bool {
     let strokes = || digit.strokes.iter().flatten();
-    strokes().all(|it| it.grid() == led.grid()) || strokes().all(|it| it.seg() == led.seg())
+    strokes().all(|stroke| stroke.grid() == led.grid())
+        || strokes().all(|stroke| stroke.seg() == led.seg())
 }

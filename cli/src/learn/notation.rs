@@ -1,10 +1,11 @@
 //! The ways in which a number carries from digit to digit.
 
-use super::timeline::MS;
+use crate::playback::MS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Notation {
-    /// The digits that go from 0 to 5, counted from the units. A colon stands left of each.
+    /// The positions, from 0 at the right, of the digits that go from 0 to 5. A colon stands left
+    /// of each.
     sixes: &'static [usize],
 }
 
@@ -21,19 +22,19 @@ const ROLLOVERS: [(&str, &str); 6] = [
 impl Notation {
     pub const DECIMAL: Self = Self { sixes: &[] };
 
-    /// The notations of a number that steps every `period` nanoseconds. Only the rate tells a
-    /// stopwatch's 1:00.0 from a timer's 10:00.
+    /// The notations of a number that steps once in `period`. Only the rate tells a stopwatch's
+    /// 1:00.0 from a timer's 10:00.
     pub fn all(period: i64) -> Vec<Self> {
         let mut all: Vec<&[usize]> = vec![&[], &[1], &[1, 3]];
         if (90 * MS..110 * MS).contains(&period) {
             all.extend([&[2][..], &[2, 4]]);
-        } else if (9 * MS..11 * MS).contains(&period) {
+        } else if period < 60 * MS {
             all.extend([&[3][..], &[3, 5]]);
         }
         all.into_iter().map(|sixes| Self { sixes }).collect()
     }
 
-    /// Whether it is minutes and seconds, or the like, with no fraction.
+    /// Whether it is minutes and seconds, or hours and minutes, with no fraction.
     pub fn is_clock(self) -> bool {
         self.sixes.first() == Some(&1)
     }
@@ -43,28 +44,29 @@ impl Notation {
         self.sixes.iter().map(|six| six + 1)
     }
 
-    /// Whether digits, from the units leftwards, may change so in one step. Each is its value
-    /// before and after, and nothing can be said from the first that is not known.
-    pub fn allows(self, up: bool, digits: &[Option<(u8, u8)>]) -> bool {
-        let known = || digits.iter().map_while(|digit| *digit);
-        let mut carry = true;
-        let counts = known().enumerate().all(|(position, (old, new))| {
-            let top = if self.sixes.contains(&position) { 5 } else { 9 };
-            let wanted;
-            (wanted, carry) = match (carry, up) {
-                (false, _) => (old, false),
-                (true, true) if old == top => (0, true),
-                (true, true) => (old + 1, false),
-                (true, false) if old == 0 => (top, true),
-                (true, false) => (old - 1, false),
-            };
-            new == wanted
-        });
-        let rolls_over = |(last, first): (&str, &str)| {
-            let (from, to) = if up { (last, first) } else { (first, last) };
-            let wanted = from.bytes().zip(to.bytes()).rev().map(|(a, b)| (a - b'0', b - b'0'));
-            known().eq(wanted.take(known().count()))
+    /// How many values the digit at this position has.
+    pub fn radix(self, position: usize) -> i64 {
+        if self.sixes.contains(&position) { 6 } else { 10 }
+    }
+
+    /// The size of a step, 1 or -1, if it is a clock starting again. `digits` are the values before
+    /// and after, from the right. Unless `is_whole`, more digits may follow on the left.
+    pub fn rollover(
+        self,
+        digits: impl ExactSizeIterator<Item = (u8, u8)> + Clone,
+        is_whole: bool,
+    ) -> Option<i64> {
+        let goes = |from: &str, to: &str| {
+            let wanted =
+                from.bytes().zip(to.bytes()).rev().map(|(old, new)| (old - b'0', new - b'0'));
+            let len = if is_whole { from.len() } else { digits.len() };
+            digits.clone().eq(wanted.take(len))
         };
-        counts || self.is_clock() && ROLLOVERS.into_iter().any(rolls_over)
+        if !self.is_clock() {
+            return None;
+        }
+        let forward = ROLLOVERS.iter().any(|(last, first)| goes(last, first));
+        let backward = || ROLLOVERS.iter().any(|(last, first)| goes(first, last));
+        if forward { Some(1) } else { backward().then_some(-1) }
     }
 }

@@ -1,162 +1,205 @@
-//! One way to read the capture as a row of digits, and the search for all of them.
+//! The ways to read a capture as a row of digits, over all orders of the segments.
 
 use itertools::Itertools;
 
+use super::candidate::{self, Candidate, Certainty};
 use super::clues::Clues;
-use super::count::{Count, Step};
-use super::digit_order::{Kind, Search};
+use super::count::{self, Cost, Count, MARGIN};
+use super::digit_order::{Budget, Row, RowSearch, Width};
 use super::notation::Notation;
-use super::pin_order;
-use super::symbol::Symbol;
-use super::timeline::Timeline;
-use crate::wiring::{DigitLeds, Font, Layout};
+use super::roles;
+use super::segment_order::{self, SegmentOrder};
+use super::timeline::{Shown, Span};
+use crate::wiring::{DigitLeds, Layout};
 
-/// How many steps of the count may be checked in all, which takes a few seconds.
-const BUDGET: usize = 20_000_000;
-
+/// One way to read the capture.
 #[derive(Clone, Debug)]
 pub struct Reading {
     /// From right to left.
-    pub digits: Vec<DigitLeds>,
-    pub font: Font,
-    /// The places that are not among the digits.
-    pub other_places: Vec<(DigitLeds, Kind)>,
-    /// `None` if it comes from the user's clues alone.
-    pub counting: Option<Counting>,
+    pub row: Vec<Candidate>,
+    /// The digit that each line of the layout would be, with the same order of the segments.
+    pub lines: Vec<DigitLeds>,
+    /// The certain digits that are not in the row.
+    pub left_out: Vec<DigitLeds>,
+    /// `None` if it rests on the user's sightings alone.
+    pub pace: Option<Pace>,
 }
 
+/// How a reading counts.
 #[derive(Clone, Debug)]
-pub struct Counting {
-    /// The position of the digit that counts.
-    pub units: usize,
+pub struct Pace {
+    /// Those that fit.
     pub notations: Vec<Notation>,
-    /// The usual time between steps, and the time that they took together.
+    /// The usual time between steps, and the time that all steps took.
     pub period: i64,
     pub duration: i64,
-    /// Whether the leftmost digit never changed.
-    pub leads_with_a_constant: bool,
-    /// A place that changed when the leftmost digit carried, but does not show numerals.
-    pub odd_neighbour: Option<DigitLeds>,
 }
 
-pub enum Readings {
-    /// At least one, and the others that fit as well.
-    Found(Vec<Reading>),
+/// Why there are no readings to list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoReading {
     NothingCounts,
-    /// The clues fit so many that they could not be listed.
     TooMany,
-    /// The clues fit none.
-    Contradiction,
-}
-
-pub fn readings(timeline: &Timeline, layouts: &[Layout], clues: &Clues) -> Readings {
-    let counts = Count::find(timeline, layouts, clues.named_leds());
-    let found = match counts.is_empty() {
-        true if clues.sightings.is_empty() => return Readings::NothingCounts,
-        true => from_sightings(timeline, layouts, clues),
-        false => from_counts(timeline, &counts, clues),
-    };
-    match found {
-        None => Readings::TooMany,
-        Some(found) if found.is_empty() => Readings::Contradiction,
-        Some(found) => Readings::Found(distinct(found)),
-    }
-}
-
-fn from_counts(timeline: &Timeline, counts: &[Count], clues: &Clues) -> Option<Vec<Reading>> {
-    let mut budget = BUDGET;
-    let mut scored = Vec::new();
-    for count in counts {
-        let steps = count.all_steps(timeline);
-        let mut search =
-            Search::new(&count.places, count.font, Some(count.units), &steps, timeline, clues);
-        search.run(&Notation::all(count.period()), &mut budget).then_some(())?;
-        for (order, notations) in search.orders {
-            let counting = Counting::new(count, &steps, &order, notations);
-            let reading = Reading::new(&count.places, count.font, &steps, &order, Some(counting));
-            scored.push((search.merit, count.breaks(), reading));
-        }
-    }
-    // Where the count has breaks, a wrong pin order can turn one into a step by chance.
-    let least = scored.iter().map(|(merit, breaks, _)| merit.saturating_sub(1.min(*breaks)));
-    let least = least.max().unwrap_or(0);
-    Some(scored.into_iter().filter(|it| it.0 >= least).map(|(.., reading)| reading).collect())
-}
-
-fn from_sightings(timeline: &Timeline, layouts: &[Layout], clues: &Clues) -> Option<Vec<Reading>> {
-    let mut budget = BUDGET;
-    let mut found = Vec::new();
-    for layout in layouts {
-        let orders = pin_order::from_sightings(layout, &clues.sightings)?;
-        for (pins, font) in orders.into_iter().sorted_by_key(|(pins, _)| *pins) {
-            let places = layout.digits(pins);
-            let mut search = Search::new(&places, font, None, &[], timeline, clues);
-            search.run(&[Notation::DECIMAL], &mut budget).then_some(())?;
-            found.extend(search.orders.keys().map(|it| Reading::new(&places, font, &[], it, None)));
-        }
-    }
-    Some(found)
-}
-
-/// Merges the readings that differ only in glyphs that were never shown. A clock's digits come
-/// in pairs, so it also drops a clock that leaves out half a pair which is there to be had.
-fn distinct(mut readings: Vec<Reading>) -> Vec<Reading> {
-    readings.sort_by_key(|reading| Font::all().iter().position(|&font| font == reading.font));
-    let all: Vec<_> = readings.into_iter().unique_by(|reading| reading.digits.clone()).collect();
-    let is_half_a_pair_short = |reading: &Reading| {
-        let completes = |other: &Reading| {
-            other.digits.split_last().is_some_and(|(_, rest)| rest == reading.digits)
-                && other.counting.as_ref().is_some_and(|it| it.leads_with_a_constant)
-        };
-        reading.is_clock() && reading.digits.len() % 2 == 1 && all.iter().any(completes)
-    };
-    all.iter().filter(|reading| !is_half_a_pair_short(reading)).cloned().collect()
+    ContradictsClues,
 }
 
 impl Reading {
-    fn new(
-        places: &[DigitLeds],
-        font: Font,
-        steps: &[Step],
-        order: &[usize],
-        counting: Option<Counting>,
-    ) -> Self {
-        let others = (0..places.len()).filter(|place| !order.contains(place));
-        Self {
-            digits: order.iter().map(|&place| places[place]).collect(),
-            other_places: others.map(|it| (places[it], Kind::of(it, steps, font))).collect(),
-            font,
-            counting,
-        }
+    /// From right to left.
+    pub fn digits(&self) -> Vec<DigitLeds> {
+        self.row.iter().map(|candidate| candidate.digit).collect()
     }
 
-    pub fn is_clock(&self) -> bool {
-        self.counting.as_ref().is_some_and(|it| it.notations.iter().all(|it| it.is_clock()))
+    /// Whether it is a clock with all its digits in pairs, to which no other can belong.
+    pub fn is_whole_clock(&self) -> bool {
+        self.is_clock() && self.row.len() % 2 == 0
+    }
+
+    fn is_clock(&self) -> bool {
+        self.pace
+            .as_ref()
+            .is_some_and(|pace| pace.notations.iter().all(|notation| notation.is_clock()))
     }
 }
 
-impl Counting {
-    fn new(count: &Count, steps: &[Step], order: &[usize], notations: Vec<Notation>) -> Self {
-        let leftmost = order[order.len() - 1];
-        let carries = steps.iter().filter(|step| {
-            let (old, new) = step.symbols[leftmost];
-            matches!((old.value(), new.value()), (Some(0), Some(5 | 9)) | (Some(5 | 9), Some(0)))
-        });
-        let takes_the_carry = |&place: &usize| {
-            carries.clone().map(|step| step.symbols[place]).any(|(old, new)| {
-                old != new && old.lit_segments(count.font).max(new.lit_segments(count.font)) >= 2
-            })
-        };
-        let mut others = (0..count.places.len()).filter(|place| !order.contains(place));
-        let period = count.period();
-        let mut leading = steps.iter().flat_map(|it| <[Symbol; 2]>::from(it.symbols[leftmost]));
-        Self {
-            units: order.iter().position(|&place| place == count.units).unwrap_or(0),
-            notations,
-            period,
-            duration: count.beats.iter().map(|beat| beat.duration().min(period)).sum(),
-            leads_with_a_constant: leading.all_equal(),
-            odd_neighbour: others.find(takes_the_carry).map(|place| count.places[place]),
+/// An order of the segments, with what follows from it.
+struct Hypothesis {
+    order: SegmentOrder,
+    candidates: Vec<Candidate>,
+    count: Count,
+}
+
+/// Every reading that the evidence does not rule out, the likeliest first.
+pub fn find(
+    frames: &[Span<Shown>],
+    layouts: &[Layout],
+    clues: &Clues,
+) -> Result<Vec<Reading>, NoReading> {
+    let distinct_frames = frames.iter().map(|frame| frame.value).unique().collect_vec();
+    let orders = segment_order::find(&distinct_frames, layouts, clues).ok_or(NoReading::TooMany)?;
+    if orders.is_empty() && clues.sightings.is_empty() {
+        return Err(NoReading::NothingCounts);
+    }
+
+    let budget = Budget::new();
+    let mut hypotheses = Vec::new();
+    for order in orders {
+        let mut candidates = candidate::find(&order.digits, &distinct_frames, clues);
+        let beats = count::beats(frames, &candidate::certain_digits(&candidates));
+        roles::assign(&mut candidates, frames, &beats);
+        hypotheses.push(Hypothesis { count: Count::new(&candidates, &beats), order, candidates });
+        budget.spend((frames.len() + 100) * 10);
+        if budget.is_spent() {
+            return Err(NoReading::TooMany);
         }
     }
+
+    let is_exact = clues.digits.is_some();
+    let width = Width { least: clues.least_width(), is_exact, may_leave_out: false };
+    let mut readings = Chooser { clues, width, budget: &budget }.choose(&mut hypotheses);
+    let is_width_given = is_exact || !clues.sightings.is_empty();
+    if is_width_given && readings.as_ref().is_err_and(|&why| why == NoReading::ContradictsClues) {
+        let width = Width { may_leave_out: true, ..width };
+        readings = Chooser { clues, width, budget: &budget }.choose(&mut hypotheses);
+    }
+    if budget.is_spent() {
+        Err(NoReading::TooMany)
+    } else {
+        readings.map(without_unfinished_clocks)
+    }
+}
+
+struct Chooser<'a> {
+    clues: &'a Clues,
+    width: Width,
+    budget: &'a Budget,
+}
+
+impl Chooser<'_> {
+    fn choose(&self, hypotheses: &mut [Hypothesis]) -> Result<Vec<Reading>, NoReading> {
+        let ranked = self.ranked(hypotheses);
+        let (_, hypothesis, row) = ranked.first().ok_or(NoReading::ContradictsClues)?;
+        if hypothesis.count.is_counting(&row.costs) {
+            return Ok(self.readings(&ranked, true));
+        }
+        if self.clues.sightings.is_empty() {
+            return Err(NoReading::NothingCounts);
+        }
+        // Where nothing counts, a row is smoother than another only by chance.
+        for hypothesis in hypotheses.iter_mut() {
+            hypothesis.count = Count::default();
+        }
+        Ok(self.readings(&self.ranked(hypotheses), false))
+    }
+
+    /// The best row of each hypothesis with its cost, the cheapest first.
+    fn ranked<'a>(&self, hypotheses: &'a [Hypothesis]) -> Vec<(Cost, &'a Hypothesis, Row)> {
+        let with_best_row = |hypothesis: &'a Hypothesis| {
+            let row = self.search(hypothesis).best()?;
+            Some((row.total() + hypothesis.order.deficit * MARGIN / 2, hypothesis, row))
+        };
+        hypotheses.iter().filter_map(with_best_row).sorted_by_key(|&(cost, _, _)| cost).collect()
+    }
+
+    fn readings(&self, ranked: &[(Cost, &Hypothesis, Row)], is_counting: bool) -> Vec<Reading> {
+        let mut readings: Vec<Reading> = Vec::new();
+        let Some((least_cost, _, best_row)) = ranked.first() else { return readings };
+        // Hypotheses see different triples, so only their totals can be compared. The more the best
+        // leaves unexplained, the more of a difference may be chance.
+        let limit = least_cost + MARGIN + best_row.costs.iter().sum::<Cost>() / 4;
+        for (_, hypothesis, best) in ranked.iter().take_while(|(cost, _, _)| *cost < limit) {
+            let rows = self.search(hypothesis).rivals(best);
+            let mut notations = rows.iter().map(|row| (&row.order, row.notation)).into_group_map();
+            for row in &rows {
+                let Some(notations) = notations.remove(&row.order) else { continue };
+                let Count { period, duration, .. } = hypothesis.count;
+                let pace = is_counting.then_some(Pace { notations, period, duration });
+                readings.push(hypothesis.reading(row, pace));
+            }
+            if readings.len() > MOST_READINGS {
+                break;
+            }
+        }
+        readings.into_iter().unique_by(Reading::digits).collect()
+    }
+
+    fn search<'a>(&'a self, hypothesis: &'a Hypothesis) -> RowSearch<'a> {
+        RowSearch {
+            candidates: &hypothesis.candidates,
+            count: &hypothesis.count,
+            sightings: &self.clues.sightings,
+            width: self.width,
+            budget: self.budget,
+        }
+    }
+}
+
+/// Enough to say what is undecided.
+const MOST_READINGS: usize = 2_000;
+
+impl Hypothesis {
+    fn reading(&self, row: &Row, pace: Option<Pace>) -> Reading {
+        let row = row.order.iter().map(|&index| self.candidates[index].clone()).collect_vec();
+        let is_left_out = |candidate: &&Candidate| {
+            let is_apart =
+                |other: &Candidate| (other.digit.leds() & candidate.digit.leds()).is_dark();
+            candidate.certainty == Certainty::Certain && row.iter().all(is_apart)
+        };
+        let left_out = self.candidates.iter().filter(is_left_out).map(|candidate| candidate.digit);
+        let left_out = left_out.unique_by(DigitLeds::leds).collect();
+        Reading { row, lines: self.order.digits.clone(), left_out, pace }
+    }
+}
+
+/// A clock's digits come in pairs. So if a numeral could complete a pair, it is taken to.
+fn without_unfinished_clocks(readings: Vec<Reading>) -> Vec<Reading> {
+    let is_unfinished = |reading: &Reading| {
+        let completes = |other: &Reading| {
+            let width = reading.row.len();
+            other.row.len() == width + 1
+                && other.row[width].is_plain_numeral()
+                && other.digits()[..width] == reading.digits()
+        };
+        reading.is_clock() && reading.row.len() % 2 == 1 && readings.iter().any(completes)
+    };
+    readings.iter().filter(|reading| !is_unfinished(reading)).cloned().collect()
 }

@@ -3,26 +3,36 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
-use tm16xx_driver::Seg;
+use tm16xx_driver::{Frame, Seg};
 
-use super::timeline::SECOND;
-use crate::wiring::{DigitLeds, Leds, led_name};
+use crate::wiring::{DigitLeds, led_name};
 
 #[derive(Debug, Default)]
 pub struct Report {
-    /// What the capture leaves open, each with what would settle it.
-    pub open: Vec<(String, String)>,
+    /// Any one of these keeps the wiring from being printed.
+    pub doubts: Vec<Doubt>,
     /// What was taken for granted.
     pub notes: Vec<String>,
 }
 
+/// Something that the capture leaves undecided, and what would settle it.
+#[derive(Debug)]
+pub struct Doubt {
+    pub what: String,
+    pub remedy: String,
+}
+
 impl Report {
-    pub fn leave_open(&mut self, what: impl Display, remedy: impl Display) {
-        self.open.push((what.to_string(), remedy.to_string()));
+    pub fn doubt(&mut self, what: impl Display, remedy: impl Display) {
+        self.doubts.push(Doubt { what: what.to_string(), remedy: remedy.to_string() });
     }
 
     pub fn note(&mut self, note: impl Display) {
         self.notes.push(note.to_string());
+    }
+
+    pub fn is_decided(&self) -> bool {
+        self.doubts.is_empty()
     }
 }
 
@@ -36,23 +46,24 @@ pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) ->
     }
 }
 
-pub fn list_leds(leds: Leds, conjunction: &str) -> String {
-    list(leds.iter().map(led_name), conjunction)
+pub fn list_leds(leds: Frame, conjunction: &str) -> String {
+    list(leds.leds().map(led_name), conjunction)
 }
 
-/// The pin that a digit's segments share.
+/// Names a digit after the pin that its strokes share.
 pub fn common_pin(digit: &DigitLeds) -> String {
-    let strokes = || digit.strokes.iter().flatten();
-    let Some(first) = strokes().next() else { return String::new() };
-    if strokes().all(|led| led.seg() == first.seg()) {
-        format!("SEG{}", first.seg() as u8 + 1)
-    } else if strokes().all(|led| led.seg() >= Seg::S9) {
-        format!("the upper half of GRID{}", first.grid() as u8 + 1)
-    } else {
-        format!("GRID{}", first.grid() as u8 + 1)
-    }
+    name_of_line(digit.without_marks().leds())
 }
 
-pub fn seconds(time: i64) -> String {
-    format!("{:.2}", time as f64 / SECOND as f64)
+/// The pin that some LEDs share, or else the LEDs themselves.
+pub fn name_of_line(line: Frame) -> String {
+    let grid = line.leds().map(|led| led.grid() as u8 + 1).all_equal_value();
+    let seg = line.leds().map(|led| led.seg() as u8 + 1).all_equal_value();
+    let is_upper_half = line.leds().all(|led| led.seg() >= Seg::S9);
+    match (grid, seg) {
+        (Ok(grid), Err(_)) if is_upper_half => format!("the upper half of GRID{grid}"),
+        (Ok(grid), Err(_)) => format!("GRID{grid}"),
+        (Err(_), Ok(seg)) => format!("SEG{seg}"),
+        _ => list_leds(line, "with"),
+    }
 }

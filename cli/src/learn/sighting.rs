@@ -1,65 +1,102 @@
-//! What the user saw on the display at one time.
+//! What the user saw on the display at one time: a `--saw` flag.
 
 use std::str::FromStr;
 
+use anyhow::ensure;
 use itertools::Itertools;
 
-use super::timeline::{MS, SECOND, Shown, Span, Timeline};
-use crate::wiring::{DigitLeds, Font};
+use super::timeline::{Shown, Span, Timeline};
+use crate::playback::{MS, SECOND, seconds};
+use crate::wiring::DigitLeds;
+use crate::wiring::glyph::{self, ALL_SEGMENTS, DARK, Glyph, MINUS};
 
 /// How far out the user's time may be.
-const SLACK: i64 = 500 * MS;
+pub const SLACK: i64 = 500 * MS;
+/// The display goes on showing its last frame after the capture ends.
+const SLACK_AT_THE_END: i64 = 2 * SECOND;
 
 #[derive(Clone, Debug)]
 pub struct Sighting {
     pub time: i64,
     /// From right to left, since a number is aligned on the right.
-    pub cells: Vec<Cell>,
-    /// What may have been lit, once [`look_up`](Self::look_up) has found it.
+    cells: Vec<Cell>,
+    /// The frames that the user may have seen, once [`look_up`](Self::look_up) has found them.
     pub frames: Vec<Shown>,
+    /// The one at exactly the user's time.
+    pub exact_frame: Option<Shown>,
 }
 
 /// One digit, and what follows it.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell {
-    pub shape: Shape,
+    /// A capital, or a space for a dark digit, or `?` for anything.
+    pub character: char,
     pub dot: bool,
     pub colon: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    Numeral(u8),
-    Dark,
-    /// Appliances do not agree on how to draw letters, so those tell nothing.
-    Any,
+impl Cell {
+    const DARK: Self = Self { character: ' ', dot: false, colon: false };
+
+    /// Whether the user may have read `glyph` so.
+    pub fn allows(self, glyph: Glyph) -> bool {
+        let readings = glyph::readings(glyph);
+        match self.character {
+            '?' => true,
+            ' ' => glyph == DARK,
+            '-' => glyph == MINUS,
+            character if readings.contains(character) => true,
+            // Seven segments cannot draw these, so each appliance has its own way.
+            character => "GJKMQVWXYZ".contains(character) && glyph != DARK && readings.is_empty(),
+        }
+    }
+
+    /// Whether a digit may have looked so, whatever its unknown LEDs were.
+    fn matches(self, digit: &DigitLeds, shown: &Shown) -> bool {
+        let (lit, unknown) = (digit.read(shown.lit), digit.read(shown.unknown));
+        if unknown == 0 {
+            return self.allows(lit);
+        }
+        unknown == ALL_SEGMENTS
+            || (0..=ALL_SEGMENTS).any(|glyph| glyph & !unknown == lit && self.allows(glyph))
+    }
 }
 
 impl Sighting {
-    pub fn look_up(&mut self, timeline: &Timeline) {
-        let within = |slack: i64, span: &Span<Shown>| {
-            span.start - slack <= self.time && self.time <= span.end + slack
+    pub fn look_up(&mut self, timeline: &Timeline) -> anyhow::Result<()> {
+        let is_near = |frame: &Span<Shown>, before: i64, after: i64| {
+            (frame.start - before..=frame.end + after).contains(&self.time)
         };
-        let steady = timeline.settled(20 * MS, |shown| shown);
-        let near = steady.iter().filter(|span| within(SLACK, span));
-        let exact = timeline.frames.iter().filter(|span| within(0, span));
-        // The display goes on showing the last frame after the last transfer.
-        let last = timeline.frames.last();
-        let last = last.filter(|last| self.time >= last.start && within(2 * SECOND, last));
-        self.frames = near.chain(exact).chain(last).map(|span| span.value).unique().collect();
+        let near = timeline.frames.iter().filter(|frame| is_near(frame, SLACK, SLACK));
+        let last = timeline.frames.last().filter(|frame| is_near(frame, 0, SLACK_AT_THE_END));
+        // A frame in which nothing is known would match anything.
+        let is_known = |shown: &Shown| shown.unknown.is_dark() || !shown.lit.is_dark();
+        self.frames = near.chain(last).map(|frame| frame.value).unique().collect();
+        ensure!(!self.frames.is_empty(), "--saw: {} s is outside the capture", seconds(self.time));
+        if self.frames.iter().any(is_known) {
+            self.frames.retain(is_known);
+        }
+        let exact = timeline.frames.iter().rfind(|frame| frame.start <= self.time);
+        self.exact_frame = exact.map(|frame| frame.value);
+        Ok(())
+    }
+
+    pub fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// The cell at a position from the right. Digits left of the text were dark.
+    pub fn cell(&self, position: usize) -> Cell {
+        self.cells.get(position).copied().unwrap_or(Cell::DARK)
     }
 
     /// The frames in which these digits, from right to left, may have looked as the user said.
-    pub fn matches(&self, digits: &[DigitLeds], font: Font) -> impl Iterator<Item = Shown> {
-        self.frames.iter().copied().filter(move |shown| {
-            digits.iter().enumerate().all(|(position, digit)| {
-                let glyph = match self.cells.get(position).map_or(Shape::Dark, |cell| cell.shape) {
-                    Shape::Numeral(numeral) => font.glyph(numeral),
-                    Shape::Dark => 0,
-                    Shape::Any => return true,
-                };
-                digit.read(shown.lit) == glyph & !digit.read(shown.unknown)
-            })
+    pub fn matches(&self, digits: &[DigitLeds]) -> impl Iterator<Item = &Shown> {
+        self.frames.iter().filter(|shown| {
+            digits
+                .iter()
+                .enumerate()
+                .all(|(position, digit)| self.cell(position).matches(digit, shown))
         })
     }
 }
@@ -70,28 +107,50 @@ impl FromStr for Sighting {
     fn from_str(argument: &str) -> Result<Self, String> {
         let form = "write it as SECONDS=TEXT, such as 3.2=12:34";
         let (time, text) = argument.split_once('=').ok_or(form)?;
-        let seconds: f64 = time.trim_end_matches('s').trim().parse().map_err(|_| form)?;
+        let seconds: f64 = time.trim().trim_end_matches('s').trim().parse().map_err(|_| form)?;
+        if !(-1e9..1e9).contains(&seconds) {
+            return Err(form.into());
+        }
+
         let mut cells: Vec<Cell> = Vec::new();
-        for character in text.chars() {
-            let shape = match (character, cells.last_mut()) {
-                ('.' | ',' | ':', None) => return Err("a dot or colon must follow a digit".into()),
-                ('.' | ',' | ':', Some(cell)) => {
-                    *(if character == ':' { &mut cell.colon } else { &mut cell.dot }) = true;
-                    continue;
-                }
-                (' ' | '_', _) => Shape::Dark,
-                ('0'..='9', _) => Shape::Numeral(character as u8 - b'0'),
-                _ => Shape::Any,
-            };
-            cells.push(Cell { shape, dot: false, colon: false });
+        for character in text.replace('℃', "°C").replace('℉', "°F").chars() {
+            let no_digit = "a dot or colon must follow a digit; write a dark one as _";
+            match character {
+                '.' | ',' => cells.last_mut().ok_or(no_digit)?.dot = true,
+                ':' => cells.last_mut().ok_or(no_digit)?.colon = true,
+                _ => cells.push(Cell { character: usual_spelling(character), ..Cell::DARK }),
+            }
         }
         if !(1..=16).contains(&cells.len()) {
             return Err("the text must have 1 to 16 digits".into());
         }
-        if !(-1e9..1e9).contains(&seconds) {
-            return Err(form.into());
-        }
         cells.reverse();
-        Ok(Self { time: (seconds * SECOND as f64) as i64, cells, frames: Vec::new() })
+        let time = (seconds * SECOND as f64) as i64;
+        Ok(Self { time, cells, frames: Vec::new(), exact_frame: None })
+    }
+}
+
+fn usual_spelling(character: char) -> char {
+    match character {
+        '_' | ' ' | '\u{A0}' => ' ',
+        '-' | '−' | '–' | '—' => '-',
+        '°' | 'º' | '˚' => '°',
+        _ if character.is_ascii_alphanumeric() => character.to_ascii_uppercase(),
+        _ => '?',
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn letters_signs_and_units_rule_out_other_characters() {
+        let sighting: Sighting = "1=−5o_?℃".parse().unwrap();
+        let glyphs = [0x39, 0x63, 0x7F, 0x00, 0x5C, 0x6D, 0x40];
+        for (position, glyph) in glyphs.into_iter().enumerate() {
+            assert!(sighting.cell(position).allows(glyph), "{position}");
+            assert_eq!(sighting.cell(position).allows(0x66), position == 2, "{position}");
+        }
     }
 }

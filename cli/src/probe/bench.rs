@@ -1,12 +1,13 @@
 //! The panel at the other end of the bridge.
 
-use tm16xx_driver::{Error, Keys};
+use anyhow::{Result, bail};
+use tm16xx_driver::{Driver, Error, Frame, Keys, with_any_chip};
 
-use super::bridge::{ChipFault, Client};
+use super::client::{ChipFault, Client};
 use super::demo::Demo;
 use super::question::Question;
 use crate::terminal;
-use crate::wiring::{Leds, Mode};
+use crate::wiring::Mode;
 
 pub struct Bench {
     client: Client,
@@ -20,7 +21,7 @@ impl Bench {
     }
 
     /// Lights the question's first frame. Returns what the demo's panel looks like in each.
-    pub fn present(&mut self, question: &Question) -> anyhow::Result<String> {
+    pub fn present(&mut self, question: &Question) -> Result<String> {
         let mut drawings = String::new();
         let shown = if self.demo.is_some() { question.frames.len() } else { 1 };
         for &lit in &question.frames[..shown] {
@@ -33,18 +34,28 @@ impl Bench {
 
     /// Sends the whole frame and reads the keys. So a panel that the user plugs in late, or wires
     /// up properly after the warning, comes right by itself.
-    pub fn poll(&mut self, mode: Mode, lit: Leds) -> anyhow::Result<Keys> {
-        let result = match mode.poll(&mut self.client, &lit.into()) {
-            Ok(keys) => Ok(keys),
-            Err(Error::NoReply) => Err(ChipFault::NoReply),
-            Err(Error::Bus(error)) => Err(error.downcast()?),
-            Err(other) => anyhow::bail!("{other}"),
+    pub fn poll(&mut self, mode: Mode, lit: Frame) -> Result<Keys> {
+        let (keys, fault) = match self.show_and_read(mode, lit) {
+            Ok(keys) => (keys, None),
+            Err(Error::NoReply) => (Keys::empty(), Some(ChipFault::NoReply)),
+            Err(Error::Bus(error)) => (Keys::empty(), Some(error.downcast()?)),
+            Err(other) => bail!("{other}"),
         };
-        match (std::mem::replace(&mut self.fault, result.err()), self.fault) {
-            (old, Some(new)) if old != Some(new) => terminal::note(new),
-            (Some(_), None) => terminal::note("the chip answers now"),
-            _ => {}
+        if fault != self.fault {
+            self.fault = fault;
+            match fault {
+                Some(fault) => terminal::note(fault),
+                None => terminal::note("the chip answers now"),
+            }
         }
-        Ok(result.unwrap_or_default())
+        Ok(keys)
+    }
+
+    fn show_and_read(&mut self, mode: Mode, lit: Frame) -> Result<Keys, Error<anyhow::Error>> {
+        with_any_chip!(mode.chip, mode.entry, |chip| {
+            let mut driver = Driver::new(chip, &mut self.client);
+            driver.show(&lit)?;
+            if mode.chip.key_scan.is_some() { driver.read_keys() } else { Ok(Keys::empty()) }
+        })
     }
 }

@@ -5,12 +5,13 @@ use std::io::{self, Read, Write};
 
 use fastrand::Rng;
 use itertools::Itertools;
+use tm16xx_bridge_protocol::Server;
 use tm16xx_driver::Keys;
 use tm16xx_driver::panel::Field;
 use tm16xx_driver::sim::{self, Delay, Model, Pin, Sim};
 
-use super::bridge::{Client, Server};
-use crate::wiring::{ChipType, Layout, Leds, Mode, Panel};
+use super::client::Client;
+use crate::wiring::{ChipType, Layout, Mode, Panel};
 
 const DIGITS: usize = 4;
 const ICONS: [&str; 3] = ["wifi", "heat", "fan"];
@@ -26,16 +27,18 @@ pub struct Demo {
 impl Demo {
     pub fn new(model: Model, chip: &ChipType, seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let layouts = |&mode: &Mode| Layout::all(mode.map).into_iter().map(move |it| (mode, it));
+        let layouts =
+            |&mode: &Mode| Layout::all(mode.map()).into_iter().map(move |layout| (mode, layout));
         let mut choices = chip.modes.iter().flat_map(layouts).collect_vec();
         choices.retain(|(_, layout)| layout.lines().len() >= DIGITS);
         let (mode, layout) = &choices[rng.usize(..choices.len())];
 
         let pins = shuffled(0..layout.pins(), &mut rng);
-        let mut panel = Panel::new(chip.name, *mode);
-        panel.digits = shuffled(layout.digits(std::array::from_fn(|it| pins[it])), &mut rng);
+        let mut panel = Panel::new(*mode);
+        panel.digits =
+            shuffled(layout.digits(std::array::from_fn(|segment| pins[segment])), &mut rng);
         panel.digits.truncate(DIGITS);
-        let mut spare = shuffled((mode.leds() - panel.leds()).iter(), &mut rng);
+        let mut spare = shuffled((mode.leds() & !panel.leds()).leds(), &mut rng);
         panel.digits[DIGITS / 2 - 1].colon = spare.pop();
         panel.icons = ICONS.map(String::from).into_iter().zip(spare).collect();
         let keys = shuffled(chip.keys.iter(), &mut rng);
@@ -62,7 +65,7 @@ impl Demo {
                 *row += &format!("{line:COLUMNS$}");
             }
         }
-        let icons = self.panel.icons.iter().filter(|(_, led)| Leds::from(lit).contains(*led));
+        let icons = self.panel.icons.iter().filter(|(_, led)| lit.get(*led));
         let icons = icons.map(|(name, _)| name).join("  ");
         let width = DIGITS * COLUMNS;
         let numbers = rows.pop().unwrap_or_default();
@@ -74,15 +77,18 @@ impl Demo {
     /// Plays the user's finger: holds down the first key that is not `known`, and says which. If
     /// the question is not about keys, it only lets go.
     pub fn press_a_key(&self, known: Option<Keys>) -> String {
-        let next = known.map(|known| self.panel.keys.iter().find(|it| !known.contains(it.1)));
         self.sim.release(Keys::all());
-        self.sim.press(next.flatten().map_or(Keys::empty(), |&(_, key)| key));
+        let message = known.map(|known| {
+            match self.panel.keys.iter().find(|&&(_, key)| !known.contains(key)) {
+                Some((name, key)) => {
+                    self.sim.press(*key);
+                    format!("  The demo presses the key marked \"{name}\".\n")
+                }
+                None => "  The demo has no more keys.\n".into(),
+            }
+        });
         self.sim.advance_ms(200);
-        match next {
-            Some(Some((name, _))) => format!("  The demo presses the key marked \"{name}\".\n"),
-            Some(None) => "  The demo has no more keys.\n".into(),
-            None => String::new(),
-        }
+        message.unwrap_or_default()
     }
 }
 

@@ -3,14 +3,19 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
+use tm16xx_driver::Frame;
 
 use super::bisect::Bisection;
 use super::dialogue::{Answer, Dialogue};
-use super::question::{Parsed, Question, is_none, is_yes, segments};
-use crate::wiring::{DigitLeds, Layout, Leds, Mode, TEST_DIGITS, glyph};
+use super::question::{Parsed, Question, is_none, is_yes, segment_letter, segments};
+use crate::wiring::{DigitLeds, Layout, Mode, glyph};
 
 /// A character for each line of a layout. There is no 1 or 7, as half a digit may show those.
 const LABELS: &str = "23456890ACEFHLPU";
+
+/// Each segment is lit in a different choice of these, so a digit that shows all four correctly
+/// has no two segments swapped.
+const TEST_DIGITS: [char; 4] = ['2', '4', '5', '7'];
 
 /// The digits from left to right. Those that follow no pattern have no LEDs yet.
 pub fn find(mode: Mode, dialogue: &mut Dialogue) -> Answer<Vec<DigitLeds>> {
@@ -26,12 +31,13 @@ pub fn find(mode: Mode, dialogue: &mut Dialogue) -> Answer<Vec<DigitLeds>> {
     }
     let mut search = Search { mode, count, dialogue };
 
-    if let Some(layout) = Layout::standard(mode.map) {
+    if let Some(layout) = Layout::standard(mode.map()) {
         if let Some(digits) = search.order(&layout.digits([0, 1, 2, 3, 4, 5, 6]))? {
             return Ok(digits);
         }
     }
-    let mut layouts: VecDeque<_> = Layout::all(mode.map).into_iter().map(|it| (it, true)).collect();
+    let mut layouts: VecDeque<_> =
+        Layout::all(mode.map()).into_iter().map(|layout| (layout, true)).collect();
     while let Some((layout, is_first_try)) = layouts.pop_front() {
         match search.pins(&layout, is_first_try)? {
             Pins::Found(pins) => {
@@ -71,15 +77,23 @@ impl Search<'_> {
             letters => segments(letters).map(Some).ok_or("Type letters from a to g.".to_owned()),
         };
         let mut bisection = Bisection::new(7, 0..layout.pins());
+        let series_start = self.dialogue.index();
         while let Some(pins) = bisection.next_lit() {
             let lit = layout.lines().iter().flat_map(|line| pins.iter().map(|&pin| line[pin]));
             let question = Question::new(self.mode, lit.collect(), text).with_segment_names();
-            let Some(seen) = self.dialogue.ask(question, parse)? else {
+            let question = Question { series_start, ..question };
+            let gives_up =
+                |seen: &[usize]| may_give_up && matches!(seen.iter().unique().count(), 0 | 7);
+            let check = |seen: &Option<Vec<usize>>| {
+                contradiction(&bisection, seen.as_ref().filter(|seen| !gives_up(seen))?)
+            };
+            let Some(seen) = self.dialogue.ask_and_check(question, parse, check)? else {
                 return Ok(Pins::NotShared);
             };
-            if std::mem::take(&mut may_give_up) && matches!(seen.iter().unique().count(), 0 | 7) {
+            if gives_up(&seen) {
                 return Ok(Pins::Unlikely);
             }
+            may_give_up = false;
             bisection.narrow(&seen);
         }
         let pins = bisection.places().flatten().unique().collect_array();
@@ -100,13 +114,23 @@ impl Search<'_> {
         let mut digits = lines.into_iter().map(digit).collect_vec();
 
         let is_likely = |digits: &[DigitLeds]| {
-            2 * digits.iter().filter(|digit| !digit.leds().is_empty()).count() >= digits.len()
+            2 * digits.iter().filter(|digit| digit.has_strokes()).count() >= digits.len()
         };
         if is_likely(&digits) {
             confirm(self.mode, &mut digits, self.dialogue)?;
         }
         Ok(is_likely(&digits).then_some(digits))
     }
+}
+
+/// Why the segments cannot each have a pin of their own, if the user has now seen these lit.
+fn contradiction(bisection: &Bisection<usize>, seen: &[usize]) -> Option<String> {
+    let mut narrowed = bisection.clone();
+    narrowed.narrow(seen);
+    let crowded = narrowed.crowded().into_iter().map(segment_letter).join(", ");
+    // The user has already insisted on an earlier contradiction.
+    let is_new = bisection.crowded().is_empty();
+    (is_new && !crowded.is_empty()).then(|| format!("they leave too few pins for {crowded}"))
 }
 
 fn lines_read(answer: &str, labels: &str, count: usize) -> Parsed<Vec<Option<usize>>> {
@@ -133,8 +157,7 @@ fn lines_read(answer: &str, labels: &str, count: usize) -> Parsed<Vec<Option<usi
 pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) -> Answer<bool> {
     let texts = (0..TEST_DIGITS.len()).map(|turn| {
         let characters = TEST_DIGITS.iter().cycle().skip(turn);
-        let shown =
-            |(digit, &test): (&DigitLeds, _)| if digit.draw(0x7F).is_empty() { '_' } else { test };
+        let shown = |(digit, &test): (&DigitLeds, _)| if digit.has_strokes() { test } else { '_' };
         digits.iter().zip(characters).map(shown).collect::<String>()
     });
     let texts = texts.collect_vec();
@@ -142,14 +165,14 @@ pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) ->
         "Do the digits show {} in turn?\n\
          Type y, or the positions of those that are wrong, from 1 at the left, or n if all are.{}",
         texts.join(", "),
-        if digits.iter().all(|digit| digit.draw(0x7F).iter().count() == 7) {
+        if digits.iter().all(|digit| !digit.strokes.contains(&None)) {
             ""
         } else {
             "\nA _ is a dark digit, and a half digit shows what it can."
         }
     );
     let frames = texts.iter().map(|text| draw(digits, text.chars())).collect();
-    let question = Question { frames, ..Question::new(mode, Leds::default(), text) };
+    let question = Question { frames, ..Question::new(mode, Frame::new(), text) };
 
     let count = digits.len();
     let wrong: Vec<usize> = dialogue.ask(question, |answer| match answer {
@@ -168,10 +191,33 @@ pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) ->
     Ok(wrong.is_empty())
 }
 
-fn draw(digits: &[DigitLeds], text: impl Iterator<Item = char>) -> Leds {
+fn draw(digits: &[DigitLeds], text: impl Iterator<Item = char>) -> Frame {
     digits
         .iter()
         .zip(text)
-        .flat_map(|(digit, character)| digit.draw(glyph(character)).iter())
+        .flat_map(|(digit, character)| digit.draw(glyph::of(character)).leds())
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many of the 5,040 orders of the segments draw `text` as the right order does.
+    fn orders_that_look_right(text: &[char]) -> usize {
+        let looks_right = |order: &Vec<u8>| {
+            text.iter().map(|&character| glyph::of(character)).all(|glyph| {
+                order.iter().zip(0..).all(|(&from, to)| glyph >> from & 1 == glyph >> to & 1)
+            })
+        };
+        (0..7).permutations(7).filter(looks_right).count()
+    }
+
+    #[test]
+    fn only_the_right_order_shows_the_test_digits() {
+        assert_eq!(orders_that_look_right(&TEST_DIGITS), 1);
+        assert_eq!(TEST_DIGITS.map(glyph::of).into_iter().fold(0, |all, glyph| all | glyph), 0x7F);
+        // D and G are lit together in each of these.
+        assert_eq!(orders_that_look_right(&['2', '5', '6', '7']), 2);
+    }
 }

@@ -3,7 +3,7 @@
 mod answers;
 mod bench;
 mod bisect;
-mod bridge;
+mod client;
 mod demo;
 mod dialogue;
 mod digits;
@@ -16,12 +16,13 @@ use std::path::PathBuf;
 
 use tm16xx_driver::sim::Model;
 
+use crate::export::Output;
 use crate::outcome::Outcome;
-use crate::wiring::{ChipType, Output};
+use crate::wiring::ChipType;
 use crate::{chip_name, terminal};
 use answers::Answers;
 use bench::Bench;
-use bridge::Client;
+use client::Client;
 use demo::Demo;
 use dialogue::{Dialogue, Interruption};
 
@@ -71,7 +72,8 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
 
     // Going back is starting again with one answer fewer.
     loop {
-        match interview::run(&chip, dialogue.rewound()) {
+        dialogue.rewind();
+        match interview::run(&chip, &mut dialogue) {
             Ok(panel) => return args.output.write(&panel).map(|()| Outcome::Success),
             Err(Interruption::Back) => {}
             Err(Interruption::Stop) => {

@@ -1,29 +1,33 @@
 //! Finds the LEDs that follow no pattern: icons, dots, colons and the segments of odd digits.
 
 use itertools::Itertools;
-use tm16xx_driver::Led;
+use tm16xx_driver::{Frame, Led};
 
 use super::bisect::Bisection;
 use super::dialogue::{Answer, Dialogue};
-use super::part::Part;
+use super::part::{Part, Vocabulary};
 use super::question::{Question, is_yes, yes_or_no};
-use crate::wiring::{Leds, Panel};
+use crate::terminal;
+use crate::wiring::Panel;
 
 /// Lights all the LEDs that have no use yet and locates what the user sees, until that is nothing.
 /// A part that a wrong answer misplaced is still lit then, and gets located again.
 pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
     let mut text = "What is lit? Type names with commas between them, or n for nothing.\n\
                     Name icons as you like, such as: wifi, keep warm, colon\n\
+                    A name in double quotes is always an icon's, such as \"No\" or \"1A\".\n\
                     Type \"2.\" for the dot after digit 2, or \"dots\" for every digit's dot.\n\
                     Type \"4:\" for a colon after digit 4, or \"1bc\" for segments b and c of digit 1.";
+    let confirmed = panel.digits.clone();
     loop {
-        let spare = panel.mode.leds() - panel.leds();
-        if spare.is_empty() {
+        let spare = panel.mode.leds() & !panel.leds();
+        if spare.is_dark() {
             return Ok(());
         }
         let mut question = Question::new(panel.mode, spare, text);
         question.names_segments = panel.digits.iter().any(|digit| digit.strokes.contains(&None));
-        let parts = dialogue.ask(question, |it| Part::parse_list(it, panel.digits.len(), &[]))?;
+        let vocabulary = Vocabulary { digits: &confirmed, listed: &[] };
+        let parts = dialogue.ask(question, |answer| vocabulary.parse(answer))?;
         if parts.is_empty() {
             return Ok(());
         }
@@ -33,7 +37,8 @@ pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
                 *colon_dot(panel, digit, is_upper) = None;
             }
         }
-        for (part, led) in locate(&parts, spare, panel, dialogue)? {
+        let vocabulary = Vocabulary { listed: &parts, ..vocabulary };
+        for (part, led) in locate(&vocabulary, spare, panel, dialogue)? {
             add(part, led, panel, dialogue)?;
         }
         text = "Is anything still lit? Type its name, or n for nothing.\n\
@@ -42,18 +47,18 @@ pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
 }
 
 fn locate(
-    parts: &[Part],
-    spare: Leds,
+    vocabulary: &Vocabulary<'_>,
+    spare: Frame,
     panel: &Panel,
     dialogue: &mut Dialogue,
 ) -> Answer<Vec<(Part, Led)>> {
-    let digits = panel.digits.len();
-    let names = Part::list(parts, digits);
+    let parts = vocabulary.listed;
+    let names = vocabulary.list();
     let mut text =
         format!("Which of these are lit: {names}\nType their names, all, or n for none.");
     for part in parts {
         match part {
-            Part::Colon { digit, is_upper: true } if 2 * (digit + 1) == digits => {
+            Part::Colon { digit, is_upper: true } if vocabulary.is_middle(*digit) => {
                 text += "\nFor one dot of the colon, type upper or lower.";
             }
             Part::Colon { digit, is_upper: true } => {
@@ -66,20 +71,25 @@ fn locate(
         if answer.eq_ignore_ascii_case("all") || is_yes(answer) && !names.contains(',') {
             return Ok((0..parts.len()).collect());
         }
-        let seen = Part::parse_list(answer, digits, parts)?;
+        let seen = vocabulary.parse(answer)?;
         let indices = seen.iter().map(|part| parts.iter().position(|known| known == part));
         indices.collect::<Option<Vec<_>>>().ok_or(format!("Choose from: {names}."))
     };
 
-    let mut bisection = Bisection::new(parts.len(), spare.iter());
+    let mut bisection = Bisection::new(parts.len(), spare.leds());
     while let Some(lit) = bisection.next_lit() {
         let mut question = Question::new(panel.mode, lit.into_iter().collect(), &text);
         question.names_segments = parts.iter().any(|part| matches!(part, Part::Segment { .. }));
         bisection.narrow(&dialogue.ask(question, parse)?);
     }
-    let found = parts.iter().zip(bisection.places());
+    let found = parts.iter().zip(bisection.places()).collect_vec();
+    let lost = found.iter().filter(|(_, led)| led.is_none()).map(|&(part, _)| part.clone());
+    let lost = Vocabulary { listed: &lost.collect_vec(), ..*vocabulary }.list();
+    if !lost.is_empty() {
+        terminal::note(format!("the answers about {lost} contradict each other: name it again"));
+    }
     // Of two parts on one LED, the first stands for both.
-    let found = found.filter_map(|(part, led)| Some((part.clone(), led?)));
+    let found = found.into_iter().filter_map(|(part, led)| Some((part.clone(), led?)));
     Ok(found.unique_by(|&(_, led)| led).collect())
 }
 
@@ -92,8 +102,9 @@ fn add(part: Part, led: Led, panel: &mut Panel, dialogue: &mut Dialogue) -> Answ
         }
         Part::Icon(name) => {
             // Either the icon has several LEDs, or it was misplaced.
-            if let Some(earlier) = panel.icons.iter().rposition(|(known, _)| *known == name) {
-                let lit = Leds::from_iter([panel.icons[earlier].1]);
+            let has_name = |(known, _): &(String, Led)| known.to_lowercase() == name.to_lowercase();
+            if let Some(earlier) = panel.icons.iter().rposition(has_name) {
+                let lit = Frame::from_iter([panel.icons[earlier].1]);
                 let text = format!("Is any of {name} lit? (y or n)");
                 if !dialogue.ask(Question::new(panel.mode, lit, text), yes_or_no)? {
                     panel.icons.remove(earlier);

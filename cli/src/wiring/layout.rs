@@ -16,17 +16,13 @@ pub struct Layout {
 impl Layout {
     /// The layouts that have room for a digit, the commonest first.
     pub fn all(map: AddressMap) -> Vec<Self> {
-        // Each half of one of its `Grid`s is a pin of its own.
+        // On a TM1640, each half of a `Grid` is a pin of its own.
         let by_grid = Self::by_grid(map).filter(|_| map.protocol() != Protocol::Tm1640);
-        let by_seg =
-            Self::of(Seg::ALL.map(|seg| map.leds().filter(|it| it.seg() == seg).collect()));
-        match by_grid {
-            Some(_) => [by_grid, by_seg, Self::by_byte(map)],
-            None => [Self::by_byte(map), by_seg, None],
-        }
-        .into_iter()
-        .flatten()
-        .collect()
+        let layouts = match by_grid {
+            Some(_) => [by_grid, Self::by_seg(map), Self::by_byte(map)],
+            None => [Self::by_byte(map), Self::by_seg(map), None],
+        };
+        layouts.into_iter().flatten().collect()
     }
 
     /// The layout of the ready-made modules, on which A to G are the first seven pins.
@@ -36,6 +32,10 @@ impl Layout {
 
     fn by_grid(map: AddressMap) -> Option<Self> {
         Self::of(Grid::ALL.map(|grid| map.leds().filter(|led| led.grid() == grid).collect()))
+    }
+
+    fn by_seg(map: AddressMap) -> Option<Self> {
+        Self::of(Seg::ALL.map(|seg| map.leds().filter(|led| led.seg() == seg).collect()))
     }
 
     /// Two digits on each GRID, for a chip with sixteen SEG pins.

@@ -1,21 +1,26 @@
-//! The wiring of a panel, as `learn` and `probe` find it, and the Rust module for it.
+//! The wiring of a panel, as `learn` and `probe` find it and as `read` and `export` take it.
 
+mod boards;
 mod chip_type;
 mod digit_leds;
+pub mod file;
+pub mod glyph;
 mod layout;
-mod leds;
-mod names;
-mod numerals;
-mod output;
 mod panel;
-mod rust_module;
-mod rust_syntax;
+mod pins;
 
+pub use boards::Board;
 pub use chip_type::{ChipType, Mode};
-pub use digit_leds::DigitLeds;
+pub use digit_leds::{DigitKind, DigitLeds};
 pub use layout::Layout;
-pub use leds::{Leds, led_name, parse_led};
-pub use names::key_name;
-pub use numerals::{Font, Glyph, TEST_DIGITS, glyph};
-pub use output::Output;
 pub use panel::Panel;
+pub use pins::{key_name, led_name, parse_key, parse_led};
+
+/// The panel that the user chose with a file or with `--board`.
+pub fn load(path: Option<&std::path::Path>, board: Option<Board>) -> anyhow::Result<Panel> {
+    match (path, board) {
+        (Some(path), _) => file::load(path),
+        (None, Some(board)) => board.panel(),
+        (None, None) => anyhow::bail!("give a wiring file or a --board"),
+    }
+}

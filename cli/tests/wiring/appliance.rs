@@ -1,14 +1,18 @@
 //! An appliance's firmware on the simulator, and `learn` on a capture of it.
 
 use std::io::{BufWriter, Write};
+use std::path::Path;
 
+use tempfile::NamedTempFile;
 use tm16xx_driver::chip::Protocol;
+use tm16xx_driver::listen::Listener;
 use tm16xx_driver::sim::Sim;
 use tm16xx_driver::transport::{Packet, ReadTransport, TwoWire};
 use tm16xx_driver::{Brightness, Driver, Frame, Keys, Timing};
 
 use crate::chips::TestChip;
 use crate::truth::Truth;
+use crate::{Run, tm16xx};
 
 /// How often the firmware looks at what to show.
 pub const TICK_MS: u32 = 50;
@@ -42,17 +46,11 @@ pub struct Recording {
     pub starts_late: bool,
 }
 
-/// The exit code, standard output and standard error.
-#[derive(Debug)]
-pub struct Run {
-    pub code: i32,
-    pub module: String,
-    pub report: String,
-}
-
 pub struct Capture {
     chip: TestChip,
-    file: tempfile::NamedTempFile,
+    file: NamedTempFile,
+    /// The LEDs that its transfers light at some time.
+    pub lit: Frame,
 }
 
 impl Capture {
@@ -65,21 +63,32 @@ impl Capture {
             let bus = || TwoWire::new(sim.clk(), sim.dio(), sim.delay()).with_timing(timing);
             run(&sim, chip, bus, how, state_at);
         }
-        let file = tempfile::NamedTempFile::new().unwrap();
-        let mut writer = BufWriter::new(file.as_file());
-        sim.write_vcd(&mut writer).and_then(|()| writer.flush()).unwrap();
-        drop(writer);
-        Self { chip, file }
+        let mut listener = Listener::new(chip);
+        let mut lit = Frame::new();
+        for transfer in sim.transfers() {
+            listener.transfer(transfer.bytes());
+            lit |= listener.lit();
+        }
+        Self { chip, file: save_vcd(&sim), lit }
+    }
+
+    pub fn path(&self) -> &Path {
+        self.file.path()
     }
 
     pub fn learn(&self, flags: &[&str]) -> Run {
-        let mut command = crate::tm16xx();
-        command.args(["learn", "--chip", self.chip.model.name()]).arg(self.file.path()).args(flags);
-        let output = command.output().unwrap();
-        let [module, report] =
-            [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
-        Run { code: output.status.code().unwrap(), module, report }
+        Run::of(
+            tm16xx().args(["learn", "--chip", self.chip.model.name()]).arg(self.path()).args(flags),
+        )
     }
+}
+
+pub fn save_vcd(sim: &Sim) -> NamedTempFile {
+    let file = NamedTempFile::new().unwrap();
+    let mut writer = BufWriter::new(file.as_file());
+    sim.write_vcd(&mut writer).and_then(|()| writer.flush()).unwrap();
+    drop(writer);
+    file
 }
 
 fn run<T: ReadTransport>(

@@ -8,10 +8,10 @@ use std::time::Instant;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use itertools::Itertools;
+use tm16xx_bridge_protocol::Server;
 use tm16xx_driver::sim::{Delay, Pin, Sim};
 use tm16xx_driver::{Frame, Keys};
 
-use crate::server::Server;
 use crate::terminal::{PATIENCE, Pty, Terminal};
 use crate::truth::Truth;
 use crate::user::{self, Look};

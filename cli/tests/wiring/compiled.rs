@@ -8,6 +8,7 @@ use std::process::Command;
 use itertools::Itertools;
 use tm16xx_driver::Keys;
 
+use crate::Run;
 use crate::truth::{MARKS, Truth};
 
 /// Prints the frame that each single segment of each digit draws, as its LEDs.
@@ -106,9 +107,8 @@ pub fn assert_right(name: &str, truth: &Truth, module: &str) {
     assert!(wrong(name, &[(truth, module)]).is_empty());
 }
 
-fn succeed(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
-    assert!(output.status.success(), "{:?} failed:\n{stdout}{stderr}", command.get_program());
+pub fn succeed(command: &mut Command) -> String {
+    let Run { code, stdout, stderr } = Run::of(command);
+    assert_eq!(code, 0, "{:?} failed:\n{stdout}{stderr}", command.get_program());
     stdout
 }

@@ -4,10 +4,10 @@ use tm16xx_driver::Grid::{self, *};
 use tm16xx_driver::Led;
 use tm16xx_driver::Seg::{self, *};
 
-use crate::appliance::{Capture, Recording, Run, State, Style};
-use crate::chips;
+use crate::appliance::{Capture, Recording, State, Style};
 use crate::compiled::assert_right;
 use crate::truth::{DOT, LOWER, NUMERALS, Truth, UPPER};
+use crate::{Run, chips};
 
 pub const A_TO_G: [Seg; 7] = [S4, S5, S6, S1, S2, S3, S7];
 pub const COLON: Led = Led::new(G5, S5);
@@ -23,22 +23,32 @@ pub fn clock() -> Truth {
     truth
 }
 
-/// `text` with all icons lit. A `:` blinks, and a `;` is a colon that does not.
-pub fn showing(truth: &Truth, text: &str, now: u32) -> State {
+/// The lit slots of each digit that shows `text`. Both `:` and `;` are colons.
+pub fn masks(text: &str) -> Vec<u16> {
     let mut masks: Vec<u16> = Vec::new();
     for character in text.chars() {
         match character {
-            ':' if now % 1000 >= 500 => {}
             ':' | ';' => *masks.last_mut().unwrap() |= 1 << UPPER | 1 << LOWER,
             '.' => *masks.last_mut().unwrap() |= 1 << DOT,
             '0'..='9' => masks.push(NUMERALS[character as usize - '0' as usize].into()),
             'E' => masks.push(0x79),
             'n' => masks.push(0x54),
             'd' => masks.push(0x5E),
+            'r' => masks.push(0x50),
+            'C' => masks.push(0x39),
+            'F' => masks.push(0x71),
+            '°' => masks.push(0x63),
+            '-' => masks.push(0x40),
             _ => masks.push(0),
         }
     }
-    let mut frame = truth.draw(&masks);
+    masks
+}
+
+/// `text` with all icons lit. A `:` blinks, and a `;` is a colon that does not.
+pub fn showing(truth: &Truth, text: &str, now: u32) -> State {
+    let text = if now % 1000 < 500 { text } else { &text.replace(':', "") };
+    let mut frame = truth.draw(&masks(text));
     truth.icons.iter().for_each(|&led| frame.set(led, true));
     State { frame, ..State::default() }
 }
@@ -65,14 +75,21 @@ pub fn countdown(truth: &Truth, first: u32, seconds: u32) -> Capture {
 
 #[track_caller]
 pub fn assert_learned(name: &str, truth: &Truth, run: &Run) {
-    assert_eq!(run.code, 0, "{}", run.report);
-    assert_right(name, truth, &run.module);
+    assert_eq!(run.code, 0, "{}", run.stderr);
+    assert_right(name, truth, &run.stdout);
+}
+
+#[track_caller]
+pub fn assert_in_manual(printed: &[&str]) {
+    let manual = include_str!("../../../docs/wiring.md").replace('\r', "");
+    let missing: Vec<_> = printed.iter().copied().filter(|text| !manual.contains(text)).collect();
+    assert!(missing.is_empty(), "the manual lacks:\n{}", missing.join("\n"));
 }
 
 #[track_caller]
 pub fn assert_open(run: &Run, phrases: &[&str]) {
-    assert_eq!((run.code, &*run.module), (1, ""), "{}", run.report);
+    assert_eq!((run.code, &*run.stdout), (1, ""), "{}", run.stderr);
     for phrase in phrases {
-        assert!(run.report.contains(phrase), "no {phrase:?} in:\n{}", run.report);
+        assert!(run.stderr.contains(phrase), "no {phrase:?} in:\n{}", run.stderr);
     }
 }

@@ -19,12 +19,9 @@ fn the_manual_shows_what_is_printed() {
     let run = capture.learn(&["--name", "G5_S1=wifi", "--name", "k2_ks3=Power"]);
     assert_learned("manual", &truth, &run);
 
-    let manual = include_str!("../../../docs/wiring.md").replace('\r', "");
-    let open = countdown(&clock(), 12 * 60 + 39, 12).learn(&[]).report;
-    let open = &open[open.find("open:").unwrap()..];
-    let mut missing = vec![&*run.module, &run.report, open];
-    missing.retain(|printed| !manual.contains(printed));
-    assert!(missing.is_empty(), "the manual lacks:\n{}", missing.join("\n"));
+    let undecided = countdown(&clock(), 12 * 60 + 39, 12).learn(&[]).stderr;
+    let undecided = &undecided[undecided.find("undecided:").unwrap()..];
+    assert_in_manual(&[&run.stdout, &run.stderr, undecided]);
 }
 
 #[test]
@@ -36,7 +33,7 @@ fn a_long_history_is_cut_but_keeps_the_first_sight_of_each_key_and_icon() {
         state.keys.set(Keys::K2_KS3, (20_500..20_800).contains(&now));
         state
     });
-    let (short, whole) = (capture.learn(&[]).report, capture.learn(&["--all"]).report);
+    let (short, whole) = (capture.learn(&[]).stderr, capture.learn(&["--all"]).stderr);
     for kept in ["[10:30]", "key K2_KS3 is pressed", "[ 9:55]  G5_S1", "[ 9:31]", "9 more, which"] {
         assert!(short.contains(kept), "no {kept:?} in:\n{short}");
     }
@@ -46,13 +43,13 @@ fn a_long_history_is_cut_but_keeps_the_first_sight_of_each_key_and_icon() {
 #[test]
 fn plain_wiring_gets_the_shortest_form() {
     let truth = Truth::on_grids(chips::tm1637(), &[G1, G2, G3, G4], [S1, S2, S3, S4, S5, S6, S7]);
-    let module = countdown(&truth, 605, 12).learn(&[]).module;
+    let module = countdown(&truth, 605, 12).learn(&[]).stdout;
     assert!(
         module.contains("= Field::row(Digit::common_cathode(G1).without_dot(), 4);"),
         "{module}"
     );
 
-    let module = countdown(&panel(&[G2, G3, G4, G5]), 605, 12).learn(&[]).module;
+    let module = countdown(&panel(&[G2, G3, G4, G5]), 605, 12).learn(&[]).stdout;
     assert!(module.contains("= Field::row(Digit::on_grid(G2, A_TO_G), 4);"), "{module}");
 }
 
@@ -81,18 +78,19 @@ fn digits_that_always_agree_are_open_whatever_the_user_has_seen() {
 fn a_clock_s_constant_first_digit_is_taken_and_said_to_be() {
     let run = countdown(&clock(), 12 * 60 + 5, 12).learn(&[]);
     assert_learned("constant", &clock(), &run);
-    assert!(run.report.contains("GRID4 never changes"), "{}", run.report);
+    assert!(run.stderr.contains("GRID4 never changes"), "{}", run.stderr);
 }
 
 #[test]
-fn a_leading_digit_may_be_dark() {
+fn a_digit_that_is_never_lit_is_a_note() {
     let capture = countdown(&clock(), 5 * 60 + 5, 12);
-    assert_open(&capture.learn(&[]), &["the number of digits: 3", "--digits 3"]);
-    assert_open(&capture.learn(&["--digits", "4"]), &["GRID4", "GRID7"]);
-
     let mut three = clock();
     three.digits.remove(0);
-    assert_learned("three", &three, &capture.learn(&["--digits", "3"]));
+    let run = capture.learn(&[]);
+    assert_learned("three", &three, &run);
+    assert!(run.stderr.contains("3 digits were lit; any that never was"), "{}", run.stderr);
+    assert_eq!(capture.learn(&["--digits", "3"]).stdout, run.stdout);
+    assert_open(&capture.learn(&["--digits", "4"]), &["GRID4", "GRID7"]);
 }
 
 #[test]
@@ -157,7 +155,7 @@ fn a_steady_colon_or_dot_is_a_plain_led_until_the_user_has_seen_it() {
     let steady = record(&truth, 12, |now| showing(&truth, &left(605, now).replace(':', ";"), now));
     let run = steady.learn(&[]);
     assert_learned("steady", &Truth { icons: vec![COLON], ..panel(&[G4, G3, G2, G1]) }, &run);
-    assert!(run.report.contains("no LED blinks as a colon does"), "{}", run.report);
+    assert!(run.stderr.contains("no LED blinks as a colon does"), "{}", run.stderr);
     assert_learned("colon", &truth, &steady.learn(&["--saw", "1.5=10:04"]));
 
     let mut dotted = panel(&[G4, G3, G2, G1]);
@@ -186,7 +184,7 @@ fn a_lamp_test_a_setting_and_a_word_do_not_matter() {
     });
     let run = capture.learn(&[]);
     assert_learned("story", &truth, &run);
-    assert!(run.report.contains("[En:D ]"), "{}", run.report);
+    assert!(run.stderr.contains("[EnD ]"), "{}", run.stderr);
 }
 
 #[test]
@@ -206,8 +204,118 @@ fn a_second_number_is_left_out_only_on_the_user_s_word() {
     });
     assert_open(&capture.learn(&[]), &["GRID6", "GRID7"]);
     let run = capture.learn(&["--digits", "4"]);
-    assert!(run.report.contains("numerals on GRID6 and GRID7 are not in DIGITS"), "{}", run.report);
-    assert!(run.module.contains("on_grid(G4, A_TO_G),\n    Digit::on_grid(G3"), "{}", run.module);
+    assert!(run.stderr.contains("numerals on GRID6 and GRID7 are not in DIGITS"), "{}", run.stderr);
+    assert!(run.stdout.contains("on_grid(G4, A_TO_G),\n    Digit::on_grid(G3"), "{}", run.stdout);
+}
+
+/// Shows each of `texts` for 300 ms.
+fn quickly(truth: &Truth, texts: impl IntoIterator<Item = String>) -> Capture {
+    let texts: Vec<_> = texts.into_iter().collect();
+    let how = Recording {
+        style: Style::Changes,
+        duration_ms: 300 * texts.len() as u32,
+        starts_late: false,
+    };
+    Capture::record(truth, how, |now| showing(truth, &texts[now as usize / 300], now))
+}
+
+#[test]
+fn a_desk_counts_in_steps_of_three_and_moves_its_point() {
+    let mut truth = panel(&[G1, G2, G3]);
+    truth.digits[1][DOT] = Some(Led::new(G2, S8));
+    let tenths = (960..1000).step_by(3).map(|mm| format!("{}.{}", mm / 10, mm % 10));
+    let capture = quickly(&truth, tenths.chain((100..112).map(|cm| cm.to_string())));
+    let unaided = Truth { icons: vec![Led::new(G2, S8)], ..panel(&[G1, G2, G3]) };
+    assert_learned("desk", &unaided, &capture.learn(&[]));
+
+    // Only the second sighting tells the dot from an icon that is always lit.
+    truth.icons = vec![WIFI];
+    let tenths = (960..1000).step_by(3).map(|mm| format!("{}.{}", mm / 10, mm % 10));
+    let capture = quickly(&truth, tenths.chain((100..112).map(|cm| cm.to_string())));
+    assert_open(&capture.learn(&["--saw=0.4=96.3"]), &["the dot may be G2_S8 or G5_S1"]);
+    assert_learned("desk_dot", &truth, &capture.learn(&["--saw=0.4=96.3", "--saw=4.9=102"]));
+}
+
+#[test]
+fn a_digit_that_is_upside_down_gets_its_own_order() {
+    for digit in 0..4 {
+        let mut truth = clock();
+        truth.digits[digit][..6].rotate_left(3);
+        let run = countdown(&truth, 605, 30).learn(&[]);
+        assert_learned("turned", &truth, &run);
+        assert!(
+            run.stderr.contains(&format!("GRID{} is mounted upside down", 4 - digit)),
+            "{}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn digits_that_show_one_numeral_and_go_dark_are_not_passed_off_as_icons() {
+    let grids = [G1, G2, G3, G4, G5, G6, G7, G8];
+    let truth = Truth::on_grids(chips::for_seed(8), &grids, A_TO_G);
+    let numbers = [12_345_678; 3].into_iter().chain(995..1012);
+    let capture = quickly(&truth, numbers.map(|number| format!("{number:8}")));
+    assert_open(&capture.learn(&[]), &["GRID1, GRID2, GRID3, GRID4", "--saw 0.50=TEXT"]);
+    assert_learned("eight", &truth, &capture.learn(&["--saw=0.50=12345678"]));
+}
+
+#[test]
+fn a_sign_and_a_unit_are_digits() {
+    let truth = panel(&[G2, G5, G1, G4, G3]);
+    let capture = quickly(&truth, (-14..12).map(|degrees| format!("{degrees:3}°C")));
+    assert_learned("unit", &truth, &capture.learn(&["--digits=5"]));
+    assert_learned("seen_unit", &truth, &capture.learn(&["--saw=0.4=-13°C"]));
+}
+
+#[test]
+fn a_half_digit_may_be_one_led() {
+    let mut truth = panel(&[G3, G2, G1]);
+    let one = Some(Led::new(G2, S9));
+    truth.digits[0][..7].copy_from_slice(&[None, one, one, None, None, None, None]);
+    let capture = quickly(&truth, (85..112).map(|number| format!("{number:3}")));
+    assert_open(&capture.learn(&[]), &["G2_S9 changes only when the count carries", "--saw"]);
+    assert_learned("one_led", &truth, &capture.learn(&["--saw=6.1=105"]));
+}
+
+#[test]
+fn a_slip_in_a_sighting_gives_no_wiring() {
+    let capture = quickly(&panel(&[G3, G2, G1]), (85..150).map(|number| format!("{number:3}")));
+    assert_open(&capture.learn(&["--saw=14.85=143"]), &["GRID3, GRID2, GRID1, but not as you saw"]);
+}
+
+#[test]
+fn the_listing_has_dark_spells_every_press_and_the_last_frame() {
+    let truth = Truth { keys: vec![Keys::K2_KS3], ..clock() };
+    let capture = record(&truth, 20, |now| {
+        let words = ["Err ", "Err ", " E01", " E01", "    ", "    ", "End ", "End "];
+        let text = (now as usize / 1000)
+            .checked_sub(12)
+            .map_or(left(605, now.min(12_000)), |it| words[it].into());
+        let is_down = [2, 5].contains(&(now / 1000)) && now % 1000 >= 500;
+        State {
+            keys: if is_down { Keys::K2_KS3 } else { Keys::empty() },
+            ..showing(&truth, &text, now)
+        }
+    });
+    let listing = capture.learn(&["--all"]).stderr;
+    let end = "12.00 s  [ERR ]\n    14.00 s  [ E01]\n    16.00 s  [    ]\n    18.00 s  [EnD ]\n";
+    assert!(listing.contains(end) && listing.contains("[ 9:55]"), "{listing}");
+    assert_eq!(listing.matches("key K2_KS3 is pressed").count(), 2, "{listing}");
+}
+
+#[test]
+fn a_glitch_does_not_lose_the_display_mode() {
+    let capture = countdown(&clock(), 605, 12);
+    // One clock goes missing near the end, after the last mode command.
+    let vcd = std::fs::read_to_string(capture.path()).unwrap();
+    let clk = vcd.split(" CLK ").next().unwrap().rsplit(' ').next().unwrap();
+    let (before, after) = vcd.rsplit_once(&format!("\n0{clk}\n")).unwrap();
+    std::fs::write(capture.path(), format!("{before}\n{after}")).unwrap();
+    let run = capture.learn(&[]);
+    assert!(run.stderr.contains("reports faults in 1 of"), "{}", run.stderr);
+    assert_learned("glitch", &clock(), &run);
 }
 
 #[test]
@@ -263,7 +371,8 @@ fn icons_that_blink_as_a_1_do_not_complete_a_clock() {
         A_TO_G[1..3].iter().for_each(|&seg| state.frame.set(Led::new(G6, seg), now % 300 < 150));
         state
     });
-    assert_open(&capture.learn(&[]), &["the number of digits: 3"]);
+    let module = capture.learn(&[]).stdout;
+    assert_eq!(module.matches("Digit::on_grid").count(), 3, "{module}");
     assert_open(&capture.learn(&["--digits=4"]), &["GRID4", "GRID6"]);
 }
 
@@ -282,8 +391,8 @@ fn flags_that_cannot_be_true_are_refused() {
         (["--digits", "0"], "1..=16"),
     ] {
         let run = capture.learn(&flags);
-        assert_eq!((run.code, &*run.module), (2, ""), "{flags:?}");
-        assert!(run.report.contains(message), "{flags:?}: {}", run.report);
+        assert_eq!((run.code, &*run.stdout), (2, ""), "{flags:?}");
+        assert!(run.stderr.contains(message), "{flags:?}: {}", run.stderr);
     }
 }
 
@@ -305,10 +414,10 @@ fn the_picture_has_the_names() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("panel.svg");
     let run = capture.learn(&["--name", "G5_S1=<wifi>", "--svg", path.to_str().unwrap()]);
-    assert_eq!(run.code, 0, "{}", run.report);
+    assert_eq!(run.code, 0, "{}", run.stderr);
     let svg = std::fs::read_to_string(path).unwrap();
     assert!(svg.contains("<svg") && svg.contains("&lt;wifi&gt;"), "{svg}");
 
     let run = capture.learn(&["--svg", folder.path().to_str().unwrap()]);
-    assert!(run.code == 2 && run.module.contains("DIGITS"), "{run:?}");
+    assert!(run.code == 2 && run.stdout.contains("DIGITS"), "{run:?}");
 }

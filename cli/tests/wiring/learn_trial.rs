@@ -2,12 +2,11 @@
 
 use fastrand::Rng;
 use itertools::Itertools;
-use tm16xx_driver::Led;
 
-use crate::appliance::{Capture, Recording, Run, State, Style, TICK_MS};
+use crate::appliance::{Capture, Recording, State, Style, TICK_MS};
 use crate::number::{Number, Scene};
 use crate::truth::{Truth, UPPER};
-use crate::{chips, compiled, for_seeds};
+use crate::{Run, chips, compiled, for_seeds};
 
 const TRIALS: u64 = 600;
 
@@ -84,20 +83,17 @@ impl Appliance {
         }
     }
 
-    /// The truth, less the icons that stay dark or whose RAM is written only before the capture.
-    fn visible(&self, module: &str) -> Truth {
-        let times = (100..self.how.duration_ms).step_by(TICK_MS as usize);
-        let frames = times.map(|now| self.state_at(now).frame).dedup().collect_vec();
-        let is_written = |led: Led| {
-            let byte = 2 * led.grid() as usize + led.seg() as usize / 8;
-            let is_whole = !self.how.starts_late || self.how.style != Style::Changes;
-            let changes = !frames.iter().map(|frame| frame.as_bytes()[byte]).all_equal();
-            is_whole || changes
-// The driver may resend an unchanged byte between two changed ones.
-|| module.contains(&format!("LED_{:?}_{:?}:", led.grid(), led.seg()))
-        };
+    /// The truth, less the icons that the capture never lights. Unless the user gives the number
+    /// of digits, the same goes for leading digits.
+    fn visible(&self, capture: &Capture, has_clues: bool) -> Truth {
         let mut truth = self.truth.clone();
-        truth.icons.retain(|&led| is_written(led) && frames.iter().any(|frame| frame.get(led)));
+        truth.icons.retain(|&led| capture.lit.get(led));
+        if !has_clues {
+            let times = (100..self.how.duration_ms).step_by(TICK_MS as usize);
+            let dark = times
+                .map(|now| self.number.glyphs(now).iter().take_while(|&&glyph| glyph == 0).count());
+            truth.digits.drain(..dark.min().unwrap());
+        }
         truth
     }
 
@@ -133,15 +129,15 @@ fn trials(seed: u64) -> Vec<Trial> {
     let capture = Capture::record(&appliance.truth, appliance.how, |now| appliance.state_at(now));
     let trial = |clues: &[String]| {
         let run = capture.learn(&clues.iter().map(String::as_str).collect_vec());
-        let is_decided = run.code == 0 && !run.module.is_empty();
-        let is_open = run.code == 1 && run.module.is_empty() && run.report.contains("to settle it");
-        assert!(is_decided || is_open, "seed {seed}: {}", run.report);
+        let is_decided = run.code == 0 && !run.stdout.is_empty();
+        let is_open = run.code == 1 && run.stdout.is_empty() && run.stderr.contains("to settle it");
+        assert!(is_decided || is_open, "seed {seed}: {}", run.stderr);
 
         Trial {
             seed,
             scene,
             has_clues: !clues.is_empty(),
-            truth: appliance.visible(&run.module),
+            truth: appliance.visible(&capture, !clues.is_empty()),
             run,
         }
     };
@@ -155,7 +151,7 @@ fn no_random_panel_is_learned_wrongly_and_plain_ones_need_no_clues() {
     let count = std::env::var("LEARN_TRIALS").map_or(TRIALS, |count| count.parse().unwrap());
     let trials = for_seeds(count, 2, trials).into_iter().flatten().collect_vec();
     let decided = trials.iter().filter(|trial| trial.run.code == 0).collect_vec();
-    let cases = decided.iter().map(|trial| (&trial.truth, &*trial.run.module)).collect_vec();
+    let cases = decided.iter().map(|trial| (&trial.truth, &*trial.run.stdout)).collect_vec();
     let wrong = compiled::wrong("trial", &cases).into_iter().map(|it| decided[it]).collect_vec();
 
     let row = |trial: &Trial| (trial.has_clues, trial.scene);

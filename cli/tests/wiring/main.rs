@@ -1,12 +1,16 @@
-//! `tm16xx learn` and `tm16xx probe`, run as a user runs them, on simulated panels.
+//! `learn`, `probe`, `read` and `export`, run as a user runs them, on simulated panels.
 
 mod appliance;
 mod chips;
 mod compiled;
 mod countdown;
+mod export;
+mod gadget;
+mod gadget_trial;
 mod learn;
 mod learn_trial;
 mod number;
+mod read;
 mod truth;
 
 #[cfg(unix)]
@@ -14,24 +18,52 @@ mod bench;
 #[cfg(unix)]
 mod probe;
 #[cfg(unix)]
+mod probe_answers;
+#[cfg(unix)]
 mod probe_faults;
+#[cfg(unix)]
+mod release;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]
 mod user;
 
-#[cfg(unix)]
-#[path = "../../src/probe/bridge/message.rs"]
-mod message;
-#[cfg(unix)]
-#[path = "../../src/probe/bridge/server.rs"]
-mod server;
-
+use std::io::Write;
 use std::process::Command;
 use std::thread;
 
+use tempfile::NamedTempFile;
+
 fn tm16xx() -> Command {
     Command::new(env!("CARGO_BIN_EXE_tm16xx"))
+}
+
+fn file_with(text: &str) -> NamedTempFile {
+    let mut file = NamedTempFile::new().unwrap();
+    file.write_all(text.as_bytes()).unwrap();
+    file
+}
+
+/// What a command did.
+#[derive(Debug)]
+struct Run {
+    code: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { code: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    #[cfg(unix)]
+    fn with_input(command: &mut Command, input: &str) -> Self {
+        Self::of(command.stdin(file_with(input).reopen().unwrap()))
+    }
 }
 
 /// The results for seeds `0..count`, worked out on `threads` threads.

@@ -1,8 +1,9 @@
 //! `probe` when the user or the hardware gets something wrong.
 
+use tm16xx_bridge_protocol::{Message, Receiver, Server, reply, request};
+
 use crate::bench::Bench;
 use crate::compiled::assert_right;
-use crate::message::{Message, Receiver, reply, request};
 use crate::probe::usual_panel;
 use crate::terminal::{Pty, Terminal};
 use crate::{chips, tm16xx};
@@ -151,6 +152,23 @@ fn a_bridge_that_garbles_or_falls_silent_is_reported() {
 }
 
 #[test]
+fn a_line_that_is_typed_while_the_bridge_is_silent_is_saved() {
+    let mut bench = bench();
+    let mut terminal = bench.start();
+    let (_, answer) = bench.next(&mut terminal).unwrap();
+    // The probe is now waiting for the reply to this request.
+    while bench.port.read(100).is_empty() {}
+    terminal.answer(&answer);
+    assert_fails(&mut terminal, || (), "has stopped answering");
+
+    bench.port = Pty::new();
+    let mut terminal = bench.start();
+    bench.next(&mut terminal);
+    let note = format!("resuming at question 1, which you answered \"{answer}\"");
+    assert!(terminal.screen().contains(&note), "{}", terminal.screen());
+}
+
+#[test]
 fn a_panel_that_is_not_plugged_in_is_reported_until_it_is() {
     for chip in [chips::tm1628(), chips::tm1637()] {
         let mut bench = Bench::new(usual_panel(chip, 3));
@@ -165,7 +183,7 @@ fn a_panel_that_is_not_plugged_in_is_reported_until_it_is() {
 #[test]
 fn the_bridge_refuses_what_it_cannot_do_and_goes_on() {
     let sim = bench().sim;
-    let mut server = crate::server::Server::new(sim.stb(), sim.clk(), sim.dio(), sim.delay());
+    let mut server = Server::new(sim.stb(), sim.clk(), sim.dio(), sim.delay());
     let mut kinds = |bytes: Vec<u8>| -> Vec<u8> {
         bytes.into_iter().filter_map(|byte| server.receive(byte)).map(|it| it.kind()).collect()
     };

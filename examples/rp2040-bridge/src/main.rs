@@ -3,21 +3,14 @@
 #![no_std]
 #![no_main]
 
-// The tool holds the protocol, so that its package is complete.
-#[path = "../../../cli/src/probe/bridge/message.rs"]
-mod message;
-#[path = "../../../cli/src/probe/bridge/server.rs"]
-mod server;
-
 use panic_halt as _;
 use rp2040_hal::gpio::{InOutPin, PinState, Pins, PullUp};
 use rp2040_hal::usb::UsbBus;
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, pac};
+use tm16xx_bridge_protocol::Server;
 use usb_device::bus::UsbBusAllocator;
 use usb_device::device::{StringDescriptors, UsbDeviceBuilder, UsbVidPid};
 use usbd_serial::{SerialPort, USB_CLASS_CDC};
-
-use server::Server;
 
 #[unsafe(link_section = ".boot2")]
 #[unsafe(no_mangle)]
@@ -67,7 +60,11 @@ fn main() -> ! {
         let len = serial.read(&mut received).unwrap_or(0);
         for reply in received[..len].iter().filter_map(|&byte| server.receive(byte)) {
             let mut line = [0; 64];
-            let len = line.iter_mut().zip(reply.line()).map(|(slot, byte)| *slot = byte).count();
+            let mut len = 0;
+            for byte in reply.line() {
+                line[len] = byte;
+                len += 1;
+            }
             // A host that waits for each reply leaves room for it. Waiting for any other would
             // hang the bridge.
             let _ = serial.write(&line[..len]);

@@ -6,8 +6,10 @@ use tm16xx_driver::chip::Protocol;
 use tm16xx_driver::transport::{Packet, ReadTransport, TwoWire};
 use tm16xx_driver::{Error, Timing, Tm16xx};
 
-use super::message::{GREETING, MAX_BODY, Message, PROTOCOLS, Receiver, reply, request};
+use crate::message::{GREETING, MAX_BODY, Message, PROTOCOLS, Receiver, reply, request};
 
+/// The bridge, on the pins of one chip.
+#[derive(Debug)]
 pub struct Server<STB, CLK, DIO, DELAY> {
     stb: STB,
     clk: CLK,

@@ -1,7 +1,4 @@
 //! What host and bridge send each other.
-//!
-//! A message is a line of hexadecimal bytes: a sequence number, a kind, a body and a CRC. The host
-//! sends a request and waits for the reply, which has the same sequence number.
 
 use crc::{CRC_16_IBM_3740, Crc};
 use tm16xx_driver::chip::Protocol;
@@ -19,8 +16,11 @@ pub mod request {
 
 /// The kinds of reply. None is also a request, so an echo does not pass for a reply.
 pub mod reply {
+    /// The request was carried out.
     pub const DONE: u8 = 0x80;
+    /// The chip did not acknowledge.
     pub const NO_ACK: u8 = 0x81;
+    /// Something holds DIO low.
     pub const DIO_LOW: u8 = 0x82;
     /// The request was garbled or unknown, or a pin failed.
     pub const FAILED: u8 = 0x83;
@@ -40,10 +40,12 @@ pub const PROTOCOLS: [Protocol; 7] = [
     Protocol::Fd655,
 ];
 
+/// The length of the longest body: a protocol and a whole packet.
 pub const MAX_BODY: usize = 1 + Packet::MAX_LEN;
 const MAX_BYTES: usize = 2 + MAX_BODY + 2;
 const CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_IBM_3740);
 
+/// A request or a reply.
 #[derive(Clone, Copy, Debug)]
 pub struct Message {
     bytes: [u8; MAX_BYTES],
@@ -51,9 +53,14 @@ pub struct Message {
 }
 
 impl Message {
-    /// `body` must be no longer than [`MAX_BODY`].
+    /// A message with its CRC.
+    ///
+    /// # Panics
+    ///
+    /// If `body` is longer than [`MAX_BODY`].
     pub fn new(sequence: u8, kind: u8, body: &[u8]) -> Self {
-        let (mut bytes, end) = ([0; MAX_BYTES], 2 + body.len());
+        let mut bytes = [0; MAX_BYTES];
+        let end = 2 + body.len();
         bytes[..2].copy_from_slice(&[sequence, kind]);
         bytes[2..end].copy_from_slice(body);
         let crc = CRC.checksum(&bytes[..end]);
@@ -61,21 +68,25 @@ impl Message {
         Self { bytes, len: end + 2 }
     }
 
+    /// The number that ties a reply to its request.
     pub fn sequence(&self) -> u8 {
         self.bytes[0]
     }
 
+    /// One of the constants in [`request`] or [`reply`].
     pub fn kind(&self) -> u8 {
         self.bytes[1]
     }
 
+    /// The bytes between the kind and the CRC.
     pub fn body(&self) -> &[u8] {
         &self.bytes[2..self.len - 2]
     }
 
     /// The bytes to send.
     pub fn line(self) -> impl Iterator<Item = u8> {
-        let nibbles = self.bytes.into_iter().take(self.len).flat_map(|it| [it >> 4, it & 0xF]);
+        let nibbles =
+            self.bytes.into_iter().take(self.len).flat_map(|byte| [byte >> 4, byte & 0xF]);
         nibbles.map(|nibble| b"0123456789ABCDEF"[usize::from(nibble)]).chain(*b"\n")
     }
 }

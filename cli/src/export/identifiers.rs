@@ -1,50 +1,53 @@
-//! Turns what the user calls a part into the name of a constant.
+//! Turns what the user calls an icon or a key into the name of a constant.
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
-use tm16xx_driver::{Grid, Keys, Seg};
 
 /// Keeps each constant on one line.
 const LONGEST: usize = 40;
 
-/// The names that a module has used.
-pub struct Names(HashSet<String>);
+/// The identifiers that a generated file has used.
+pub struct Identifiers {
+    reserved: HashSet<String>,
+    used: HashSet<String>,
+}
 
-impl Names {
-    /// Starts with those that the module declares or imports itself.
-    pub fn new() -> Self {
-        let own = ["CHIP", "DIGITS", "LEDS", "KEYS", "A_TO_G", "A_TO_DOT"].map(String::from);
-        let grids = Grid::ALL.map(|grid| format!("{grid:?}"));
-        let segs = Seg::ALL.map(|seg| format!("{seg:?}"));
-        Self(own.into_iter().chain(grids).chain(segs).collect())
+impl Identifiers {
+    /// `reserved` are those that the file declares or imports for its own use.
+    pub fn new(reserved: impl IntoIterator<Item = String>) -> Self {
+        Self { reserved: reserved.into_iter().collect(), used: HashSet::new() }
     }
 
     /// A new identifier for `name`. One that cannot stand alone gets `kind` before it, and a part
     /// with no name is called after its `pins`.
     pub fn constant(&mut self, name: &str, kind: &str, pins: &str) -> String {
-        let mut base = match words(name) {
-            words if words.is_empty() => format!("{kind}_{pins}"),
-            words => words,
-        };
-        let is_reserved = Self::new().0.contains(&base);
-        if is_reserved || base.starts_with(|first: char| first.is_ascii_digit()) {
-            base = format!("{kind}_{base}");
+        let base = words(name);
+        let starts_with_digit = base.starts_with(|first: char| first.is_ascii_digit());
+        if base.is_empty() {
+            self.unique(format!("{kind}_{pins}"))
+        } else if starts_with_digit || self.reserved.contains(&base) {
+            self.unique(format!("{kind}_{base}"))
+        } else {
+            self.unique(base)
         }
-        let mut unique = base.clone();
-        for number in 2.. {
-            if self.0.insert(unique.clone()) {
-                break;
-            }
-            unique = format!("{base}_{number}");
-        }
-        unique
     }
-}
 
-/// Such as `K1_KS3`.
-pub fn key_name(key: Keys) -> String {
-    key.iter_names().map(|(name, _)| name).join("_")
+    /// A new identifier that always starts with `kind`.
+    pub fn prefixed(&mut self, name: &str, kind: &str, pins: &str) -> String {
+        let base = words(name);
+        self.unique(format!("{kind}_{}", if base.is_empty() { pins } else { &base }))
+    }
+
+    fn unique(&mut self, base: String) -> String {
+        let mut identifier = base.clone();
+        let mut number = 1;
+        while self.reserved.contains(&identifier) || !self.used.insert(identifier.clone()) {
+            number += 1;
+            identifier = format!("{base}_{number}");
+        }
+        identifier
+    }
 }
 
 /// The name in ASCII capitals, with `_` between its words.
@@ -64,11 +67,11 @@ fn words(name: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::Names;
+    use super::Identifiers;
 
     #[test]
     fn any_name_becomes_a_new_identifier() {
-        let mut names = Names::new();
+        let mut names = Identifiers::new(["S1", "CHIP"].map(String::from));
         for (name, constant) in [
             ("Wi-Fi", "WI_FI"),
             ("wi fi", "WI_FI_2"),

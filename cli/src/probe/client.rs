@@ -1,4 +1,4 @@
-//! The host's side: a transport whose transfers the bridge makes.
+//! The host's side of the bridge: a transport whose transfers the bridge makes.
 
 use std::convert::Infallible;
 use std::io::{ErrorKind, Read, Write};
@@ -7,11 +7,10 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, anyhow, bail, ensure};
 use embedded_hal::digital::PinState;
 use itertools::Itertools;
+use tm16xx_bridge_protocol::{GREETING, Garbled, Message, PROTOCOLS, Receiver, reply, request};
 use tm16xx_driver::Error;
 use tm16xx_driver::chip::{FixedProtocol, Protocol};
 use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
-
-use super::message::{GREETING, Garbled, Message, PROTOCOLS, Receiver, reply, request};
 
 /// The slowest transfer takes about 60 ms.
 const TIMEOUT: Duration = Duration::from_secs(3);
@@ -81,7 +80,8 @@ impl Client {
                     None => {}
                     line => return Ok(line),
                 },
-                Err(it) if matches!(it.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
                 Err(error) => return Err(error).context(self.lost()),
             }
         }
@@ -122,8 +122,11 @@ impl Transport for Client {
     }
 
     fn set_protocol(&mut self, protocol: Protocol) -> bool {
-        let index = PROTOCOLS.iter().position(|&known| known == protocol);
-        index.map(|index| self.protocol = index as u8).is_some()
+        let Some(index) = PROTOCOLS.iter().position(|&known| known == protocol) else {
+            return false;
+        };
+        self.protocol = index as u8;
+        true
     }
 
     fn assert_protocol<C: FixedProtocol>() {}
@@ -138,7 +141,8 @@ impl ReadTransport for Client {
 
 fn usb_ports() -> String {
     let ports = serialport::available_ports().unwrap_or_default().into_iter();
-    let on_usb = ports.filter(|it| matches!(it.port_type, serialport::SerialPortType::UsbPort(_)));
+    let on_usb =
+        ports.filter(|port| matches!(port.port_type, serialport::SerialPortType::UsbPort(_)));
     match on_usb.map(|port| port.port_name).join(", ") {
         names if names.is_empty() => "No USB serial port is plugged in.".into(),
         names => format!("The USB serial ports are {names}."),
