@@ -75,7 +75,6 @@ impl Capture {
     }
 
     /// Where the file ends, on the clock of its transfers. It is known after a replay.
-    #[allow(dead_code)]
     pub fn end_ns(&self) -> u64 {
         self.signals.end_ns
     }

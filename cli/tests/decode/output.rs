@@ -123,6 +123,18 @@ fn it_ends_quietly_when_its_reader_has_seen_enough() {
 }
 
 #[test]
+fn control_characters_in_flags_are_escaped() {
+    let file = saved(refreshing(1));
+    for flag in ["--chip", "--rate", "--clk", "--threshold", "--time-unit", "--max-size"] {
+        let mut command = command(flag);
+        command.arg("\x1B[2J\x07").arg(file.path()).env("CLICOLOR_FORCE", "1");
+        let run = Run::from(command.output().unwrap());
+        run.assert_refused(r"\u{1b}[2J");
+        assert!(!run.stderr.contains("\x1B[2J") && !run.stderr.contains('\x07'), "{run:?}");
+    }
+}
+
+#[test]
 fn control_characters_from_a_file_never_reach_the_terminal() {
     let names = ["\x1B]0;title\x07", "\u{9B}2J", "\x1B[31m\x7F\u{202E}"];
     let waveform = Host::with_phase(1000.0).send(&TRAFFIC);
