@@ -105,6 +105,14 @@ fn digit_order(readings: &[&Reading], frames: &[Span<Shown>], clues: &Clues, rep
         report.doubt(what, with_saw(moment.as_ref(), capture));
     } else if clues.digits.is_none() && !rows.iter().map(Vec::len).all_equal() {
         report.doubt(what, format!("give the number of digits with --digits, or {capture}"));
+    } else if unplaced
+        .iter()
+        .all(|digit| frames.iter().all(|frame| digit.read(frame.value.lit) == 0))
+    {
+        report.doubt(
+            format!("{what}: they never light"),
+            format!("count only the digits that light, or {capture}"),
+        );
     } else if unplaced.iter().any(|digit| digit.leds().leds().count() < 7) {
         report.doubt(
             what,

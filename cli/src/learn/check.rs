@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use tm16xx_driver::Frame;
 
-use super::candidate::{Candidate, Certainty, Shape};
+use super::candidate::{Candidate, Certainty, Role, Shape};
 use super::clues::Clues;
 use super::count::{self, Count};
 use super::digit_order::{Budget, RowSearch, Width};
@@ -41,6 +41,7 @@ impl Check<'_> {
         }
         if self.clues.sightings.is_empty() {
             self.digits_are_one_number(&beats, report);
+            self.letter_is_a_unit(&beats, report);
         } else {
             self.sightings_agree_with_the_count(&beats, report);
         }
@@ -69,7 +70,13 @@ impl Check<'_> {
         };
         let is_proven = candidate.numerals() >= ENOUGH_NUMERALS;
 
-        let is_illegible = |glyph| !glyph::is_legible(glyph);
+        // Of the numerals, only 1 has two strokes. Several such glyphs are a spinner.
+        let spins = candidate.glyphs.iter().filter(|glyph| glyph.count_ones() == 2).count() >= 3;
+        let is_illegible: fn(Glyph) -> bool = if spins {
+            |glyph| !glyph::is_legible(glyph) && glyph.count_ones() > 2
+        } else {
+            |glyph| !glyph::is_legible(glyph)
+        };
         let illegible = self.frames.iter().filter(|frame| shows(is_illegible, &frame.value));
         if let Some(frame) = illegible.min_by_key(|frame| -frame.duration()) {
             let what = format!("{pin} shows no character at {} s", seconds(frame.middle()));
@@ -174,7 +181,29 @@ impl Check<'_> {
         }
     }
 
-    /// A slip in a `--saw` can force an order in which the display stops counting.
+    /// A C or an F with a small number may as well be before it, as in a menu's F1.
+    fn letter_is_a_unit(&self, beats: &[Span<Shown>], report: &mut Report) {
+        let [letter, _, tens_and_up @ ..] = &self.reading.row[..] else { return };
+        let is_temperature =
+            self.reading.row.iter().any(|digit| matches!(digit.role, Role::Degree | Role::Sign));
+        let is_below_10 = |beat: &&Span<Shown>| {
+            let is_zero = |digit: &Candidate| {
+                beat.value.glyph(&digit.digit).and_then(count::value) == Some(0)
+            };
+            tens_and_up.iter().all(is_zero)
+        };
+        if letter.role == Role::Unit && !is_temperature {
+            if let Some(beat) = beats.iter().filter(is_below_10).nth(1) {
+                let what = format!(
+                    "whether the letter on {} is before or after the number",
+                    common_pin(&letter.digit)
+                );
+                report.doubt(what, self.ask_about(beat));
+            }
+        }
+    }
+
+    /// A slip in one `--saw` can force an order in which the display stops counting.
     fn sightings_agree_with_the_count(&self, beats: &[Span<Shown>], report: &mut Report) {
         let as_certain = |candidate: &Candidate| Candidate {
             certainty: Certainty::Certain,
@@ -193,14 +222,20 @@ impl Check<'_> {
         };
         let as_seen = RowSearch { sightings: &self.clues.sightings, ..search }.best();
         let Some((best, as_seen)) = search.best().zip(as_seen) else { return };
-        if count.is_counting(&best.costs) && best.rules_out(&as_seen) {
-            let pins = best.order.iter().rev().map(|&index| common_pin(&candidates[index].digit));
+        let digits = best.order.iter().map(|&index| candidates[index].digit).collect_vec();
+        let opposed = self
+            .clues
+            .sightings
+            .iter()
+            .filter(|sighting| sighting.matches(&digits).next().is_none());
+        if opposed.count() == 1 && count.is_counting(&best.costs) && best.rules_out(&as_seen) {
+            let pins = digits.iter().rev().map(common_pin);
             report.doubt(
                 format!(
                     "the display counts with its digits in the order {}, but not as you saw them",
                     pins.format(", ")
                 ),
-                "check the time and the text of what you saw, or use `tm16xx probe`",
+                "check what you saw, or confirm it at another time, or use `tm16xx probe`",
             );
         }
     }

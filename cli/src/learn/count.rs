@@ -126,16 +126,15 @@ impl Count {
         self.triples.iter().filter(changes).map(|triple| triple.times).sum()
     }
 
-    /// Whether these costs are those of a count: a few triples are smooth, and most are.
+    /// Whether these costs are those of a count: half of the triples are smooth, and they are too
+    /// many or too even to be so by chance.
     pub fn is_counting(&self, costs: &[Cost]) -> bool {
-        let times = self.triples.iter().map(|triple| triple.times);
-        let smooth: usize = times
-            .clone()
-            .zip(costs)
-            .filter(|&(_, &cost)| cost <= SMOOTH)
-            .map(|(times, _)| times)
-            .sum();
-        smooth >= 3 && 2 * smooth >= times.sum()
+        let costing_up_to = |most: Cost| -> usize {
+            let cheap = self.triples.iter().zip(costs).filter(|&(_, &cost)| cost <= most);
+            cheap.map(|(triple, _)| triple.times).sum()
+        };
+        let smooth = costing_up_to(SMOOTH);
+        2 * smooth >= costing_up_to(LEAP) && (smooth >= 8 || costing_up_to(UNEVEN + 1) >= 3)
     }
 }
 

@@ -270,6 +270,14 @@ fn a_sign_and_a_unit_are_digits() {
 }
 
 #[test]
+fn the_letter_of_a_menu_is_not_taken_for_a_unit() {
+    let truth = panel(&[G2, G1, G3]);
+    let capture = quickly(&truth, (1..22).map(|item| format!("F{item:2}")));
+    assert_open(&capture.learn(&[]), &["the letter on GRID2 is before or after", "--saw"]);
+    assert_learned("menu", &truth, &capture.learn(&["--saw=0.45=F_2"]));
+}
+
+#[test]
 fn a_half_digit_may_be_one_led() {
     let mut truth = panel(&[G3, G2, G1]);
     let one = Some(Led::new(G2, S9));
