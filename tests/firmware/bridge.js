@@ -74,6 +74,14 @@ timer.readUint32 = (offset) => {
   return readTimer(offset);
 };
 
+// The workaround for erratum E5 waits for the end of a bus reset, when the line returns to state J.
+// rp2040js leaves the line at SE0 until the firmware has acknowledged the reset.
+const SIE_STATUS = 0x50;
+const LINE_STATE_J = 1 << 2;
+const readUsb = rp2040.usbCtrl.readUint32.bind(rp2040.usbCtrl);
+rp2040.usbCtrl.readUint32 = (offset) =>
+  offset === SIE_STATUS ? readUsb(offset) | LINE_STATE_J : readUsb(offset);
+
 const serial = new USBCDC(rp2040.usbCtrl);
 let isConnected = false;
 // rp2040-hal arms its OUT endpoint at reset. `USBCDC` knows that endpoint only once it has read the
