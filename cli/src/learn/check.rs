@@ -42,6 +42,7 @@ impl Check<'_> {
         if self.clues.sightings.is_empty() {
             self.digits_are_one_number(&beats, report);
             self.letter_is_a_unit(&beats, report);
+            self.ends_are_those_of_a_number(&beats, report);
         } else {
             self.sightings_agree_with_the_count(&beats, report);
         }
@@ -178,6 +179,32 @@ impl Check<'_> {
                 format!("whether {others} belong to the number that counts on {busiest}"),
                 format!("say what that number was with {saw}"),
             );
+        }
+    }
+
+    /// A number is blanked from the left, and a half digit changes without the icons on its line.
+    fn ends_are_those_of_a_number(&self, beats: &[Span<Shown>], report: &mut Report) {
+        let [last, .., first] = &self.reading.row[..] else { return };
+        if last.role == Role::Blanked {
+            let what = format!(
+                "{} is often dark, so it may not be the last digit",
+                common_pin(&last.digit)
+            );
+            let lit = beats.iter().find(|beat| last.digit.read(beat.value.lit) != DARK);
+            report.doubt(what, self.ask_about(lit.unwrap_or(&beats[0])));
+        }
+
+        let half = first.digit.leds();
+        let line = self.reading.lines.iter().map(DigitLeds::leds).find(|&line| line & half == half);
+        let Some(line) = line.filter(|_| first.shape == Shape::Half) else { return };
+        for (old, new) in
+            self.frames.iter().filter(|frame| !frame.value.lit.is_dark()).tuple_windows()
+        {
+            let changed = (old.value.lit ^ new.value.lit) & line;
+            if !(changed & half).is_dark() && changed != half {
+                let what = format!("whether {} is a half digit or a whole one", name_of_line(line));
+                return report.doubt(what, self.ask_about(new));
+            }
         }
     }
 

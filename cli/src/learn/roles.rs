@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::candidate::{Candidate, Certainty, Role, Shape, certain_digits};
+use super::count;
 use super::timeline::{Shown, Span};
 use crate::wiring::DigitLeds;
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
@@ -28,7 +29,7 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
         } else if is_possible && candidate.numerals() == 0 && candidate.glyphs.contains(&MINUS) {
             judge_minus(candidate, &frames, &certain, &minus_signs);
         } else {
-            candidate.role = role_by_habit(&candidate.digit, &beats);
+            candidate.role = role_by_habit(&candidate.digit, &beats, &certain);
             if matches!(candidate.role, Role::Degree | Role::Unit)
                 && candidate.shape == Shape::Upright
             {
@@ -38,18 +39,22 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
     }
 }
 
-fn role_by_habit(digit: &DigitLeds, beats: &[Shown]) -> Role {
+fn role_by_habit(digit: &DigitLeds, beats: &[Shown], certain: &[DigitLeds]) -> Role {
     let glyphs = beats.iter().filter_map(|shown| shown.glyph(digit)).collect_vec();
     let times = |wanted: Glyph| glyphs.iter().filter(|&&glyph| glyph == wanted).count();
     // A few beats may be words, such as an error code.
     let is_usual = |character| 4 * times(glyph::of(character)) > 3 * glyphs.len();
+    let is_blank_in_a_number = |shown: &&Shown| {
+        let has_value = |other: &DigitLeds| count::value(other.read(shown.lit)).is_some();
+        shown.glyph(digit) == Some(DARK) && certain.iter().all(has_value)
+    };
     if is_usual('°') {
         Role::Degree
     } else if is_usual('C') || is_usual('F') {
         Role::Unit
     } else if is_usual('0') {
         Role::Zero
-    } else if times(DARK) >= 2 {
+    } else if beats.iter().filter(is_blank_in_a_number).count() >= 2 {
         Role::Blanked
     } else {
         Role::Other
