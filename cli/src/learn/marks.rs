@@ -10,7 +10,7 @@ use super::report::{Report, list_leds};
 use super::sighting::{Cell, Sighting};
 use super::timeline::{Shown, Span, merged};
 use crate::playback::SECOND;
-use crate::wiring::{DigitLeds, led_name};
+use crate::wiring::{DigitLeds, glyph, led_name};
 
 #[derive(Clone, Copy)]
 enum Mark {
@@ -56,6 +56,61 @@ impl Marks<'_> {
     pub fn add_to_digits(mut self) {
         self.add_dots();
         self.add_colons();
+        if self.digits.iter().all(|digit| digit.dot.is_none()) {
+            self.guess_at_dots();
+        }
+    }
+
+    /// Without the user's word, an LED is a dot only if the count needs it.
+    fn guess_at_dots(&mut self) {
+        let used = self.digits.iter().fold(Frame::new(), |used, digit| used | digit.leds());
+        self.spare &= !used;
+        if let Some(led) = self.point_that_goes_at_100() {
+            self.digits[1].dot = Some(led);
+            let name = led_name(led);
+            self.report
+                .note(format!("{name} goes dark as 99.9 becomes 100, and is taken as the dot"));
+            return;
+        }
+        let is_beside_a_digit =
+            |&led: &Led| self.digits.iter().skip(1).any(|digit| shares_a_pin(digit, led));
+        let beside: Frame = self.spare.leds().filter(is_beside_a_digit).collect();
+        if let Some(first) = beside.leds().next() {
+            self.report.note(format!(
+                "{} may be a digit's dot, but is listed as an icon; if it is one, say so as in --name {}=dot",
+                list_leds(beside, "or"),
+                led_name(first),
+            ));
+        }
+    }
+
+    /// The one LED that changes only as the first two digits go between 99 and 10, lit with the 99.
+    fn point_that_goes_at_100(&self) -> Option<Led> {
+        let [last, .., second, first] = &self.digits[..] else { return None };
+        let numerals = |shown: &Shown| {
+            [first, second, last].map(|digit| glyph::numeral(digit.read(shown.lit)))
+        };
+        let numbers = self
+            .frames
+            .iter()
+            .map(|frame| frame.value)
+            .filter(|shown| !numerals(shown).contains(&None));
+        let (mut going, mut others, mut coming) = (Frame::new(), Frame::new(), Frame::new());
+        for (old, new) in numbers.tuple_windows() {
+            let (small, large) = match (numerals(&old), numerals(&new)) {
+                ([Some(9), Some(9), _], [Some(1), Some(0), _]) => (old.lit, new.lit),
+                ([Some(1), Some(0), _], [Some(9), Some(9), _]) => (new.lit, old.lit),
+                _ => {
+                    others |= old.lit ^ new.lit;
+                    continue;
+                }
+            };
+            going |= small & !large;
+            coming |= large & !small;
+        }
+        // If another LED takes over, the dot has moved, as from 9.99 to 10.0, and its place is unknown.
+        let only_then = self.spare & !others;
+        (going & only_then).leds().exactly_one().ok().filter(|_| (coming & only_then).is_dark())
     }
 
     fn add_dots(&mut self) {

@@ -223,15 +223,14 @@ fn quickly(truth: &Truth, texts: impl IntoIterator<Item = String>) -> Capture {
 fn a_desk_counts_in_steps_of_three_and_moves_its_point() {
     let mut truth = panel(&[G1, G2, G3]);
     truth.digits[1][DOT] = Some(Led::new(G2, S8));
-    let tenths = (960..1000).step_by(3).map(|mm| format!("{}.{}", mm / 10, mm % 10));
-    let capture = quickly(&truth, tenths.chain((100..112).map(|cm| cm.to_string())));
-    let unaided = Truth { icons: vec![Led::new(G2, S8)], ..panel(&[G1, G2, G3]) };
-    assert_learned("desk", &unaided, &capture.learn(&[]));
-
-    // Only the second sighting tells the dot from an icon that is always lit.
     truth.icons = vec![WIFI];
     let tenths = (960..1000).step_by(3).map(|mm| format!("{}.{}", mm / 10, mm % 10));
+    let low = quickly(&truth, tenths.clone()).learn(&["--saw=0.4=963"]).stderr;
+    assert!(low.contains("G2_S8 may be a digit's dot"), "{low}");
     let capture = quickly(&truth, tenths.chain((100..112).map(|cm| cm.to_string())));
+    assert_learned("desk", &truth, &capture.learn(&[]));
+
+    // Only the second sighting tells the dot from an icon that is always lit.
     assert_open(&capture.learn(&["--saw=0.4=96.3"]), &["the dot may be G2_S8 or G5_S1"]);
     assert_learned("desk_dot", &truth, &capture.learn(&["--saw=0.4=96.3", "--saw=4.9=102"]));
 }
