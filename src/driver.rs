@@ -98,6 +98,12 @@ impl<C, T> Driver<C, T> {
     pub fn release(self) -> T {
         self.transport
     }
+
+    /// As [`transport_mut`](Self::transport_mut), for a change that takes the transport by value.
+    pub(crate) fn map_transport(mut self, change: impl FnOnce(T) -> T) -> Self {
+        self.shadow.invalidate();
+        Self { transport: change(self.transport), ..self }
+    }
 }
 
 impl<C: Chip, T: Transport> Driver<C, T> {

@@ -77,32 +77,21 @@ impl<C, T> Display<C, T> {
     pub fn release(self) -> Driver<C, T> {
         self.driver
     }
-
-    /// A new driver sends everything at its first call, so only the settings have to carry over.
-    fn map_transport(self, change: impl FnOnce(T) -> T) -> Self
-    where
-        C: Clone,
-    {
-        let old = self.driver;
-        let (chip, brightness, enabled) = (old.chip().clone(), old.brightness(), old.is_enabled());
-        let driver = Driver::new(chip, change(old.release()));
-        Self { driver: driver.with_brightness(brightness).with_enabled(enabled), ..self }
-    }
 }
 
-impl<C: Clone, STB, CLK, DIO, DELAY> Display<C, Tm16xx<STB, CLK, DIO, DELAY>> {
+impl<C, STB, CLK, DIO, DELAY> Display<C, Tm16xx<STB, CLK, DIO, DELAY>> {
     /// As [`crate::Display::with_timing`].
     #[must_use]
     pub fn with_timing(self, timing: Timing) -> Self {
-        self.map_transport(|bus| bus.with_timing(timing))
+        Self { driver: self.driver.map_transport(|bus| bus.with_timing(timing)), ..self }
     }
 }
 
-impl<C: Clone, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
+impl<C, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
     /// As [`crate::Display::with_timing`].
     #[must_use]
     pub fn with_timing(self, timing: Timing) -> Self {
-        self.map_transport(|bus| bus.with_timing(timing))
+        Self { driver: self.driver.map_transport(|bus| bus.with_timing(timing)), ..self }
     }
 
     /// As [`crate::Display::with_auto_timing`].
@@ -111,7 +100,7 @@ impl<C: Clone, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
     where
         TwoWire<CLK, DIO, DELAY>: ReadTransport,
     {
-        self.map_transport(TwoWire::with_auto_timing)
+        Self { driver: self.driver.map_transport(TwoWire::with_auto_timing), ..self }
     }
 }
 

@@ -49,6 +49,9 @@ use content::Content;
 /// | [`Error::Wiring`] | the chip has no pins for the field or the LED | stays as it was |
 /// | [`Error::NoReply`], [`Error::DioLow`] | the panel is unplugged or has no supply | catches up when it is back |
 /// | [`Error::Bus`] | a pin or a peripheral failed | the same |
+///
+/// On three wires and on a TM1640, a write cannot tell that the panel is gone. It then comes back
+/// at the next key read or refresh.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // In the order that the compiler picks, making one links `memset`: a quarter of what it costs.
@@ -109,32 +112,21 @@ impl<C, T> Display<C, T> {
     pub fn release(self) -> Driver<C, T> {
         self.driver
     }
-
-    /// A new driver sends everything at its first call, so only the settings have to carry over.
-    fn map_transport(self, change: impl FnOnce(T) -> T) -> Self
-    where
-        C: Clone,
-    {
-        let old = self.driver;
-        let (chip, brightness, enabled) = (old.chip().clone(), old.brightness(), old.is_enabled());
-        let driver = Driver::new(chip, change(old.release()));
-        Self { driver: driver.with_brightness(brightness).with_enabled(enabled), ..self }
-    }
 }
 
-impl<C: Clone, STB, CLK, DIO, DELAY> Display<C, Tm16xx<STB, CLK, DIO, DELAY>> {
+impl<C, STB, CLK, DIO, DELAY> Display<C, Tm16xx<STB, CLK, DIO, DELAY>> {
     /// Runs at another speed.
     #[must_use]
     pub fn with_timing(self, timing: Timing) -> Self {
-        self.map_transport(|bus| bus.with_timing(timing))
+        Self { driver: self.driver.map_transport(|bus| bus.with_timing(timing)), ..self }
     }
 }
 
-impl<C: Clone, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
+impl<C, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
     /// Runs at another, fixed speed.
     #[must_use]
     pub fn with_timing(self, timing: Timing) -> Self {
-        self.map_transport(|bus| bus.with_timing(timing))
+        Self { driver: self.driver.map_transport(|bus| bus.with_timing(timing)), ..self }
     }
 
     /// Measures the lines again after [`with_timing`](Self::with_timing), and keeps only its tick:
@@ -144,14 +136,14 @@ impl<C: Clone, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
     where
         TwoWire<CLK, DIO, DELAY>: ReadTransport,
     {
-        self.map_transport(TwoWire::with_auto_timing)
+        Self { driver: self.driver.map_transport(TwoWire::with_auto_timing), ..self }
     }
 }
 
 /// Showing.
 impl<C: Chip, T: Transport> Display<C, T> {
     /// Shows `text`, from the left. Dots and a colon take no digit. If a number in the text is cut
-    /// off or cannot be shown truly, every digit has a dash: see [`Field::text_or_dashes`].
+    /// in two or cannot be shown truly, every digit has a dash: see [`Field::text_or_dashes`].
     #[doc(alias = "print")]
     pub fn text(&mut self, text: &str) -> Result<(), Error<T::Error>> {
         let map = self.driver.chip().address_map();

@@ -14,11 +14,10 @@ use crate::chip::Chip;
 ///
 /// ```
 /// use tm16xx_driver::listen::{Listener, Settler};
-/// use tm16xx_driver::{Frame, Grid, Led, Seg, chip::Tm1650};
+/// use tm16xx_driver::board::tm1650_4_digits::{CHIP, DIGITS};
 ///
-/// let two_digits = [Grid::G1, Grid::G2].map(|grid| Led::new(grid, Seg::S1));
-/// let mut settler = Settler::new(Frame::from_iter(two_digits));
-/// let mut listener = Listener::new(Tm1650);
+/// let mut settler = Settler::new(DIGITS.slice(0..2).leds());
+/// let mut listener = Listener::new(CHIP);
 ///
 /// // One digit is still unknown, however long the other stays.
 /// listener.transfer(&[0x68, 0x06]);
@@ -47,11 +46,12 @@ pub struct Settler {
 }
 
 impl Settler {
-    /// A settler that gives no frame while any of the `required` LEDs is
-    /// [unknown](Listener::unknown). Name all that you read, and none that the appliance never
-    /// writes.
+    /// A settler for the `required` LEDs. It gives no frame while any of them is
+    /// [unknown](Listener::unknown), and leaves all others dark, so that an icon that flickers holds
+    /// nothing up. Name all that you read, and none that the appliance never writes.
     ///
-    /// With an empty frame it waits for nothing. A digit that was missed is then dark or stale.
+    /// With an empty frame it takes every LED and waits for none. A digit that was missed is then
+    /// dark or stale.
     pub const fn new(required: Frame) -> Self {
         Self {
             required,
@@ -79,7 +79,8 @@ impl Settler {
     /// Only the time between two calls that see the same frame counts. So call it every few
     /// milliseconds, or both before and after each transfer.
     pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) -> Option<Frame> {
-        self.observe(listener.lit_if_known(self.required), now_ms)
+        let watched = if self.required.is_dark() { !Frame::new() } else { self.required };
+        self.observe(listener.lit_if_known(self.required).map(|lit| lit & watched), now_ms)
     }
 
     fn observe(&mut self, lit: Option<Frame>, now_ms: u32) -> Option<Frame> {
@@ -87,7 +88,8 @@ impl Settler {
         // A clock that was set back has taken no time.
         let mut elapsed_ms = if step > u32::MAX / 2 { 0 } else { step };
         if replace(&mut self.latest, lit) != lit {
-            (elapsed_ms, self.steady_ms) = (0, 0);
+            elapsed_ms = 0;
+            self.steady_ms = 0;
         }
         let frame = lit?;
         self.steady_ms = self.steady_ms.saturating_add(elapsed_ms);
@@ -106,7 +108,8 @@ impl Settler {
         if frame == self.leader {
             self.lead_ms = self.lead_ms.saturating_add(ms);
         } else if ms > self.lead_ms {
-            (self.leader, self.lead_ms) = (frame, ms - self.lead_ms);
+            self.leader = frame;
+            self.lead_ms = ms - self.lead_ms;
         } else {
             self.lead_ms -= ms;
         }
@@ -125,6 +128,21 @@ mod tests {
     fn first_settled(lit_at: impl Fn(u32) -> Option<Frame>) -> Option<(u32, u8)> {
         let mut settler = Settler::new(Frame::new());
         (0..1000).find_map(|ms| Some((ms, settler.observe(lit_at(ms), ms)?.as_bytes()[0])))
+    }
+
+    #[test]
+    fn an_led_that_is_not_named_neither_holds_up_a_reading_nor_repeats_it() {
+        let digit = Frame::from_bytes([0xFF, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+        for toggle_ms in [20, 500] {
+            let mut settler = Settler::new(digit);
+            let mut listener = Listener::new(crate::chip::Tm1637);
+            let mut readings = (0..5000).filter_map(|ms| {
+                listener.transfer(&[0xC0, 0x4F, (ms / toggle_ms % 2) as u8]);
+                settler.update(&listener, ms)
+            });
+            assert_eq!(readings.next(), frame(0x4F).map(|lit| lit & digit));
+            assert_eq!(readings.next(), None);
+        }
     }
 
     #[test]

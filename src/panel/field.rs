@@ -147,7 +147,8 @@ impl Field<'_> {
     }
 
     /// As [`text`](Self::text), for a text with a reading in it. Every digit has a dash if a number
-    /// is cut off or loses its point, or if a text with numerals lacks a segment or a colon.
+    /// is cut in two or loses its point, or if a text with numerals lacks a segment or a colon.
+    /// Over-long text that can be cut elsewhere shows its start.
     ///
     /// # Errors
     ///
@@ -292,10 +293,19 @@ impl<'a> Field<'a> {
 
     /// The number that the field shows, as its digits and how many of them are decimals.
     ///
-    /// `None` unless it shows one decimal number and nothing else, so a time, an error code and a
-    /// dark field give none. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field.
+    /// `None` unless it looks like one decimal number and nothing else, so a time, `E01` and a dark
+    /// field give none. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field, and
+    /// check that the rest [`shows`](Self::shows) the unit: the same slice of `104F` is 10.
     pub fn read_number(&self, frame: &Frame) -> Option<(i64, u8)> {
         read::number(&self.map, frame)
+    }
+
+    /// Whether the field looks as if [`text`](Self::text) had drawn `text` in it. It compares LEDs
+    /// and not characters, so `"Err"` matches where [`read`](Self::read) gives `ERR` and a space.
+    #[doc(alias = "matches")]
+    pub fn shows(&self, frame: &Frame, text: &str) -> bool {
+        let mut redrawn = *frame;
+        self.text(&mut redrawn, text).is_ok() && redrawn == *frame
     }
 
     /// The lit segments of the digit at `position`, from 0 at the left, with its dot and colon.

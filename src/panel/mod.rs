@@ -68,6 +68,11 @@
 //   number, text         which character goes in which cell
 //   render               from a cell and its glyph to LEDs
 //   font, error, digit   glyphs, and the wiring of one digit
+//
+// A text goes from `text::draw` to the field's layout, `text::aligned` or `anywhere`, and on to
+// `paint_cells`. A number goes from `Number::draw` to `number::aligned` or `anywhere`, and on to
+// `paint_numerals`. Both then give each character to `Canvas::paint`, which looks it up in the
+// font. `SegmentMap::paint_glyph` finds its digit, and `Digit::light` sets the bits.
 
 mod align;
 mod bar;

@@ -12,7 +12,7 @@ use crate::Frame;
 const LAST_CUSTOM_CHARACTER: char = '\u{1FAFF}';
 
 /// The text that a field shows, from [`Field::read`](super::Field::read). Print it with `{}`, or
-/// compare it with a `&str`.
+/// compare it with a `&str`, spaces and all. To look for a word, use [`Field::shows`](super::Field::shows).
 ///
 /// With a custom font, each glyph that is not ASCII is looked for among all characters up to
 /// U+1FAFF. That can take 130,000 calls of the font.

@@ -74,3 +74,16 @@ fn a_display_can_be_kept_in_a_struct_and_turned_over() {
     // D, E and F of the last digit.
     assert_eq!(sim.ram()[14], 0x38);
 }
+
+#[test]
+fn another_timing_keeps_the_picture() {
+    let (sim, mut display) = clock();
+    display.text("12:34").unwrap();
+    display.with_timing(Timing::SLOW).with_auto_timing().refresh().unwrap();
+    assert_eq!(tm1637_clock::DIGITS.read(&sim.lit()), "12:34");
+
+    let mut display = tm1637_clock::async_display(sim.clk(), sim.dio(), sim.delay());
+    block_on(display.text("21°C")).unwrap();
+    block_on(display.with_timing(Timing::SLOW).set_brightness(1)).unwrap();
+    assert_eq!(tm1637_clock::DIGITS.read(&sim.lit()), "21°C");
+}

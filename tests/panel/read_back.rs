@@ -38,6 +38,13 @@ fn the_usual_codes_read_as_their_characters_and_numbers() {
 }
 
 #[test]
+fn a_word_is_recognised_by_its_looks() {
+    let error = frame([0x79, 0x50, 0x50, 0x00]);
+    assert!(FOUR.shows(&error, "Err") && FOUR.slice(1..3).shows(&error, "rr"));
+    assert!(!FOUR.shows(&error, " Err") && !FOUR.shows(&error, "Err 1"));
+}
+
+#[test]
 fn a_sign_and_a_half_digit_are_read() {
     let mut minus_188 = frame([0x06, 0x7F, 0x7F, 0]);
     minus_188.set(SIGN, true);

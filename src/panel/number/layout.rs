@@ -44,7 +44,7 @@ pub(in crate::panel) fn aligned<const N: usize>(
     let start = canvas.align_or(Align::Right).indent(spare);
     let cells = if room.is_zero_padded { 0..room.width } else { start..start + width };
     let marks = number.marks(|_| canvas.colons() > 0);
-    number.paint(canvas, cells, minus, marks)
+    number.paint_numerals(canvas, cells, minus, marks)
 }
 
 /// The [`Layout`] for any digits: with a half digit, a colon, a sign or the like.
@@ -69,7 +69,7 @@ fn search<const N: usize>(
 ) -> Result<usize, DrawError> {
     let width = number.width(minus);
     let spare = room.width.checked_sub(width).ok_or(DrawError::OutOfRange)?;
-    let (aligned, padding_start) = if room.is_zero_padded {
+    let (preferred, padding_start) = if room.is_zero_padded {
         // Padding starts after any half digit, which stays blank.
         let first = minus.unwrap_or('0');
         let mut can_show_first = |cell| canvas.paint(cell, first, Segments::empty()).is_ok();
@@ -80,17 +80,17 @@ fn search<const N: usize>(
 
     // With enough colons, a time moves to meet them. With fewer, dots stand in for the others.
     let has_enough_colons = canvas.colons() >= usize::from(number.decimals / 2);
-    let paint = |canvas: &mut Canvas<'_, N>, cells: Range<usize>, leader| {
+    let paint_at = |canvas: &mut Canvas<'_, N>, cells: Range<usize>, leader| {
         let has_colon = |place| canvas.has_colon_after(cells.end - 1 - place);
         let marks = number.marks(|place| has_enough_colons || has_colon(place));
-        number.paint(canvas, cells, leader, marks)
+        number.paint_numerals(canvas, cells, leader, marks)
     };
 
     // If its digits lack a segment, a dot or the colon, it moves: to the left, and then on from
     // the right end.
     let mut first_error = None;
-    for start in (aligned + 1..spare + 1).chain(0..aligned + 1).rev() {
-        match paint(canvas, start.min(padding_start)..start + width, minus) {
+    for start in (preferred + 1..spare + 1).chain(0..preferred + 1).rev() {
+        match paint_at(canvas, start.min(padding_start)..start + width, minus) {
             Ok(end) => return Ok(end),
             Err(error) => first_error = first_error.or(Some(error)),
         }
@@ -98,7 +98,7 @@ fn search<const N: usize>(
 
     // A half digit can go without the zero before the point, as on a 3½-digit meter.
     let has_leading_zero = usize::from(number.decimals) >= number.numerals.len().max(1);
-    if has_leading_zero && minus.is_none() && paint(canvas, 0..width, Some(' ')).is_ok() {
+    if has_leading_zero && minus.is_none() && paint_at(canvas, 0..width, Some(' ')).is_ok() {
         return Ok(width);
     }
     Err(first_error.unwrap_or(DrawError::OutOfRange))
@@ -116,7 +116,7 @@ impl FixedPoint {
 
     /// Fills `cells` with the number, and returns their end. A `leader` takes the first, and zeros
     /// take any that are left over.
-    fn paint<const N: usize>(
+    fn paint_numerals<const N: usize>(
         &self,
         canvas: &mut Canvas<'_, N>,
         cells: Range<usize>,

@@ -69,8 +69,8 @@ impl<'a, const N: usize> Canvas<'a, N> {
         for (map, frame) in self.maps.iter().zip(&mut *self.frames) {
             for position in 0..map.width {
                 // One half at a time, since a digit may have only one, or neither.
-                let _ = map.paint(frame, position, Segments::G1);
-                let _ = map.paint(frame, position, Segments::G2);
+                let _ = map.paint_glyph(frame, position, Segments::G1);
+                let _ = map.paint_glyph(frame, position, Segments::G2);
             }
         }
     }
@@ -87,8 +87,8 @@ impl<'a, const N: usize> Canvas<'a, N> {
             return Err(DrawError::NoSegment);
         };
         match (map.font)(character) {
-            Some(glyph) => map.paint(frame, position, glyph | marks),
-            None => match map.paint(frame, position, marks) {
+            Some(glyph) => map.paint_glyph(frame, position, glyph | marks),
+            None => match map.paint_glyph(frame, position, marks) {
                 Err(DrawError::NoColon) => Err(DrawError::NoColon),
                 _ => Err(DrawError::UnknownChar(character)),
             },

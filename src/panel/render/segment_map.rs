@@ -232,7 +232,7 @@ type Painter = fn(&SegmentMap<'_>, &mut Frame, usize, Segments) -> Segments;
 /// Painting.
 impl SegmentMap<'_> {
     /// Lights `glyph` at `position`, which is in the field.
-    pub fn paint(
+    pub fn paint_glyph(
         &self,
         frame: &mut Frame,
         position: usize,
@@ -305,7 +305,7 @@ mod tests {
     #[test]
     fn a_glyph_with_a_missing_stroke_leaves_only_its_marks() {
         let mut frame = Frame::new();
-        let painted = THREE.paint(&mut frame, 1, Segments::A | Segments::K | Segments::DOT);
+        let painted = THREE.paint_glyph(&mut frame, 1, Segments::A | Segments::K | Segments::DOT);
         assert_eq!(painted, Err(DrawError::NoSegment));
         assert!(frame.leds().eq([Led::new(Grid::G2, Seg::S8)]));
     }

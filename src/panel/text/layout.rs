@@ -18,7 +18,7 @@ pub(in crate::panel) fn aligned<const N: usize>(
         Align::Left => 0,
         align => align.indent(spare_cells(canvas, cells, 0).unwrap_or(0)),
     };
-    paint(canvas, cells, start)
+    paint_cells(canvas, cells, start)
 }
 
 /// The [`Layout`] for any digits: with a half digit, a colon, a sign or the like.
@@ -30,7 +30,7 @@ pub(in crate::panel) fn anywhere<const N: usize>(
     let indent = before_minus.unwrap_or(0);
     let painted = match spare_cells(canvas, cells, indent) {
         Some(spare) => search(canvas, cells, indent, spare),
-        None => Painted { is_cut_off: true, ..paint(canvas, cells, indent) },
+        None => Painted { is_cut_off: true, ..paint_cells(canvas, cells, indent) },
     };
     if before_minus.is_some() {
         canvas.light_sign();
@@ -76,10 +76,10 @@ fn search<const N: usize>(
 ) -> Painted {
     // A colon or a half digit cannot move, so the text does: to the right, and then on from the
     // left end.
-    let aligned = indent + canvas.align_or(Align::Left).indent(spare);
+    let preferred = indent + canvas.align_or(Align::Left).indent(spare);
     let mut meets_colon = None;
-    for start in (aligned..indent + spare + 1).chain(indent..aligned) {
-        let painted = paint(canvas, cells, start);
+    for start in (preferred..indent + spare + 1).chain(indent..preferred) {
+        let painted = paint_cells(canvas, cells, start);
         if !painted.is_misplaced {
             return painted;
         }
@@ -93,14 +93,14 @@ fn search<const N: usize>(
     if let Some(zero) =
         rest.next().filter(|cell| cell.character == '0' && rest.starts_with_numeral())
     {
-        let painted = paint(canvas, &rest, indent + 1);
+        let painted = paint_cells(canvas, &rest, indent + 1);
         if !painted.is_misplaced && !is_curable(canvas.paint(indent, ' ', zero.marks)) {
             return painted;
         }
     }
 
     // Better a gap in the text than "9:30" shown as 930.
-    paint(canvas, cells, meets_colon.unwrap_or(aligned))
+    paint_cells(canvas, cells, meets_colon.unwrap_or(preferred))
 }
 
 /// How a text came out.
@@ -117,7 +117,7 @@ pub(in crate::panel) struct Painted {
 }
 
 /// Shows as many `cells` as fit from `start` on, and nothing else.
-pub(super) fn paint<const N: usize>(
+pub(super) fn paint_cells<const N: usize>(
     canvas: &mut Canvas<'_, N>,
     cells: &Cells<'_>,
     start: usize,

@@ -70,7 +70,7 @@ pub(super) fn scroll<const N: usize>(
     let step = step_in_round(elapsed_ms, step_ms, round);
     let (skipped, start) = if step < len { (step, 0) } else { (0, round - step) };
     cells.skip_cells(skipped);
-    let painted = layout::paint(canvas, &cells, start);
+    let painted = layout::paint_cells(canvas, &cells, start);
     if painted.loses_point {
         canvas.fill_with_dashes();
     }

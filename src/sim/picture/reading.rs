@@ -14,10 +14,9 @@ pub fn text(field: &Field<'_>, frame: &Frame) -> String {
     field.read(frame).to_string()
 }
 
-/// Whether a field looks, when `frame` is lit, as if [`Field::text`] had drawn `text` in it.
+/// As [`Field::shows`].
 pub fn shows(field: &Field<'_>, frame: &Frame, text: &str) -> bool {
-    let mut redrawn = *frame;
-    field.text(&mut redrawn, text).is_ok() && redrawn == *frame
+    field.shows(frame, text)
 }
 
 /// Asserts that a field [`shows`] `wanted`.

@@ -364,7 +364,7 @@ fn drawing() {
         field.number_with_unit(any(), any::<Number>(), any())
     );
     keep!(any::<&Span<3>>().number_with_unit(any(), any::<Number>(), any()), field.leds());
-    keep!(field.read_number(any()), field.read(any()) == any::<&str>());
+    keep!(field.shows(any(), any()), field.read_number(any()), field.read(any()) == any::<&str>());
     keep!(write!(Opaque, "{}", field.read(any())), Number::hms(any(), any(), any()));
     keep!(Number::auto(any()), Number::engineering(any()), Number::time(any(), any()));
     keep!(any::<Number>().with_decimals(any()), any::<Number>() == any());
