@@ -84,20 +84,22 @@ use settings::Settings;
 /// | [start-up](Self::with_start_up_ms) | 0, or [the chip's](Self::for_chip) | start-up is the first scan alone |
 #[doc(alias = "debounce", alias = "button")]
 #[derive(Clone, Debug)]
+// It was released with this, and cargo-semver-checks counts taking it away as a break.
+#[repr(C)]
 pub struct Keypad {
-    settings: Settings,
-    /// A pointer, so that only firmware for a matrix without diodes links the function.
-    ghost_check: Option<fn(KeySet, KeySet, bool) -> bool>,
     clock: Clock,
     stage: Stage,
-    debouncer: Debouncer,
+    /// The time since a scan last showed a key of a gesture down.
+    unseen_ms: u32,
     gestures: Gestures,
     /// Keys that have had a `Press` and are owed a `Release`.
     held: KeySet,
     /// Keys that are stuck, or have been down since start-up.
     inert: KeySet,
-    /// The time since a scan last showed a key of a gesture down.
-    unseen_ms: u32,
+    /// A pointer, so that only firmware for a matrix without diodes links the function.
+    ghost_check: Option<fn(KeySet, KeySet, bool) -> bool>,
+    settings: Settings,
+    debouncer: Debouncer,
 }
 
 /// Setting up.
