@@ -57,7 +57,7 @@ fn a_field_or_an_led_that_the_chip_has_no_pins_for_is_an_error() {
     let mut display = Display::new(Driver::new(Tm1637, sim.two_wire()), eight);
     let no_grid = Err(Error::Wiring(WiringError::NoGrid(Led::new(Grid::G7, Seg::S1))));
     assert_eq!([display.text("1"), display.number(1), display.scroll("1", 0, 0)], [no_grid; 3]);
-    assert!(no_grid.unwrap_err().to_string().contains("GRID7, SEG1 needs a GRID pin"));
+    assert!(display.text("1").unwrap_err().to_string().contains("GRID7, SEG1 needs a GRID pin"));
 
     let icon = Led::new(Grid::G1, Seg::S9);
     assert_eq!(display.set_led(icon, true), Err(Error::Wiring(WiringError::NoSeg(icon))));
