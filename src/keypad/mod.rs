@@ -96,10 +96,10 @@ pub struct Keypad {
     held: KeySet,
     /// Keys that are stuck, or have been down since start-up.
     inert: KeySet,
+    debouncer: Debouncer,
     /// A pointer, so that only firmware for a matrix without diodes links the function.
     ghost_check: Option<fn(KeySet, KeySet, bool) -> bool>,
     settings: Settings,
-    debouncer: Debouncer,
 }
 
 /// Setting up.

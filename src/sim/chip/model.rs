@@ -86,11 +86,6 @@ impl Model {
         Self { grids_in_ram, ..self }
     }
 
-    /// Every supported chip: those with three wires, then those with two.
-    pub fn all() -> impl Iterator<Item = Self> + Clone {
-        Self::ALL.iter().chain(Self::TWO_WIRE).copied()
-    }
-
     /// The chip with this name, in any letter case.
     pub fn find(name: &str) -> Option<Self> {
         Self::all().find(|model| model.name.eq_ignore_ascii_case(name))

@@ -99,6 +99,11 @@ impl Model {
     pub const AIP650: Self = Self::TM1650.renamed("AiP650");
     pub const FD650: Self = Self::TM1650.renamed("FD650");
 
+    /// Every supported chip: those with three wires, then those with two.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.iter().chain(Self::TWO_WIRE).copied()
+    }
+
     /// Every supported two-wire chip.
     pub const TWO_WIRE: &[Self] = &[
         Self::AIP1640,
