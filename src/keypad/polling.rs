@@ -22,7 +22,7 @@ pub(super) enum Stage {
 impl Keypad {
     /// Takes a scan that was read at `now_ms`, on a millisecond clock that may wrap.
     // Inlined into one function, the keypad's variables no longer fit an AVR's registers and short
-    // addresses, and its code grows by half.
+    // addresses, and its code grows by a quarter.
     #[inline(never)]
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> Events {
         let step_ms = self.keep_time(now_ms);

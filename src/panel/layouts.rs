@@ -6,7 +6,7 @@ use super::{number, text};
 /// How a field finds the place for a text or a number.
 ///
 /// These are pointers, chosen with the wiring, so that firmware whose fields all have identical
-/// digits links no search. That is a fifth of its flash.
+/// digits links no search. That is a quarter of its flash.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Layouts<const N: usize> {
     pub text: text::Layout<N>,

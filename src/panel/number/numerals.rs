@@ -88,7 +88,7 @@ const fn decimal_len(value: u32) -> u8 {
 }
 
 /// `value / 10` with shifts. A Cortex-M0 has no divider, and the compiler's routine would add a
-/// third to the time of drawing a number.
+/// fifth to the time of drawing a short number, and more for a long one.
 const fn divided_by_ten(value: u32) -> u32 {
     // 0.8 is 0.110011001100… in binary. The estimate is right, or one too small.
     let mut four_fifths = (value >> 1) + (value >> 2);

@@ -48,7 +48,7 @@ impl<'a, const N: usize> Canvas<'a, N> {
         self.maps.get(self.locate(cell).0).map_or(|_| None, |map| map.font)
     }
 
-    // Each copy would take 160 bytes on an AVR.
+    // Copies of this would take the AVR over its limit of flash.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn clear(&mut self) {
         for (map, frame) in self.maps.iter().zip(&mut *self.frames) {

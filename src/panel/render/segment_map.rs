@@ -243,7 +243,7 @@ impl SegmentMap<'_> {
 
     /// Lights what the digit at `index` can show of `glyph`, and returns the segments that it lacks.
     /// If it lacks a stroke, it shows none, because the rest could read as another character.
-    #[inline(always)] // Each painter then has its `light` built in.
+    #[inline(always)] // A call here would take an upside-down number over its limit of cycles.
     fn paint_digit(
         &self,
         frame: &mut Frame,

@@ -64,7 +64,7 @@ impl<'a> Cells<'a> {
     /// Passes over up to `limit` cells, and returns how many there were.
     ///
     /// It does what `take(limit).count()` does, but within a word it needs only count bytes. That
-    /// makes scrolling a long text twice as quick.
+    /// makes scrolling a long text three times as quick.
     pub fn skip_cells(&mut self, limit: usize) -> usize {
         let mut count = 0;
         while count < limit {
