@@ -80,7 +80,7 @@ impl AddressMap {
 
     /// Whether the chip has both of the LED's pins.
     pub const fn contains(self, led: Led) -> bool {
-        self.has_grid(led.grid()) && self.segs >> led.seg() as u8 & 1 != 0
+        self.has_grid_of(led) && self.segs >> (led.bit() % 16) & 1 != 0
     }
 
     /// Every LED that the chip can light, GRID by GRID.
@@ -89,8 +89,8 @@ impl AddressMap {
         Grid::ALL.iter().flat_map(on_grid).filter(move |&led| self.contains(led))
     }
 
-    pub(crate) const fn has_grid(self, grid: Grid) -> bool {
-        grid as u8 <= self.last_grid as u8
+    pub(crate) const fn has_grid_of(self, led: Led) -> bool {
+        led.bit() / 16 < self.grids()
     }
 
     pub(crate) const fn mode(self) -> Option<u8> {

@@ -1,7 +1,7 @@
 //! What a display is to show, and when to refresh it. There is no I/O here.
 
 use crate::chip::AddressMap;
-use crate::panel::{DrawError, Field, Wiring};
+use crate::panel::{DrawError, Field, Wiring, WiringError};
 use crate::{Error, Frame, Led};
 
 const REFRESH_MS: u32 = 1000;
@@ -27,11 +27,16 @@ impl Content {
         map: AddressMap,
         draw: impl FnOnce(&Field<'_>, &mut Frame) -> Result<(), DrawError>,
     ) -> Result<(), Error<E>> {
+        self.check_field(map)?;
+        Ok(draw(&self.field, &mut self.frame)?)
+    }
+
+    fn check_field(&mut self, map: AddressMap) -> Result<(), WiringError> {
         if !self.is_checked {
             Wiring::check_pins(map, &self.field)?;
             self.is_checked = true;
         }
-        Ok(draw(&self.field, &mut self.frame)?)
+        Ok(())
     }
 
     /// Sets an LED, unless the chip lacks pins for it.

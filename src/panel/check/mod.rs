@@ -180,8 +180,12 @@ impl Wiring {
         if field.map.is_cut_short {
             return Err(WiringError::TooManyDigits);
         }
-        let without_pins = field.leds().leds().find(|&led| !map.contains(led));
-        without_pins.map_or(Ok(()), |led| Err(lack_of_pins(map, led)))
+        for led in (0..8 * Frame::BYTES).map(Led::at_bit) {
+            if field.map.leds.get(led) && !map.contains(led) {
+                return Err(lack_of_pins(map, led));
+            }
+        }
+        Ok(())
     }
 
     const fn fail(&mut self, fault: WiringError) {
@@ -193,5 +197,5 @@ impl Wiring {
 
 /// The fault of an LED that the chip cannot light.
 const fn lack_of_pins(map: AddressMap, led: Led) -> WiringError {
-    if map.has_grid(led.grid()) { WiringError::NoSeg(led) } else { WiringError::NoGrid(led) }
+    if map.has_grid_of(led) { WiringError::NoSeg(led) } else { WiringError::NoGrid(led) }
 }
