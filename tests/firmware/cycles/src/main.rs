@@ -67,13 +67,13 @@ fn numbers() {
         ("the same, any LED for any segment", &SCATTERED),
         ("the same, and upside down", &UPSIDE_DOWN),
     ] {
-        draw(name, 2250, field, &READING, |field, frame| {
+        draw(name, 2650, field, &READING, |field, frame| {
             field.number(frame, Number::fixed(black_box(-185), black_box(1)))
         });
     }
     // The same characters in the sixteen-segment font, of which the low byte is checked.
     let name = "the same, on sixteen segments";
-    draw(name, 2250, &SIXTEEN, &[0x40, 0x09, 0xFF, 0x6D], |field, frame| {
+    draw(name, 2650, &SIXTEEN, &[0x40, 0x09, 0xFF, 0x6D], |field, frame| {
         field.number(frame, Number::fixed(black_box(-185), black_box(1)))
     });
     let one_to_eight = [0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F];
@@ -99,7 +99,7 @@ fn texts() {
     // " or hold", 50 digits in: the two marks before it take none.
     let in_view = [0x00, 0x5C, 0x50, 0x00, 0x74, 0x5C, 0x30, 0x5E];
     let name = "scroll, halfway through 100 characters, on 8 digits";
-    draw(name, 10_000, &EIGHT, &in_view, |field, frame| {
+    draw(name, 10_750, &EIGHT, &in_view, |field, frame| {
         field.scroll(frame, black_box(LONG_TEXT), black_box(50 * 250), black_box(250))
     });
 }

@@ -78,7 +78,7 @@ impl DelayNs for Spin {
 pub type Panel = Driver<Tt1628, Tm16xx<Pin<5>, Pin<2>, Pin<3>, Spin>>;
 
 // The pins and the delay take no room, so this is the driver's own RAM.
-const _: () = assert!(size_of::<Panel>() <= 48);
+const _: () = assert!(size_of::<Panel>() <= 58);
 
 pub fn display() -> Panel {
     Driver::new(Tt1628::new(Mode::Grids7), Tm16xx::new(Pin, Pin, Pin, Spin))

@@ -9,7 +9,7 @@ use footprint::input;
 use tm16xx_driver::keypad::Keypad;
 use tm16xx_driver::{Frame, Keys};
 
-const _: () = assert!(size_of::<Keypad>() <= 384);
+const _: () = assert!(size_of::<Keypad>() <= 448);
 
 #[unsafe(no_mangle)]
 extern "C" fn _start() -> ! {

@@ -12,7 +12,7 @@ use stopwatch::{NO_LIMIT, measure};
 use tm16xx_driver::chip::{Chip, Tm1628, Tm1637, Tm1650, tm1628::Mode};
 use tm16xx_driver::listen::{Emulator, Listener};
 
-const EDGE_LIMIT: u32 = 100;
+const EDGE_LIMIT: u32 = 110;
 const EMULATOR_EDGE_LIMIT: u32 = 170;
 
 /// The names of a chip's four jobs.

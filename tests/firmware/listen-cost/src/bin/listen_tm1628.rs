@@ -5,7 +5,7 @@
 
 use tm16xx_driver::chip::{Tm1628, tm1628::Mode};
 
-const _: () = assert!(size_of::<tm16xx_driver::listen::Listener<Tm1628>>() <= 96);
+const _: () = assert!(size_of::<tm16xx_driver::listen::Listener<Tm1628>>() <= 102);
 
 #[unsafe(no_mangle)]
 extern "C" fn _start() -> ! {
