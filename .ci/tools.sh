@@ -30,12 +30,6 @@ need_conda() {
   touch "$1/complete"
 }
 
-# need_cargo_tool CRATE VERSION: puts it on the PATH. A debug build is much quicker to make.
-need_cargo_tool() {
-  PATH=$tools/cargo/bin:$PATH
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --debug --locked --root "$tools/cargo" "$1@$2"
-}
-
 # Puts Unicorn and the Python linters on the PATH.
 need_python() {
   need_program python3

@@ -1,7 +1,7 @@
 //! Decodes a logic analyser's capture, and checks it against the datasheets.
 //!
 //! ```text
-//! cargo run --example decode --features sim -- CHIP FILE.vcd [STB CLK DIO]
+//! cargo run --example decode --features sim -- CHIP FILE.vcd [[STB] CLK DIO]
 //! ```
 //!
 //! Exits with 0 for a clean capture, 1 for a violation or a damaged transfer, and 2 if it cannot
@@ -14,9 +14,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use tm16xx_driver::sim::{CaptureError, Model, Replay};
+use tm16xx_driver::sim::{CaptureError, Framing, Model, Replay};
 
-const USAGE: &str = "usage: decode CHIP FILE.vcd [STB CLK DIO]";
+const USAGE: &str = "usage: decode CHIP FILE.vcd [[STB] CLK DIO]";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
@@ -41,11 +41,8 @@ fn decode(arguments: &[OsString], output: &mut impl Write) -> Result<usize, Box<
     })?;
     let in_file = |error: CaptureError| {
         let needs_names = matches!(error, CaptureError::Channel { .. });
-        let hint = if needs_names {
-            format!("\nName the three channels.\n{USAGE}")
-        } else {
-            String::new()
-        };
+        let hint =
+            if needs_names { format!("\nName the channels.\n{USAGE}") } else { String::new() };
         format!("{}: {error}{hint}", Path::new(path).display())
     };
 
@@ -53,6 +50,9 @@ fn decode(arguments: &[OsString], output: &mut impl Write) -> Result<usize, Box<
     let channels: Vec<_> = channels.iter().map(|name| name.to_string_lossy()).collect();
     let replay = match &channels[..] {
         [] => Replay::new(model, file),
+        [clk, dio] if model.framing() != Framing::ThreeWire => {
+            Replay::with_channels(model, file, ["", clk, dio])
+        }
         [stb, clk, dio] => Replay::with_channels(model, file, [stb, clk, dio]),
         _ => return Err(USAGE.into()),
     };
@@ -77,9 +77,7 @@ fn decode(arguments: &[OsString], output: &mut impl Write) -> Result<usize, Box<
     writeln!(output, "\n{}\n", replay.ram_table())?;
     writeln!(output, "transfers: {transfers}, violations: {violations}, damaged: {damaged}")?;
     match replay.resolution_ns() {
-        _ if transfers == 0 => {
-            writeln!(output, "STB never frames a clock: are the channels right?")?
-        }
+        _ if transfers == 0 => writeln!(output, "There is no transfer: are the channels right?")?,
         Some(ns) => writeln!(output, "Timing was checked to within {ns} ns.")?,
         None => writeln!(output, "The file has no timescale, so timing was not checked.")?,
     }

@@ -10,11 +10,10 @@
 //!
 //! The manual says [when awaiting pays](crate::manual::buses#async).
 
-use crate::chip::{Chip, KeyScan, MultiMode};
+use crate::chip::{Chip, KeyScan, MultiMode, Protocol, Tm1650};
 use crate::shadow::Shadow;
-use crate::transport::matching;
 use crate::update::Addressing;
-use crate::{Brightness, BusError, Error, Frame, Keys};
+use crate::{Brightness, Error, Frame, Keys};
 
 pub use crate::display::asynch::Display;
 pub use crate::transport::asynch::{Blocking, ReadTransport, Transport};
@@ -64,7 +63,7 @@ impl<C, T> Driver<C, T> {
     /// Starts with the display on or off, without I/O.
     #[must_use]
     pub const fn with_enabled(mut self, enabled: bool) -> Self {
-        self.shadow.set_enabled(enabled);
+        self.shadow.start_enabled(enabled);
         self
     }
 
@@ -114,7 +113,7 @@ impl<C, T> Driver<C, T> {
 
 impl<C: Chip, T: Transport> Driver<C, T> {
     /// Shows `frame`, sending only what changed: see [`crate::Driver::show`].
-    pub async fn show(&mut self, frame: &Frame) -> Result<(), BusError<T::Error>> {
+    pub async fn show(&mut self, frame: &Frame) -> Result<(), Error<T::Error>> {
         self.shadow.set_frame(self.chip.address_map(), frame);
         self.update().await
     }
@@ -122,20 +121,20 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     /// Sets the brightness: see [`crate::Driver::set_brightness`].
     pub async fn set_brightness(
         &mut self,
-        brightness: Brightness,
-    ) -> Result<(), BusError<T::Error>> {
-        self.shadow.set_brightness(brightness);
+        brightness: impl Into<Brightness>,
+    ) -> Result<(), Error<T::Error>> {
+        self.shadow.set_brightness(brightness.into());
         self.update().await
     }
 
     /// Turns the display on or off: see [`crate::Driver::set_enabled`].
-    pub async fn set_enabled(&mut self, enabled: bool) -> Result<(), BusError<T::Error>> {
-        self.shadow.switch(self.chip.address_map().protocol(), enabled);
+    pub async fn set_enabled(&mut self, enabled: bool) -> Result<(), Error<T::Error>> {
+        self.shadow.set_enabled(self.chip.address_map().protocol(), enabled);
         self.update().await
     }
 
     /// Sends everything again: see [`crate::Driver::refresh`].
-    pub async fn refresh(&mut self) -> Result<(), BusError<T::Error>> {
+    pub async fn refresh(&mut self) -> Result<(), Error<T::Error>> {
         self.shadow.invalidate();
         self.update().await
     }
@@ -156,21 +155,21 @@ impl<C: Chip, T: Transport> Driver<C, T> {
         C: KeyScan,
         T: ReadTransport,
     {
-        if !self.set_protocol() {
-            return Err(Error::WrongTransport);
-        }
         let protocol = self.chip.address_map().protocol();
         if self.shadow.update_precedes_read() {
-            self.update().await.map_err(|BusError(cause)| self.transport.classify(cause))?;
+            self.update().await?;
         }
         let mut reply = C::Reply::default();
         let command = self.shadow.begin_read(protocol);
         let read = self.transport.read(command, reply.as_mut()).await;
-        let dio = read.map_err(|cause| self.transport.classify(cause))?;
+        let dio = read.map_err(|cause| self.transport.diagnose(cause))?;
         self.shadow.end_read(protocol, reply.as_mut(), dio)?;
-        self.update().await.map_err(|BusError(cause)| self.transport.classify(cause))?;
-        let is_scanning = self.shadow.is_scanning(protocol);
-        Ok(if is_scanning { self.chip.decode_keys(reply) } else { Keys::empty() })
+        let keys = self.chip.decode_keys(reply);
+        if !keys.is_empty() {
+            self.shadow.set_asleep(false);
+        }
+        self.update().await?;
+        Ok(keys)
     }
 
     async fn write_raw(
@@ -179,40 +178,57 @@ impl<C: Chip, T: Transport> Driver<C, T> {
         address: u8,
         bytes: &[u8],
     ) -> Result<(), Error<T::Error>> {
-        if !self.set_protocol() {
-            return Err(Error::WrongTransport);
-        }
         self.shadow.write(self.chip.address_map(), address, bytes)?;
-        Ok(self.send(addressing).await?)
+        self.send(addressing).await
     }
 
-    async fn update(&mut self) -> Result<(), BusError<T::Error>> {
-        if self.shadow.is_up_to_date() || !self.set_protocol() {
+    async fn update(&mut self) -> Result<(), Error<T::Error>> {
+        if self.shadow.is_up_to_date() {
             return Ok(());
         }
         self.send(Addressing::Incrementing).await
     }
 
-    async fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
+    async fn send(&mut self, addressing: Addressing) -> Result<(), Error<T::Error>> {
+        self.set_protocol()?;
         let mut buffer = Frame::new();
         for packet in self.shadow.begin_update(self.chip.address_map(), addressing, &mut buffer) {
-            self.transport.write(packet).await.map_err(BusError)?;
+            self.transport.write(packet).await.map_err(|cause| self.transport.diagnose(cause))?;
         }
         self.shadow.end_update();
         Ok(())
     }
 
-    fn set_protocol(&mut self) -> bool {
-        matching::introduce_async(&self.chip, &mut self.transport)
+    fn set_protocol(&mut self) -> Result<(), Error<T::Error>> {
+        const { Protocol::assert_spoken(C::PROTOCOL, T::PROTOCOLS) };
+        let protocol = self.chip.address_map().protocol();
+        if C::PROTOCOL.is_none() && !T::PROTOCOLS.contains(&protocol) {
+            return Err(Error::WrongTransport);
+        }
+        self.transport.set_protocol(protocol);
+        Ok(())
     }
 }
 
 impl<C: MultiMode, T: Transport> Driver<C, T> {
     /// Switches the display mode: see [`crate::Driver::set_mode`].
-    pub async fn set_mode(&mut self, mode: C::Mode) -> Result<(), BusError<T::Error>> {
+    pub async fn set_mode(&mut self, mode: C::Mode) -> Result<(), Error<T::Error>> {
         let old = self.chip.address_map();
         self.chip.set_mode(mode);
         self.shadow.change_map(old, self.chip.address_map());
         self.update().await
+    }
+}
+
+impl<T: Transport> Driver<Tm1650, T> {
+    /// Puts the chip to sleep: see [`crate::Driver::sleep`].
+    pub async fn sleep(&mut self) -> Result<(), Error<T::Error>> {
+        self.shadow.set_asleep(true);
+        self.update().await
+    }
+
+    /// Whether the chip is in a [`sleep`](Self::sleep) that nothing has ended.
+    pub const fn is_asleep(&self) -> bool {
+        self.shadow.is_asleep()
     }
 }

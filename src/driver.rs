@@ -1,10 +1,10 @@
 //! The blocking driver: a shell that sends what the shadow decides.
 
-use crate::chip::{Chip, KeyScan, MultiMode};
+use crate::chip::{Chip, KeyScan, MultiMode, Protocol, Tm1650};
 use crate::shadow::Shadow;
-use crate::transport::{ReadTransport, Transport, matching};
+use crate::transport::{ReadTransport, Transport};
 use crate::update::Addressing;
-use crate::{Brightness, BusError, Error, Frame, Keys};
+use crate::{Brightness, Error, Frame, Keys};
 
 /// One chip `C` on a transport `T`.
 ///
@@ -58,7 +58,7 @@ impl<C, T> Driver<C, T> {
     /// Starts with the display on or off, without I/O.
     #[must_use]
     pub const fn with_enabled(mut self, enabled: bool) -> Self {
-        self.shadow.set_enabled(enabled);
+        self.shadow.start_enabled(enabled);
         self
     }
 
@@ -110,25 +110,27 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     /// Shows `frame`, sending only the bytes that changed. LEDs that the chip has no pins for
     /// are left out. To clear the display, show [`Frame::new()`].
     #[doc(alias = "flush", alias = "clear", alias = "update")]
-    pub fn show(&mut self, frame: &Frame) -> Result<(), BusError<T::Error>> {
+    pub fn show(&mut self, frame: &Frame) -> Result<(), Error<T::Error>> {
         self.shadow.set_frame(self.chip.address_map(), frame);
         self.update()
     }
 
-    /// Sets the brightness. A display that is off stays off.
+    /// Sets the brightness: a [`Brightness`], or a level from 0 to 7. A display that is off stays
+    /// off.
     #[doc(alias = "dim", alias = "intensity")]
-    pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), BusError<T::Error>> {
-        self.shadow.set_brightness(brightness);
+    pub fn set_brightness(
+        &mut self,
+        brightness: impl Into<Brightness>,
+    ) -> Result<(), Error<T::Error>> {
+        self.shadow.set_brightness(brightness.into());
         self.update()
     }
 
-    /// Turns the display on or off. The frame is kept.
-    ///
-    /// Most chips go on scanning keys while it is off. A TM1650 does not, and an FD628 or FD620
-    /// may scan none until its display has been switched on once.
-    #[doc(alias = "on", alias = "off", alias = "sleep")]
-    pub fn set_enabled(&mut self, enabled: bool) -> Result<(), BusError<T::Error>> {
-        self.shadow.switch(self.chip.address_map().protocol(), enabled);
+    /// Turns the display on or off. The frame is kept, and the keys go on working: a TM1650, which
+    /// scans none while it is off, is blanked instead.
+    #[doc(alias = "on", alias = "off")]
+    pub fn set_enabled(&mut self, enabled: bool) -> Result<(), Error<T::Error>> {
+        self.shadow.set_enabled(self.chip.address_map().protocol(), enabled);
         self.update()
     }
 
@@ -137,7 +139,7 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     /// The chip cannot be read back, so this is the only cure for a brown-out or interference.
     /// It does not flicker; a product calls it every second or so.
     #[doc(alias = "reset", alias = "reinit")]
-    pub fn refresh(&mut self) -> Result<(), BusError<T::Error>> {
+    pub fn refresh(&mut self) -> Result<(), Error<T::Error>> {
         self.shadow.invalidate();
         self.update()
     }
@@ -149,7 +151,7 @@ impl<C: Chip, T: Transport> Driver<C, T> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutsideRam`], with nothing sent or changed, or [`Error::Bus`].
+    /// [`Error::OutsideRam`], with nothing sent or changed, or any that `show` can give.
     pub fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Error<T::Error>> {
         self.write_raw(Addressing::Incrementing, address, bytes)
     }
@@ -173,21 +175,21 @@ impl<C: Chip, T: Transport> Driver<C, T> {
         C: KeyScan,
         T: ReadTransport,
     {
-        if !self.set_protocol() {
-            return Err(Error::WrongTransport);
-        }
         let protocol = self.chip.address_map().protocol();
         if self.shadow.update_precedes_read() {
-            self.update().map_err(|BusError(cause)| self.transport.classify(cause))?;
+            self.update()?;
         }
         let mut reply = C::Reply::default();
         let command = self.shadow.begin_read(protocol);
         let read = self.transport.read(command, reply.as_mut());
-        let dio = read.map_err(|cause| self.transport.classify(cause))?;
+        let dio = read.map_err(|cause| self.transport.diagnose(cause))?;
         self.shadow.end_read(protocol, reply.as_mut(), dio)?;
-        self.update().map_err(|BusError(cause)| self.transport.classify(cause))?;
-        let is_scanning = self.shadow.is_scanning(protocol);
-        Ok(if is_scanning { self.chip.decode_keys(reply) } else { Keys::empty() })
+        let keys = self.chip.decode_keys(reply);
+        if !keys.is_empty() {
+            self.shadow.set_asleep(false);
+        }
+        self.update()?;
+        Ok(keys)
     }
 
     fn write_raw(
@@ -196,40 +198,63 @@ impl<C: Chip, T: Transport> Driver<C, T> {
         address: u8,
         bytes: &[u8],
     ) -> Result<(), Error<T::Error>> {
-        if !self.set_protocol() {
-            return Err(Error::WrongTransport);
-        }
         self.shadow.write(self.chip.address_map(), address, bytes)?;
-        Ok(self.send(addressing)?)
+        self.send(addressing)
     }
 
-    fn update(&mut self) -> Result<(), BusError<T::Error>> {
-        if self.shadow.is_up_to_date() || !self.set_protocol() {
+    fn update(&mut self) -> Result<(), Error<T::Error>> {
+        if self.shadow.is_up_to_date() {
             return Ok(());
         }
         self.send(Addressing::Incrementing)
     }
 
-    fn send(&mut self, addressing: Addressing) -> Result<(), BusError<T::Error>> {
+    fn send(&mut self, addressing: Addressing) -> Result<(), Error<T::Error>> {
+        self.set_protocol()?;
         let mut buffer = Frame::new();
         for packet in self.shadow.begin_update(self.chip.address_map(), addressing, &mut buffer) {
-            self.transport.write(packet).map_err(BusError)?;
+            self.transport.write(packet).map_err(|cause| self.transport.diagnose(cause))?;
         }
         self.shadow.end_update();
         Ok(())
     }
 
-    fn set_protocol(&mut self) -> bool {
-        matching::introduce(&self.chip, &mut self.transport)
+    fn set_protocol(&mut self) -> Result<(), Error<T::Error>> {
+        const { Protocol::assert_spoken(C::PROTOCOL, T::PROTOCOLS) };
+        let protocol = self.chip.address_map().protocol();
+        if C::PROTOCOL.is_none() && !T::PROTOCOLS.contains(&protocol) {
+            return Err(Error::WrongTransport);
+        }
+        self.transport.set_protocol(protocol);
+        Ok(())
     }
 }
 
 impl<C: MultiMode, T: Transport> Driver<C, T> {
     /// Switches the display mode. The frame stays, less the LEDs that the new mode lacks.
-    pub fn set_mode(&mut self, mode: C::Mode) -> Result<(), BusError<T::Error>> {
+    pub fn set_mode(&mut self, mode: C::Mode) -> Result<(), Error<T::Error>> {
         let old = self.chip.address_map();
         self.chip.set_mode(mode);
         self.shadow.change_map(old, self.chip.address_map());
         self.update()
+    }
+}
+
+impl<T: Transport> Driver<Tm1650, T> {
+    /// Puts the chip to sleep. It goes dark, keeps its RAM and draws at most 0.1 mA.
+    ///
+    /// A key on KI1–4 that is held for 80 ms ends the sleep, and so does
+    /// [`set_enabled`](Self::set_enabled). The display is then as it was before. Go on calling
+    /// [`read_keys`](Self::read_keys), which reports that key; one that is still down from before
+    /// ends the sleep at once.
+    #[doc(alias = "standby", alias = "low power")]
+    pub fn sleep(&mut self) -> Result<(), Error<T::Error>> {
+        self.shadow.set_asleep(true);
+        self.update()
+    }
+
+    /// Whether the chip is in a [`sleep`](Self::sleep) that nothing has ended.
+    pub const fn is_asleep(&self) -> bool {
+        self.shadow.is_asleep()
     }
 }

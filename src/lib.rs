@@ -9,6 +9,8 @@ extern crate std;
 
 #[cfg(feature = "async")]
 pub mod asynch;
+#[cfg(any(feature = "async", feature = "sim"))]
+mod await_point;
 pub mod board;
 mod brightness;
 pub mod chip;
@@ -32,7 +34,7 @@ mod update;
 pub use brightness::Brightness;
 pub use display::Display;
 pub use driver::Driver;
-pub use error::{BusError, Error};
+pub use error::Error;
 pub use frame::{Frame, Grid, Led, Seg};
 pub use keys::Keys;
 #[doc(inline)]

@@ -10,7 +10,7 @@ use core::mem;
 use embedded_hal::digital::PinState;
 
 use crate::chip::{AddressMap, Protocol};
-use crate::update::{self, Addressing, Ram, Update};
+use crate::update::{self, Addressing, Power, Ram, ScanStart, Update};
 use crate::{Brightness, Error, Frame};
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,7 @@ use crate::{Brightness, Error, Frame};
 pub(crate) struct Shadow {
     frame: Frame,
     enabled: bool,
+    asleep: bool,
     brightness: Brightness,
 
     /// Bit *n* is set while byte *n* of the frame has to be sent.
@@ -38,6 +39,7 @@ impl Shadow {
         Self {
             frame: Frame::new(),
             enabled: true,
+            asleep: false,
             brightness: Brightness::MAX,
             dirty_bytes: 0,
             control_is_dirty: false,
@@ -59,20 +61,28 @@ impl Shadow {
         self.brightness
     }
 
-    pub(crate) const fn set_enabled(&mut self, enabled: bool) {
-        self.control_is_dirty |= enabled != self.enabled;
+    pub(crate) const fn is_asleep(&self) -> bool {
+        self.asleep
+    }
+
+    /// As [`set_enabled`](Self::set_enabled), where the chip is not known.
+    pub(crate) const fn start_enabled(&mut self, enabled: bool) {
         self.enabled = enabled;
+        self.invalidate();
     }
 
-    /// As [`set_enabled`](Self::set_enabled), for a chip that is running.
-    pub(crate) fn switch(&mut self, protocol: Protocol, enabled: bool) {
-        self.invalid |= enabled && !self.is_scanning(protocol);
-        self.set_enabled(enabled);
+    pub(crate) fn set_enabled(&mut self, protocol: Protocol, enabled: bool) {
+        self.set_asleep(false);
+        if mem::replace(&mut self.enabled, enabled) != enabled {
+            self.control_is_dirty = true;
+            // An FD655 takes its digits only once it is on.
+            self.invalid |= protocol.must_stay_on() || (enabled && protocol == Protocol::Fd655);
+        }
     }
 
-    /// A chip that has stopped scanning goes on reporting the last key that it saw.
-    pub(crate) fn is_scanning(&self, protocol: Protocol) -> bool {
-        self.enabled || !protocol.stops_while_off()
+    /// The TM1650's datasheet asks for the chip to be set up again when it comes back on.
+    pub(crate) fn set_asleep(&mut self, asleep: bool) {
+        self.invalid |= mem::replace(&mut self.asleep, asleep) != asleep;
     }
 
     pub(crate) const fn set_brightness(&mut self, brightness: Brightness) {
@@ -153,13 +163,24 @@ impl Shadow {
         }
         let readdresses =
             self.dirty_bytes != 0 && self.addressing.replace(addressing) != Some(addressing);
+        let is_blanked = !self.enabled && map.protocol().must_stay_on();
+        let frame = if is_blanked { const { &Frame::new() } } else { &self.frame };
+        let power = match (self.asleep, self.enabled || is_blanked) {
+            (true, _) => Power::Asleep,
+            (false, true) => Power::On,
+            (false, false) => Power::Off,
+        };
         Update {
             protocol: map.protocol(),
             mode: map.mode().filter(|_| sends_everything),
             addressing: readdresses.then_some(addressing),
-            ram: Ram::new(map, &self.frame, mem::take(&mut self.dirty_bytes), buffer),
-            control: mem::take(&mut self.control_is_dirty)
-                .then_some((self.enabled, self.brightness)),
+            scan_start: if sends_everything && power == Power::Off && map.scans_only_once_on() {
+                ScanStart::Blank { ram_len: map.ram_len() }
+            } else {
+                ScanStart::Done
+            },
+            ram: Ram::new(map, frame, mem::take(&mut self.dirty_bytes), buffer),
+            control: mem::take(&mut self.control_is_dirty).then_some((power, self.brightness)),
         }
     }
 

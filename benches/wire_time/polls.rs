@@ -64,7 +64,8 @@ pub fn compare() {
     let wait = Cell::new(None);
 
     let sim = Sim::new(Model::TM1637);
-    measure("TM1637: transport::TwoWire", &sim, &wait, this_crate(Tm1637, sim.two_wire()));
+    let bus = sim.two_wire().with_timing(Timing::DEFAULT);
+    measure("TM1637: transport::TwoWire", &sim, &wait, this_crate(Tm1637, bus));
     let bus = asynch::TwoWire::new(sim.clk(), sim.dio(), Timer(&wait));
     let two_wire = measure("TM1637: asynch::TwoWire", &sim, &wait, this_crate(Tm1637, bus));
     let mut other = TM1637Builder::new(sim.clk(), sim.dio(), Timer(&wait)).build_async::<6>();

@@ -34,12 +34,13 @@ pub fn compare() {
     let at =
         |timing| move |sim: &Sim| this_crate(Tm1637, sim.two_wire().with_timing(timing), DIGITS);
     let fast = PANEL.measure("tm16xx-driver at Timing::FAST", at(Timing::FAST));
-    PANEL.measure("tm16xx-driver at the default timing", at(Timing::DEFAULT));
-    PANEL.measure("tm16xx-driver with automatic timing, on lines that rise in 1.2 µs", |sim| {
-        sim.set_rise_time_ns(Line::Clk, 1200);
-        sim.set_rise_time_ns(Line::Dio, 1200);
-        this_crate(Tm1637, sim.two_wire().with_auto_timing(), DIGITS)
-    });
+    PANEL.measure("tm16xx-driver at Timing::DEFAULT", at(Timing::DEFAULT));
+    let automatic =
+        PANEL.measure("tm16xx-driver at its default, on lines that rise in 1.2 µs", |sim| {
+            sim.set_rise_time_ns(Line::Clk, 1200);
+            sim.set_rise_time_ns(Line::Dio, 1200);
+            this_crate(Tm1637, sim.two_wire(), DIGITS)
+        });
     let others = [
         PANEL.measure("tm1637-embedded-hal 0.5.2 at 1 µs", |sim| tm1637_embedded_hal(sim, 1)),
         PANEL.measure("tm1637-embedded-hal 0.5.2 at its default", |sim| {
@@ -48,6 +49,7 @@ pub fn compare() {
         PANEL.measure("tm1637 0.1.0 on pins that take 200 ns a call", tm1637),
     ];
 
+    assert!(automatic[Job::OneDigit as usize].is_some_and(|it| it.is_legal && it.ns < 450_000));
     for (index, (_, job)) in JOBS.into_iter().enumerate() {
         let ours = fast[index].expect(job);
         assert!(ours.is_legal && 100 * ours.ns <= 115 * PANEL.minimum_ns[index], "{job}");

@@ -9,8 +9,11 @@ use crate::outcome::Outcome;
 
 /// A `value_parser` for `--chip`. It takes any letter case.
 pub fn parse(name: &str) -> Result<Model, String> {
-    Model::find(name).ok_or_else(|| match &with_same_number(name)[..] {
-        [] => format!("choose from {}", Model::all().map(|model| model.name()).join(", ")),
+    Model::from_name(name).ok_or_else(|| match &with_same_number(name)[..] {
+        [] => format!(
+            "choose from {}",
+            Model::ALL.iter().copied().map(|model| model.name()).join(", ")
+        ),
         similar => format!(
             "this chip is not known. Try one with the same number, although it may differ: {}. \
              `tm16xx chips` lists all that you can choose from",
@@ -21,7 +24,7 @@ pub fn parse(name: &str) -> Result<Model, String> {
 
 pub fn list() -> anyhow::Result<Outcome> {
     let mut output = io::stdout().lock();
-    Model::all().try_for_each(|model| writeln!(output, "{}", model.name()))?;
+    Model::ALL.iter().copied().try_for_each(|model| writeln!(output, "{}", model.name()))?;
     Ok(Outcome::Success)
 }
 
@@ -29,7 +32,7 @@ pub fn list() -> anyhow::Result<Outcome> {
 /// those of its maker or of Titan, whose chips the others copy.
 fn with_same_number(name: &str) -> Vec<&'static str> {
     let [maker, number, suffix] = parts(name);
-    let names = Model::all().map(|model| model.name());
+    let names = Model::ALL.iter().copied().map(|model| model.name());
     let similar = names.filter(|known| parts(known)[1] == number).sorted_by_key(|known| {
         let [its_maker, _, its_suffix] = parts(known);
         (its_suffix != suffix, !its_suffix.is_empty(), its_maker != maker, its_maker != "TM")

@@ -28,7 +28,7 @@ fn watch(sim: &Sim, ms: u32, mut poll: impl FnMut(u32)) -> Vec<String> {
     let mut seen = Vec::new();
     sim.run(ms, |now_ms| {
         poll(now_ms);
-        seen.push(sim::text(&DIGITS, &sim.lit()));
+        seen.push(DIGITS.read(&sim.lit()).to_string());
     });
     seen.dedup();
     seen

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use tm16xx_driver::chip::{
     self, Chip, fd620, pt6961, tm1618, tm1620, tm1620b, tm1623, tm1624, tm1630, tt1628,
 };
-use tm16xx_driver::sim::{Delay, Model, Pin, PinFault, Sim};
+use tm16xx_driver::sim::{Delay, Framing, Model, Pin, PinFault, Sim};
 use tm16xx_driver::transport::PinError;
 use tm16xx_driver::{Driver, Error, Frame, Keys, Tm16xx, assert_wiring};
 
@@ -106,9 +106,11 @@ fn run_on(model: Model) -> Outcome {
 
 fn main() -> ExitCode {
     let name = std::env::args().nth(1).unwrap_or("TT1629BX".into());
-    let Some(model) = Model::from_name(&name) else {
-        let names: Vec<_> = Model::ALL.iter().map(Model::name).collect();
-        eprintln!("unknown chip {name:?}; choose from {}", names.join(", "));
+    let has_three_wires = |model: &Model| model.framing() == Framing::ThreeWire;
+    let Some(model) = Model::from_name(&name).filter(has_three_wires) else {
+        let names: Vec<_> =
+            Model::ALL.iter().filter(|it| has_three_wires(it)).map(Model::name).collect();
+        eprintln!("{name:?} is no three-wire chip; choose from {}", names.join(", "));
         return ExitCode::from(2);
     };
     match run_on(model) {

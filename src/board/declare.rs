@@ -61,24 +61,20 @@ macro_rules! three_wire_display {
 macro_rules! two_wire_display {
     ($chip:ident) => {
         use embedded_hal::{delay::DelayNs, digital::OutputPin};
-        use $crate::transport::{OpenDrainPin, ReadTransport, TwoWire};
+        use $crate::transport::{OpenDrainPin, TwoWire};
 
         /// The type of [`display`], for a struct, a static or a task.
         pub type Display<CLK, DIO, DELAY> = $crate::Display<$chip, TwoWire<CLK, DIO, DELAY>>;
 
-        /// The board's digits on these pins, [as fast as its lines allow](TwoWire::with_auto_timing).
-        /// Does no I/O.
+        /// The board's digits on these pins, as fast as its lines allow. Does no I/O.
         ///
         /// DIO must be an open-drain pin that is both an `OutputPin` and an `InputPin`.
         pub const fn display<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs>(
             clk: CLK,
             dio: DIO,
             delay: DELAY,
-        ) -> Display<CLK, DIO, DELAY>
-        where
-            TwoWire<CLK, DIO, DELAY>: ReadTransport,
-        {
-            let bus = TwoWire::new(clk, dio, delay).with_auto_timing();
+        ) -> Display<CLK, DIO, DELAY> {
+            let bus = TwoWire::new(clk, dio, delay);
             $crate::Display::new($crate::Driver::new(CHIP, bus), DIGITS)
         }
 
@@ -96,9 +92,8 @@ macro_rules! two_wire_display {
         ) -> AsyncDisplay<CLK, DIO, DELAY>
         where
             DELAY: embedded_hal_async::delay::DelayNs,
-            $crate::asynch::TwoWire<CLK, DIO, DELAY>: $crate::asynch::ReadTransport,
         {
-            let bus = $crate::asynch::TwoWire::new(clk, dio, delay).with_auto_timing();
+            let bus = $crate::asynch::TwoWire::new(clk, dio, delay);
             $crate::asynch::Display::new($crate::asynch::Driver::new(CHIP, bus), DIGITS)
         }
     };

@@ -24,6 +24,7 @@ pub struct AddressMap {
     last_grid_in_ram: Grid,
     mode: Option<u8>,
     protocol: Protocol,
+    scans_only_once_on: bool,
 }
 
 impl AddressMap {
@@ -36,6 +37,7 @@ impl AddressMap {
             last_grid_in_ram: last_grid,
             mode: None,
             protocol: Protocol::ThreeWire,
+            scans_only_once_on: false,
         }
     }
 
@@ -64,6 +66,18 @@ impl AddressMap {
             self.last_grid_in_ram = last_grid_in_ram;
         }
         self
+    }
+
+    /// Makes this a chip that scans no keys after a mode command until its display has been on. A
+    /// driver that is off then switches it on for a moment, with a blank RAM.
+    #[must_use]
+    pub const fn scanning_only_once_on(mut self) -> Self {
+        self.scans_only_once_on = true;
+        self
+    }
+
+    pub(crate) const fn scans_only_once_on(self) -> bool {
+        self.scans_only_once_on
     }
 
     /// The number of bytes of display RAM.

@@ -127,8 +127,8 @@ mod tests {
 
     #[test]
     fn the_catalogue_and_the_simulator_have_the_same_chips() {
-        assert!(Model::all().all(|model| Entry::of(model).is_some()));
-        assert_eq!(Model::all().count(), crate::chip::CATALOGUE.len());
+        assert!(Model::ALL.iter().copied().all(|model| Entry::of(model).is_some()));
+        assert_eq!(Model::ALL.len(), crate::chip::CATALOGUE.len());
     }
 
     #[test]

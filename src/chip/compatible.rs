@@ -4,8 +4,8 @@ use super::{Tm1618, Tm1640, Tm1650, Tt1628, Tt1629a, Tt1629bx};
 
 #[doc(no_inline)]
 pub use super::{
-    tm1618 as aip1618, tt1628 as aip1628, tt1628 as fd628, tt1628 as pt6964, tt1628 as sm1628c,
-    tt1628 as tm1628, tt1628 as tm1668, tt1628 as tt1668,
+    tm1618 as aip1618, tt1628 as aip1628, tt1628 as pt6964, tt1628 as sm1628c, tt1628 as tm1628,
+    tt1628 as tm1668, tt1628 as tt1668,
 };
 
 /// The TT1668: a [`Tt1628`] in 24 pins.
@@ -20,12 +20,6 @@ pub type Pt6964 = Tt1628;
 pub type Aip1628 = Tt1628;
 /// The SM1628C, which is driven as a [`Tt1628`].
 pub type Sm1628c = Tt1628;
-/// The FD628, which is driven as a [`Tt1628`].
-///
-/// Its datasheet recommends a clock under 100 kHz, such as [`Timing::SLOW`](crate::Timing::SLOW),
-/// and has no fixed-address mode, so do not use [`write_fixed`](crate::Driver::write_fixed). It
-/// may scan no keys until its display has been switched on.
-pub type Fd628 = Tt1628;
 /// The AiP1618, which is driven as a [`Tm1618`].
 pub type Aip1618 = Tm1618;
 

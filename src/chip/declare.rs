@@ -7,6 +7,7 @@
 //! chip! {
 //!     /// The type's docs.
 //!     Tt1628 {                            // the name of the type
+//!         habit: scanning_only_once_on,   // optional: a method of `AddressMap` to apply
 //!         ram: G7,                        // the RAM goes on to GRID7, in every mode
 //!         modes: {                        // these become the enum `Mode`
 //!             /// The variant's docs.
@@ -54,10 +55,6 @@ macro_rules! chip {
             }
         }
 
-        impl $crate::chip::FixedProtocol for $chip {
-            const PROTOCOL: $crate::chip::Protocol = $chip.address_map().protocol();
-        }
-
         $crate::chip::declare::chip!(@entry $chip [None => $chip] $($code)? $($layout)?);
 
         $(impl $crate::chip::KeyScan for $chip {
@@ -70,12 +67,13 @@ macro_rules! chip {
             }
         })?
 
-        $crate::chip::declare::chip!(@traits $chip $($layout $masks)?);
+        $crate::chip::declare::chip!(@traits $chip = $chip; $($layout $masks)?);
     };
 
     (
         $(#[$doc:meta])*
         $chip:ident {
+            $(habit: $habit:ident,)?
             ram: $ram:ident,
             modes: { $($(#[$mode_doc:meta])* $mode:ident = $number:literal: $grid:ident x $segs:literal,)+ }
             $(, keys: $layout:ident $masks:expr)?
@@ -111,11 +109,8 @@ macro_rules! chip {
                     $(Mode::$mode => ($crate::Grid::$grid, $segs),)+
                 };
                 $crate::chip::AddressMap::new(last_grid, segs).in_mode(self.0 as u8, $crate::Grid::$ram)
+                    $(.$habit())?
             }
-        }
-
-        impl $crate::chip::FixedProtocol for $chip {
-            const PROTOCOL: $crate::chip::Protocol = $crate::chip::Protocol::ThreeWire;
         }
 
         $crate::chip::declare::chip!(
@@ -130,7 +125,7 @@ macro_rules! chip {
             }
         }
 
-        $crate::chip::declare::chip!(@traits $chip $($layout $masks)?);
+        $crate::chip::declare::chip!(@traits $chip = [$($chip::new(Mode::$mode)),+][0]; $($layout $masks)?);
     };
 
     // The chip's entry in the catalogue. Any `$has_keys` says that it is a `KeyScan`.
@@ -158,16 +153,14 @@ macro_rules! chip {
         })
     };
 
-    (@traits $chip:ident $($layout:ident $masks:expr)?) => {
+    (@traits $chip:ident = $value:expr; $($layout:ident $masks:expr)?) => {
         impl $crate::chip::Chip for $chip {
+            const PROTOCOL: Option<$crate::chip::Protocol> = Some($value.address_map().protocol());
+
             // Inlined, the protocol is a constant, and firmware links no other's commands.
             #[inline(always)]
             fn address_map(&self) -> $crate::chip::AddressMap {
                 $chip::address_map(*self)
-            }
-
-            fn __check_protocol<P: $crate::chip::ProtocolCheck>() {
-                P::run::<Self>();
             }
         }
 

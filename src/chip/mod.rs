@@ -52,6 +52,7 @@ mod protocol;
 // names for it. A module is public if it has a `Mode`.
 declare::list! {
     pub mod fd620: Fd620;
+    pub mod fd628: Fd628;
     mod fd655: Fd655;
     mod fd6551: Fd6551;
     mod hbs658: Hbs658;
@@ -72,15 +73,14 @@ declare::list! {
     mod tm1640: Tm1640, Tm1640b, Aip1640;
     mod tm1650: Tm1650, Aip650, Fd650;
     mod tm1651: Tm1651;
-    pub mod tt1628: Tt1628, Tt1668, Tm1628, Tm1668, Pt6964, Aip1628, Sm1628c, Fd628;
+    pub mod tt1628: Tt1628, Tt1668, Tm1628, Tm1668, Pt6964, Aip1628, Sm1628c;
     mod tt1629a: Tt1629a, Tm1629a;
     mod tt1629bx: Tt1629bx, Tm1629b;
 }
 
 pub use address_map::AddressMap;
 pub use key_layout::KeyLayout;
-pub(crate) use protocol::ProtocolCheck;
-pub use protocol::{FixedProtocol, Protocol};
+pub use protocol::Protocol;
 
 pub use compatible::*;
 
@@ -88,16 +88,12 @@ use crate::Keys;
 
 /// A chip of the TM16xx family.
 pub trait Chip {
+    /// The protocol in its address map, so that the wrong transport stops the build. Without it,
+    /// every call on the wrong transport returns [`WrongTransport`](crate::Error::WrongTransport).
+    const PROTOCOL: Option<Protocol> = None;
+
     /// Its pins, RAM and protocol in its present mode.
     fn address_map(&self) -> AddressMap;
-
-    /// Stops the build if this crate's chip is on a transport that does not suit it.
-    #[doc(hidden)]
-    fn __check_protocol<P: ProtocolCheck>()
-    where
-        Self: Sized,
-    {
-    }
 }
 
 /// A chip with several display modes, which [`set_mode`](crate::Driver::set_mode) switches.

@@ -46,22 +46,20 @@ impl Protocol {
         matches!(self, Self::ThreeWire)
     }
 
-    /// The shortest half of the clock in a write.
-    pub(crate) const fn write_phase_ns(self) -> u32 {
+    /// Puts the bit that goes first on the wire in bit 0, or undoes that.
+    pub(crate) const fn in_wire_order(self, byte: u8) -> u8 {
+        if self.is_i2c() { byte.reverse_bits() } else { byte }
+    }
+
+    /// The shortest half of the clock.
+    pub(crate) const fn shortest_phase_ns(self, is_read: bool) -> u32 {
         match self {
+            // The datasheet asks for less than 250 kHz.
+            Self::Tm1637 | Self::Hbs658 if is_read => 2010,
             Self::Tm1637 => 1000,
             Self::ThreeWire | Self::Hbs658 | Self::Tm1640 | Self::Fd6551 => 500,
             Self::Fd655 => 250,
             Self::Tm1650 => 125,
-        }
-    }
-
-    /// The shortest half of the clock in a key read.
-    pub(crate) const fn read_phase_ns(self) -> u32 {
-        match self {
-            // The datasheet asks for less than 250 kHz.
-            Self::Tm1637 | Self::Hbs658 => 2010,
-            _ => self.write_phase_ns(),
         }
     }
 
@@ -75,22 +73,37 @@ impl Protocol {
         matches!(self, Self::Tm1637 | Self::Hbs658)
     }
 
-    /// Whether turning the display off stops the whole chip. It then scans no keys, and has to
-    /// be set up again when the display comes back on.
-    pub(crate) const fn stops_while_off(self) -> bool {
-        matches!(self, Self::Tm1650 | Self::Fd655)
+    /// Whether the chip scans no keys while its display is off.
+    pub(crate) const fn must_stay_on(self) -> bool {
+        matches!(self, Self::Tm1650)
     }
-}
 
-/// A chip whose [`Protocol`] is known at compile time, as that of every chip in this crate is.
-///
-/// [`Transport::assert_protocol`](crate::transport::Transport::assert_protocol) uses it.
-pub trait FixedProtocol {
-    /// What the chip speaks.
-    const PROTOCOL: Protocol;
-}
-
-/// Carries a transport's compile-time check to a chip: see `transport::matching`.
-pub trait ProtocolCheck {
-    fn run<C: FixedProtocol>();
+    /// For a `const` block: stops the build unless a transport with these protocols speaks the
+    /// chip's. The message names the transports that do.
+    pub(crate) const fn assert_spoken(chip: Option<Self>, mut transport: &[Self]) {
+        let Some(chip) = chip else { return };
+        while let [first, rest @ ..] = transport {
+            if *first as u8 == chip as u8 {
+                return;
+            }
+            transport = rest;
+        }
+        match chip {
+            Self::ThreeWire => {
+                panic!("this is a three-wire chip: give it a `Tm16xx`, a `SharedBus` or an `Spi`")
+            }
+            Self::Tm1637 | Self::Hbs658 => panic!(
+                "this is a two-wire chip, which pulls DIO low and does not speak I2C: \
+                 give it `TwoWire::new` with an open-drain pin"
+            ),
+            Self::Tm1640 => panic!(
+                "this is a two-wire chip, which does not speak I2C, whatever its pins are labelled: \
+                 give it `TwoWire::write_only`"
+            ),
+            Self::Tm1650 | Self::Fd6551 | Self::Fd655 => panic!(
+                "this is a two-wire chip, which pulls DIO low: \
+                 give it an `I2c`, or `TwoWire::new` with an open-drain pin"
+            ),
+        }
+    }
 }

@@ -2,9 +2,9 @@
 
 use super::content::Content;
 use crate::asynch::{Driver, ReadTransport, Tm16xx, Transport, TwoWire};
-use crate::chip::{Chip, KeyScan};
+use crate::chip::{Chip, KeyScan, Tm1650};
 use crate::panel::{Field, Number};
-use crate::{Brightness, BusError, Error, Frame, Keys, Led, Timing};
+use crate::{Brightness, Error, Frame, Keys, Led, Timing};
 
 /// The methods of the [blocking display](crate::Display), awaited.
 ///
@@ -49,6 +49,22 @@ impl<C, T> Display<C, T> {
     #[must_use]
     pub fn with_brightness(self, brightness: impl Into<Brightness>) -> Self {
         Self { driver: self.driver.with_brightness(brightness.into()), ..self }
+    }
+
+    /// As [`crate::Display::with_enabled`].
+    #[must_use]
+    pub fn with_enabled(self, enabled: bool) -> Self {
+        Self { driver: self.driver.with_enabled(enabled), ..self }
+    }
+
+    /// As [`crate::Display::brightness`].
+    pub const fn brightness(&self) -> Brightness {
+        self.driver.brightness()
+    }
+
+    /// As [`crate::Display::is_enabled`].
+    pub const fn is_enabled(&self) -> bool {
+        self.driver.is_enabled()
     }
 
     /// As [`crate::Display::frame`].
@@ -96,10 +112,7 @@ impl<C, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
 
     /// As [`crate::Display::with_auto_timing`].
     #[must_use]
-    pub fn with_auto_timing(self) -> Self
-    where
-        TwoWire<CLK, DIO, DELAY>: ReadTransport,
-    {
+    pub fn with_auto_timing(self) -> Self {
         Self { driver: self.driver.map_transport(TwoWire::with_auto_timing), ..self }
     }
 }
@@ -159,7 +172,7 @@ impl<C: Chip, T: Transport> Display<C, T> {
 
     /// As [`crate::Display::show`].
     pub async fn show(&mut self) -> Result<(), Error<T::Error>> {
-        self.driver.show(&self.content.frame).await.map_err(|error| self.diagnose(error))
+        self.driver.show(&self.content.frame).await
     }
 
     /// As [`crate::Display::set_brightness`].
@@ -167,17 +180,17 @@ impl<C: Chip, T: Transport> Display<C, T> {
         &mut self,
         brightness: impl Into<Brightness>,
     ) -> Result<(), Error<T::Error>> {
-        self.driver.set_brightness(brightness.into()).await.map_err(|error| self.diagnose(error))
+        self.driver.set_brightness(brightness).await
     }
 
     /// As [`crate::Display::set_enabled`].
     pub async fn set_enabled(&mut self, enabled: bool) -> Result<(), Error<T::Error>> {
-        self.driver.set_enabled(enabled).await.map_err(|error| self.diagnose(error))
+        self.driver.set_enabled(enabled).await
     }
 
     /// As [`crate::Display::refresh`].
     pub async fn refresh(&mut self) -> Result<(), Error<T::Error>> {
-        self.driver.refresh().await.map_err(|error| self.diagnose(error))
+        self.driver.refresh().await
     }
 
     /// As [`crate::Display::refresh_if_due`].
@@ -193,8 +206,11 @@ impl<C: Chip, T: Transport> Display<C, T> {
     {
         self.driver.read_keys().await
     }
+}
 
-    fn diagnose(&self, BusError(cause): BusError<T::Error>) -> Error<T::Error> {
-        self.driver.transport().diagnose(cause)
+impl<T: Transport> Display<Tm1650, T> {
+    /// As [`crate::Display::sleep`].
+    pub async fn sleep(&mut self) -> Result<(), Error<T::Error>> {
+        self.driver.sleep().await
     }
 }

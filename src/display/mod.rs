@@ -4,10 +4,10 @@
 pub(crate) mod asynch;
 mod content;
 
-use crate::chip::{Chip, KeyScan};
+use crate::chip::{Chip, KeyScan, Tm1650};
 use crate::panel::{Field, Number};
 use crate::transport::{ReadTransport, Transport, TwoWire};
-use crate::{Brightness, BusError, Driver, Error, Frame, Keys, Led, Timing, Tm16xx};
+use crate::{Brightness, Driver, Error, Frame, Keys, Led, Timing, Tm16xx};
 use content::Content;
 
 /// Digits on a chip `C` and a transport `T`. Each call shows at once, and leaves the other LEDs
@@ -84,6 +84,22 @@ impl<C, T> Display<C, T> {
         Self { driver: self.driver.with_brightness(brightness.into()), ..self }
     }
 
+    /// Starts with the display on or off.
+    #[must_use]
+    pub fn with_enabled(self, enabled: bool) -> Self {
+        Self { driver: self.driver.with_enabled(enabled), ..self }
+    }
+
+    /// The brightness last asked for.
+    pub const fn brightness(&self) -> Brightness {
+        self.driver.brightness()
+    }
+
+    /// Whether the display was last asked to be on.
+    pub const fn is_enabled(&self) -> bool {
+        self.driver.is_enabled()
+    }
+
     /// What the display shows.
     pub const fn frame(&self) -> &Frame {
         &self.content.frame
@@ -123,19 +139,15 @@ impl<C, STB, CLK, DIO, DELAY> Display<C, Tm16xx<STB, CLK, DIO, DELAY>> {
 }
 
 impl<C, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
-    /// Runs at another, fixed speed.
+    /// Runs at a fixed speed.
     #[must_use]
     pub fn with_timing(self, timing: Timing) -> Self {
         Self { driver: self.driver.map_transport(|bus| bus.with_timing(timing)), ..self }
     }
 
-    /// Measures the lines again after [`with_timing`](Self::with_timing), and keeps only its tick:
-    /// see [`TwoWire::with_auto_timing`].
+    /// Goes back to automatic timing after [`with_timing`](Self::with_timing).
     #[must_use]
-    pub fn with_auto_timing(self) -> Self
-    where
-        TwoWire<CLK, DIO, DELAY>: ReadTransport,
-    {
+    pub fn with_auto_timing(self) -> Self {
         Self { driver: self.driver.map_transport(TwoWire::with_auto_timing), ..self }
     }
 }
@@ -202,7 +214,7 @@ impl<C: Chip, T: Transport> Display<C, T> {
     /// Shows what you have drawn into [`frame_mut`](Self::frame_mut).
     #[doc(alias = "flush")]
     pub fn show(&mut self) -> Result<(), Error<T::Error>> {
-        self.driver.show(&self.content.frame).map_err(|error| self.diagnose(error))
+        self.driver.show(&self.content.frame)
     }
 
     /// Sets the brightness: a [`Brightness`], or a level from 0 to 7.
@@ -211,18 +223,18 @@ impl<C: Chip, T: Transport> Display<C, T> {
         &mut self,
         brightness: impl Into<Brightness>,
     ) -> Result<(), Error<T::Error>> {
-        self.driver.set_brightness(brightness.into()).map_err(|error| self.diagnose(error))
+        self.driver.set_brightness(brightness)
     }
 
     /// Turns the display on or off, and keeps what it shows: see [`Driver::set_enabled`].
     #[doc(alias = "on", alias = "off")]
     pub fn set_enabled(&mut self, enabled: bool) -> Result<(), Error<T::Error>> {
-        self.driver.set_enabled(enabled).map_err(|error| self.diagnose(error))
+        self.driver.set_enabled(enabled)
     }
 
     /// Sends everything again, which undoes a brown-out or interference. It does not flicker.
     pub fn refresh(&mut self) -> Result<(), Error<T::Error>> {
-        self.driver.refresh().map_err(|error| self.diagnose(error))
+        self.driver.refresh()
     }
 
     /// Does a [`refresh`](Self::refresh) once a second, and otherwise nothing. Call it from your
@@ -242,8 +254,11 @@ impl<C: Chip, T: Transport> Display<C, T> {
     {
         self.driver.read_keys()
     }
+}
 
-    fn diagnose(&self, BusError(cause): BusError<T::Error>) -> Error<T::Error> {
-        self.driver.transport().diagnose(cause)
+impl<T: Transport> Display<Tm1650, T> {
+    /// Puts the chip to sleep until a key is pressed: see [`Driver::sleep`].
+    pub fn sleep(&mut self) -> Result<(), Error<T::Error>> {
+        self.driver.sleep()
     }
 }

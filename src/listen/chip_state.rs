@@ -1,6 +1,6 @@
 //! What the chip holds, as far as the transfers have shown it.
 
-use super::command::{Command, register_brightness};
+use super::command::{Command, brightness_after_sleep, register_brightness};
 use super::receiver::MAX_DATA;
 use crate::chip::{AddressMap, Protocol};
 use crate::{Brightness, Frame};
@@ -23,6 +23,8 @@ pub(super) struct ChipState {
     pub(super) mode: Option<u8>,
     pub(super) brightness: Option<Brightness>,
     pub(super) is_off: bool,
+    /// While a TM1650 sleeps, the brightness at which a key would bring it back.
+    wakes_to: Option<Brightness>,
     reply_len: u8,
     reply: [u8; MAX_DATA],
 }
@@ -36,6 +38,7 @@ impl ChipState {
             mode: None,
             brightness: None,
             is_off: false,
+            wakes_to: None,
             reply_len: 0,
             reply: [0; MAX_DATA],
         }
@@ -52,8 +55,19 @@ impl ChipState {
             (Command::Control(brightness), []) => self.set_control(brightness),
             (Command::ControlRegister, &[control]) => {
                 self.set_control(register_brightness(protocol, control));
+                self.wakes_to = brightness_after_sleep(protocol, control);
             }
             (Command::ControlRegister, []) => {}
+            // A new key on KI1–4 has ended the sleep.
+            (Command::ReadKeys, [0x44..=0x5F])
+                if protocol == Protocol::Tm1650
+                    && self.wakes_to.is_some()
+                    && data.first() != self.reply().first() =>
+            {
+                let brightness = self.wakes_to.take();
+                self.set_control(brightness);
+                self.read_keys(data);
+            }
             (Command::ReadKeys, _) => self.read_keys(data),
             (Command::Write(address), _) if data.len() <= 1 || self.increments(protocol) => {
                 self.write(map, address, data);

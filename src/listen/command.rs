@@ -3,6 +3,8 @@
 use crate::Brightness;
 use crate::chip::{AddressMap, Protocol};
 
+const TM1650_STANDBY: u8 = 0x04;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Mode(u8),
@@ -83,9 +85,15 @@ pub(super) fn register_brightness(protocol: Protocol, control: u8) -> Option<Bri
         // Each of its three steps is given as the highest level that the driver maps to it.
         Protocol::Fd655 => ([7, 2, 5, 7][usize::from(control >> 5 & 3)], 0x80),
         // The steps are numbered from 1, and the eighth is 0.
-        _ => ((control >> 4).wrapping_sub(1) & 7, 0x04),
+        _ => ((control >> 4).wrapping_sub(1) & 7, TM1650_STANDBY),
     };
     Brightness::new(level).filter(|_| control & (ON | standby) == ON)
+}
+
+/// The brightness at which a key ends the sleep that this control byte begins, if one does.
+pub(super) fn brightness_after_sleep(protocol: Protocol, control: u8) -> Option<Brightness> {
+    let sleeps = protocol == Protocol::Tm1650 && control & TM1650_STANDBY != 0;
+    register_brightness(protocol, control & !TM1650_STANDBY).filter(|_| sleeps)
 }
 
 #[cfg(test)]

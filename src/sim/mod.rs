@@ -7,7 +7,7 @@
 //!
 //! ```
 //! use tm16xx_driver::board::led_and_key::{CHIP, DIGITS, S3};
-//! use tm16xx_driver::sim::{self, Model, Sim};
+//! use tm16xx_driver::sim::{Model, Sim};
 //! use tm16xx_driver::{Driver, Error, Frame};
 //!
 //! let sim = Sim::new(Model::TM1638);
@@ -16,7 +16,7 @@
 //! let mut frame = Frame::new();
 //! DIGITS.text(&mut frame, "-4.2°C")?;
 //! display.show(&frame)?;
-//! assert_eq!(sim::text(&DIGITS, &sim.lit()), "-4.2°C   ");
+//! assert_eq!(DIGITS.read(&sim.lit()), "-4.2°C   ");
 //!
 //! sim.press(S3);
 //! sim.advance_ms(10);

@@ -5,7 +5,7 @@
 use embedded_hal::digital::PinState;
 
 use super::{Packet, SharedClockPort, SharedPort, Tm16xx, TwoWire};
-use crate::chip::{FixedProtocol, Protocol};
+use crate::chip::Protocol;
 use crate::{Error, transport as blocking};
 
 /// The async form of [`transport::Transport`](crate::transport::Transport).
@@ -21,20 +21,15 @@ pub trait Transport {
     /// Why a transfer failed.
     type Error: core::fmt::Debug;
 
+    /// As [the blocking one](crate::transport::Transport::PROTOCOLS).
+    const PROTOCOLS: &'static [Protocol] = &[Protocol::ThreeWire];
+
     /// Sends the packet's bytes in one transfer.
     async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error>;
 
     /// As [the blocking one](crate::transport::Transport::set_protocol).
-    fn set_protocol(&mut self, protocol: Protocol) -> bool {
-        protocol.is_three_wire()
-    }
-
-    /// As [the blocking one](crate::transport::Transport::assert_protocol).
-    fn assert_protocol<C: FixedProtocol>()
-    where
-        Self: Sized,
-    {
-        super::matching::assert_three_wire::<C>();
+    fn set_protocol(&mut self, protocol: Protocol) {
+        let _ = protocol;
     }
 
     /// As [the blocking one](crate::transport::Transport::diagnose).
@@ -52,38 +47,29 @@ pub trait Transport {
 pub trait ReadTransport: Transport {
     /// Sends `command` and fills `reply` in one transfer. Returns DIO's idle level.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error>;
-
-    /// As [the blocking one](crate::transport::ReadTransport::classify).
-    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-        self.diagnose(error)
-    }
 }
 
-impl<T: Transport + ?Sized> Transport for &mut T {
+impl<T: Transport> Transport for &mut T {
     type Error = T::Error;
+
+    const PROTOCOLS: &'static [Protocol] = T::PROTOCOLS;
 
     async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
         T::write(self, packet).await
     }
 
-    fn set_protocol(&mut self, protocol: Protocol) -> bool {
-        T::set_protocol(self, protocol)
+    fn set_protocol(&mut self, protocol: Protocol) {
+        T::set_protocol(self, protocol);
     }
-
-    fn assert_protocol<C: FixedProtocol>() {}
 
     fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
         T::diagnose(self, error)
     }
 }
 
-impl<T: ReadTransport + ?Sized> ReadTransport for &mut T {
+impl<T: ReadTransport> ReadTransport for &mut T {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
         T::read(self, command, reply).await
-    }
-
-    fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-        T::classify(self, error)
     }
 }
 
@@ -93,9 +79,9 @@ impl<T: ReadTransport + ?Sized> ReadTransport for &mut T {
 ///
 /// ```
 /// use tm16xx_driver::asynch::{Blocking, Driver};
-/// use tm16xx_driver::{BusError, chip::Tm1638, transport::Transport};
+/// use tm16xx_driver::{Error, chip::Tm1638, transport::Transport};
 ///
-/// async fn refresh<T: Transport>(pio: T) -> Result<(), BusError<T::Error>> {
+/// async fn refresh<T: Transport>(pio: T) -> Result<(), Error<T::Error>> {
 ///     Driver::new(Tm1638, Blocking(pio)).refresh().await
 /// }
 /// ```
@@ -113,16 +99,14 @@ macro_rules! by_blocking {
         {
             type Error = <$inner as blocking::Transport>::Error;
 
+            const PROTOCOLS: &'static [Protocol] = <$inner as blocking::Transport>::PROTOCOLS;
+
             async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
                 blocking::Transport::write(&mut (*self)$(.$field)?, packet)
             }
 
-            fn set_protocol(&mut self, protocol: Protocol) -> bool {
-                blocking::Transport::set_protocol(&mut (*self)$(.$field)?, protocol)
-            }
-
-            fn assert_protocol<C: FixedProtocol>() {
-                <$inner as blocking::Transport>::assert_protocol::<C>();
+            fn set_protocol(&mut self, protocol: Protocol) {
+                blocking::Transport::set_protocol(&mut (*self)$(.$field)?, protocol);
             }
 
             fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
@@ -136,10 +120,6 @@ macro_rules! by_blocking {
         {
             async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
                 blocking::ReadTransport::read(&mut (*self)$(.$field)?, command, reply)
-            }
-
-            fn classify(&self, error: Self::Error) -> Error<Self::Error> {
-                blocking::ReadTransport::classify(&(*self)$(.$field)?, error)
             }
         }
     };

@@ -71,37 +71,58 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
         (self.device, self.delay)
     }
 
+    /// A wait of `ns`, as its lead-in and the rest.
+    fn wait(&self, ns: u32) -> [Operation<'static, u8>; 2] {
+        let lead_in_ns = self.timing.lead_in().total_ns();
+        [Operation::DelayNs(lead_in_ns), Operation::DelayNs(ns - lead_in_ns)]
+    }
+
     /// tCLK-STB in full, since a peripheral may report being done at the last rising edge.
-    fn before_strobe(&self) -> Operation<'static, u8> {
-        Operation::DelayNs(self.timing.strobe_ns())
+    fn before_strobe(&self) -> [Operation<'static, u8>; 2] {
+        self.wait(self.timing.strobe_ns())
     }
 
     fn write_operations<'a>(
         &self,
         packet: Packet<'_>,
         buffer: &'a mut [u8; Packet::MAX_LEN],
-    ) -> [Operation<'a, u8>; 2] {
+    ) -> [Operation<'a, u8>; 3] {
         let mut len = 0;
         for (slot, byte) in buffer.iter_mut().zip(packet.bytes()) {
             *slot = byte.reverse_bits();
             len += 1;
         }
-        [Operation::Write(buffer.get(..len).unwrap_or_default()), self.before_strobe()]
+        let [lead_in, before_strobe] = self.before_strobe();
+        [Operation::Write(buffer.get(..len).unwrap_or_default()), lead_in, before_strobe]
     }
 
-    fn read_operations<'a>(&self, read: &'a mut Read<'_>) -> [Operation<'a, u8>; 4] {
+    fn read_operations<'a>(&self, read: &'a mut Read<'_>) -> [Operation<'a, u8>; 6] {
         let command = if self.reads_echo {
             Operation::TransferInPlace(&mut read.echo)
         } else {
             Operation::Write(&read.echo)
         };
-        [
-            command,
-            Operation::DelayNs(self.timing.reply_wait_ns()),
-            Operation::TransferInPlace(read.reply),
-            self.before_strobe(),
-        ]
+        let [reply_lead_in, before_reply] = self.wait(self.timing.reply_wait_ns());
+        let reply = Operation::TransferInPlace(read.reply);
+        let [lead_in, before_strobe] = self.before_strobe();
+        [command, reply_lead_in, before_reply, reply, lead_in, before_strobe]
     }
+}
+
+/// Leaves out the lead-ins of a timing that has none, since some timers hang on a zero delay.
+fn without_zero_delays<'a, 'b>(
+    operations: &'a mut [Operation<'b, u8>],
+) -> &'a mut [Operation<'b, u8>] {
+    let mut zeros = 0;
+    for index in 0..operations.len() {
+        if matches!(operations[index], Operation::DelayNs(0)) {
+            zeros += 1;
+        } else {
+            operations.swap(index.saturating_sub(zeros), index);
+        }
+    }
+    let len = operations.len().saturating_sub(zeros);
+    &mut operations[..len]
 }
 
 /// The buffers of a key read, in the peripheral's bit order.
@@ -146,12 +167,13 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
 
     /// A transaction without bytes is the only way to ask a device for that.
     fn raise_chip_select(&mut self) -> Result<(), SPI::Error> {
-        self.strobe(&mut [self.before_strobe()])
+        self.strobe(&mut self.before_strobe())
     }
 
     fn strobe(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
-        self.delay.delay_ns(self.timing.strobe_ns());
-        self.device.transaction(operations)
+        let waits = self.timing.three_wire();
+        waits.lead_in.then_wait(&mut self.delay, waits.strobe_ns);
+        self.device.transaction(without_zero_delays(operations))
     }
 }
 
@@ -177,7 +199,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadTransport for Spi<SPI, DELAY> {
 mod awaited {
     use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
 
-    use super::{Operation, Packet, PinState, Read, Spi, State, Timing};
+    use super::{Operation, Packet, PinState, Read, Spi, State, Timing, without_zero_delays};
     use crate::transport::asynch::{ReadTransport, Transport};
 
     impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
@@ -187,7 +209,8 @@ mod awaited {
         ) -> Result<(), SPI::Error> {
             let before = core::mem::replace(&mut self.state, State::Shifting);
             if before == State::Shifting {
-                self.delay.delay_ns(self.longest_packet_ns()).await;
+                let ns = self.timing.after_lead_in(self.longest_packet_ns());
+                self.timing.lead_in().then_await(&mut self.delay, ns).await;
             }
             let mut result =
                 if before == State::Idle { Ok(()) } else { self.raise_chip_select_async().await };
@@ -205,19 +228,20 @@ mod awaited {
         fn longest_packet_ns(&self) -> u32 {
             const PHASES: u32 = 16 * Packet::MAX_LEN as u32;
             let phase_ns = self.timing.with_tick_ns(0).phase_ns().max(Timing::DEFAULT.phase_ns());
-            self.timing.padded(phase_ns.saturating_mul(PHASES))
+            phase_ns.saturating_mul(PHASES)
         }
 
         async fn raise_chip_select_async(&mut self) -> Result<(), SPI::Error> {
-            self.strobe_async(&mut [self.before_strobe()]).await
+            self.strobe_async(&mut self.before_strobe()).await
         }
 
         async fn strobe_async(
             &mut self,
             operations: &mut [Operation<'_, u8>],
         ) -> Result<(), SPI::Error> {
-            self.delay.delay_ns(self.timing.strobe_ns()).await;
-            self.device.transaction(operations).await
+            let waits = self.timing.three_wire();
+            waits.lead_in.then_await(&mut self.delay, waits.strobe_ns).await;
+            self.device.transaction(without_zero_delays(operations)).await
         }
     }
 

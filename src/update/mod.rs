@@ -20,14 +20,32 @@ pub(crate) enum Addressing {
     Fixed = 0x44,
 }
 
+/// What display control makes of the chip.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Power {
+    On,
+    Off,
+    /// Off until a key is pressed. Only the TM1650 has this.
+    Asleep,
+}
+
+/// The next of the transfers that start the key scan of an FD628 or FD620 that is to stay dark.
+#[derive(Clone, Copy)]
+pub(crate) enum ScanStart {
+    Blank { ram_len: u8 },
+    SwitchOn,
+    SwitchOff,
+    Done,
+}
+
 /// What is still to be sent. A command set leaves out the parts that its chips do not have.
 pub(crate) struct Update<'a> {
     pub(crate) protocol: Protocol,
     pub(crate) mode: Option<u8>,
     pub(crate) addressing: Option<Addressing>,
+    pub(crate) scan_start: ScanStart,
     pub(crate) ram: Ram<'a>,
-    /// Whether the display is to be on, and how bright.
-    pub(crate) control: Option<(bool, Brightness)>,
+    pub(crate) control: Option<(Power, Brightness)>,
 }
 
 impl<'a> Iterator for Update<'a> {

@@ -1,7 +1,7 @@
 //! The commands of the TM1650 and its relatives: a register for each digit and one for control,
 //! written one at a time.
 
-use super::Update;
+use super::{Power, Update};
 use crate::Brightness;
 use crate::chip::Protocol;
 use crate::transport::Packet;
@@ -9,18 +9,14 @@ use crate::transport::Packet;
 pub(super) const READ_KEYS: u8 = 0x4F;
 const CONTROL: u8 = 0x48;
 
-/// The control byte with the display off.
-const OFF: u8 = 0x00;
-
 /// The next transfer. `None` once all has been sent.
 pub(super) fn next_packet<'a>(update: &mut Update<'a>) -> Option<Packet<'a>> {
     let protocol = update.protocol;
     let digit = update.ram.first_dirty();
     // Control goes last, so that undefined RAM is never lit; but the FD655 asks for it first.
     let control_is_next = digit.is_none() || protocol == Protocol::Fd655;
-    if let Some((enabled, brightness)) = update.control.take_if(|_| control_is_next) {
-        let control = if enabled { lit_at(protocol, brightness) } else { &OFF };
-        return Some(Packet::with_byte(CONTROL, control));
+    if let Some((power, brightness)) = update.control.take_if(|_| control_is_next) {
+        return Some(Packet::with_byte(CONTROL, control_byte(protocol, power, brightness)));
     }
 
     let digit = digit?;
@@ -30,12 +26,15 @@ pub(super) fn next_packet<'a>(update: &mut Update<'a>) -> Option<Packet<'a>> {
     Some(Packet::with_byte(first_digit + 2 * digit, byte))
 }
 
-/// The control byte with the display on. No two of the chips count their levels alike.
-fn lit_at(protocol: Protocol, brightness: Brightness) -> &'static u8 {
-    let dimmest_first = match protocol {
-        Protocol::Fd6551 => &[0x0F, 0x0D, 0x0B, 0x09, 0x07, 0x05, 0x03, 0x01],
-        Protocol::Fd655 => &[0x21, 0x21, 0x21, 0x41, 0x41, 0x41, 0x01, 0x01],
-        _ => &[0x11, 0x21, 0x31, 0x41, 0x51, 0x61, 0x71, 0x01],
+/// No two of the chips count their levels alike.
+fn control_byte(protocol: Protocol, power: Power, brightness: Brightness) -> &'static u8 {
+    let dimmest_first = match (power, protocol) {
+        (Power::Off, _) => return &0x00,
+        // Only a chip that is also switched on wakes at a key.
+        (Power::Asleep, _) => &[0x15, 0x25, 0x35, 0x45, 0x55, 0x65, 0x75, 0x05],
+        (Power::On, Protocol::Fd6551) => &[0x0F, 0x0D, 0x0B, 0x09, 0x07, 0x05, 0x03, 0x01],
+        (Power::On, Protocol::Fd655) => &[0x21, 0x21, 0x21, 0x41, 0x41, 0x41, 0x01, 0x01],
+        (Power::On, _) => &[0x11, 0x21, 0x31, 0x41, 0x51, 0x61, 0x71, 0x01],
     };
     &dimmest_first[usize::from(brightness.level() % 8)]
 }

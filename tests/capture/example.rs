@@ -1,6 +1,10 @@
 //! The `decode` example, run as a user runs it.
 
+use std::fs::File;
 use std::process::Command;
+
+use tm16xx_driver::board::tm1637_clock;
+use tm16xx_driver::sim::{Model, Sim};
 
 /// The exit code, and what it printed.
 fn decode(arguments: &[&str]) -> (i32, String) {
@@ -31,6 +35,18 @@ fn it_prints_the_transfers_the_keys_and_the_ram() {
 }
 
 #[test]
+fn it_takes_a_two_wire_chip() {
+    let sim = Sim::new(Model::TM1637);
+    tm1637_clock::display(sim.clk(), sim.dio(), sim.delay()).text("12:34").unwrap();
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/tm1637.vcd");
+    sim.write_vcd(File::create(path).unwrap()).unwrap();
+    for arguments in [&["tm1637", path][..], &["tm1637", path, "CLK", "DIO"]] {
+        let (code, output) = decode(arguments);
+        assert!(code == 0 && output.contains("C0 06 DB 4F 66"), "{output}");
+    }
+}
+
+#[test]
 fn it_tells_a_violation_from_a_file_that_it_cannot_read() {
     for (arguments, code, expected) in [
         (
@@ -42,7 +58,7 @@ fn it_tells_a_violation_from_a_file_that_it_cannot_read() {
         (&["TT1629BX", "tests/captures/session.vcd"], 2, "the capture has Chip Select, CLK, DIO"),
         (&["TT1629BX", "tests/captures/make.py"], 2, "no VCD header"),
         (&["TT1629BX", "missing.vcd"], 2, "missing.vcd: "),
-        (&["TM1637", "tests/captures/csv.vcd"], 2, "choose from"),
+        (&["TM1652", "tests/captures/csv.vcd"], 2, "choose from"),
         (&["TT1629BX", "tests/captures/csv.vcd", "stb"], 2, "usage"),
     ] {
         let (actual_code, output) = decode(arguments);

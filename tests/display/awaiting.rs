@@ -16,8 +16,7 @@ fn both_displays_give_the_same_results_and_transfers() {
             let mut display = tm1637_clock::$make(sim.clk(), sim.dio(), sim.delay())
                 .with_field(DIGITS.slice(0..3))
                 .with_brightness(1)
-                .with_timing(Timing::SLOW)
-                .with_auto_timing();
+                .with_timing(Timing::SLOW);
             sim.press(Keys::K1_KS3);
             let mut results = vec![
                 display.text("1234")$(.$await)?,

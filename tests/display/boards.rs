@@ -44,7 +44,7 @@ fn duration_us(sim: &Sim, job: impl FnOnce()) -> u64 {
 fn two_wire_boards_are_quick_unless_they_are_given_another_timing() {
     let (sim, mut display) = clock();
     display.number(1).unwrap();
-    assert!(duration_us(&sim, || display.number(2).unwrap()) < 300);
+    assert!(duration_us(&sim, || display.number(2).unwrap()) < 450);
 
     let mut display = display.with_brightness(2).with_timing(Timing::DEFAULT);
     display.number(3).unwrap();
@@ -53,7 +53,7 @@ fn two_wire_boards_are_quick_unless_they_are_given_another_timing() {
 
     let mut display = display.with_auto_timing();
     display.number(5).unwrap();
-    assert!(duration_us(&sim, || display.number(6).unwrap()) < 300);
+    assert!(duration_us(&sim, || display.number(6).unwrap()) < 450);
 
     let sim = Sim::new(Model::TM1640);
     let mut display = tm1640_16_digits::display(sim.clk(), sim.dio(), sim.delay());

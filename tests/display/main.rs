@@ -5,6 +5,7 @@ mod boards;
 mod drawing;
 mod faults;
 mod keypad;
+mod standby;
 
 use tm16xx_driver::board::tm1637_clock;
 use tm16xx_driver::sim::{Delay, Model, Pin, Sim};

@@ -59,7 +59,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ),
     (
         "pub fn f(bus: TwoWire<Pin, WriteOnly<Pin>, Delay>) { Driver::new(Tm1637, bus).refresh(); }",
-        "this chip pulls DIO low",
+        "pulls DIO low",
     ),
     ("pub fn f(bus: I2c<I2cBus>) { Driver::new(Tm1640, bus).refresh(); }", "does not speak I2C"),
     (
@@ -74,13 +74,12 @@ const MISTAKES: &[(&str, &str)] = &[
         "fn f(bus: I2cBus) { Display::new(Driver::new(Tm1650, bus), Field::new(&[])); }",
         "wrap an I2C bus",
     ),
-    // Where a method's own bounds fail, the compiler gives only the names of the traits.
     (
-        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { Driver::new(Tm1637, TwoWire::new(pin, dio, delay)).refresh(); }",
-        "OpenDrainPin",
+        "pub fn f(bus: &mut Tm16xx<Pin, Pin, Pin, Delay>) { Display::new(Driver::new(Tm1637, bus), Field::new(&[])).text(\"1\"); }",
+        "this is a two-wire chip",
     ),
     (
-        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { TwoWire::new(pin, dio, delay).with_auto_timing(); }",
+        "fn f(pin: Pin, dio: impl OutputPin, delay: Delay) { TwoWire::new(pin, dio, delay); }",
         "make DIO an open-drain pin",
     ),
     (
@@ -96,7 +95,7 @@ const MISTAKES: &[(&str, &str)] = &[
         "make DIO an open-drain pin",
     ),
     (
-        "fn f(bus: I2cBus) { let _: &dyn Transport<Error = ()> = &bus; }",
+        "fn f(bus: I2cBus) { fn g(_: impl Transport) {} g(bus); }",
         "wrap an I2C bus in `transport::I2c::new`",
     ),
     (

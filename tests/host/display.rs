@@ -202,15 +202,9 @@ fn an_led_is_one_bit_of_the_ram() {
 
 #[test]
 fn compatible_parts_are_the_same_chip() {
-    let names = [
-        chip::Tt1668::new,
-        chip::Tm1628::new,
-        chip::Tm1668::new,
-        chip::Pt6964::new,
-        chip::Fd628::new,
-    ];
+    let names = [chip::Tt1668::new, chip::Tm1628::new, chip::Tm1668::new, chip::Pt6964::new];
     for new in names.into_iter().chain([chip::Aip1628::new, chip::Sm1628c::new]) {
-        assert_eq!(new(chip::fd628::Mode::Grids5), Tt1628::new(Mode::Grids5));
+        assert_eq!(new(chip::tm1668::Mode::Grids5), Tt1628::new(Mode::Grids5));
     }
     assert_eq!((chip::Tm1629a, chip::Tm1629b), (chip::Tt1629a, Tt1629bx));
     assert_eq!(

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use tm16xx_driver::sim::Model;
+use tm16xx_driver::sim::{Framing, Model};
 
 use crate::support::cargo;
 
@@ -28,7 +28,7 @@ fn the_front_panel_plays_its_script_on_every_chip() {
     ];
     assert!(code == 0 && output.contains(&set_to_4_5.join("\n")), "{output}");
 
-    for model in Model::ALL {
+    for model in Model::ALL.iter().filter(|model| model.framing() == Framing::ThreeWire) {
         let (code, output) = run("front_panel", &[&model.name().to_lowercase()]);
         assert!(code == 0 && output.contains("after the next refresh"), "{output}");
     }

@@ -5,8 +5,8 @@ use std::convert::Infallible;
 use embassy_futures::block_on;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
-use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan, Tm1637, Tt1629a, Tt1629bx};
-use tm16xx_driver::sim::{self, DelayKind, Model, Pin, PinFault, Sim};
+use tm16xx_driver::chip::{AddressMap, Chip, KeyLayout, KeyScan, Tt1629a, Tt1629bx};
+use tm16xx_driver::sim::{DelayKind, Model, Pin, PinFault, Sim};
 use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
 use tm16xx_driver::{Driver, Error, Frame, Grid, Keys, Timing, Tm16xx, assert_wiring, asynch};
 
@@ -112,7 +112,7 @@ fn a_transport_from_outside_writes_and_reads() -> Result<(), Error<PinFault>> {
     sim.press(Keys::K0_KS5);
     sim.advance_ms(5);
     assert_eq!(display.read_keys()?, Keys::K0_KS5);
-    assert_eq!((sim::text(&FOUR, &sim.lit()), sim.violations()), ("12.34".into(), vec![]));
+    assert_eq!((FOUR.read(&sim.lit()).to_string(), sim.violations()), ("12.34".into(), vec![]));
     Ok(())
 }
 
@@ -126,7 +126,7 @@ fn a_blocking_transport_from_outside_works_under_the_async_driver() {
     sim.press(Keys::K0_KS5);
     sim.advance_ms(5);
     assert_eq!(block_on(display.read_keys()), Ok(Keys::K0_KS5));
-    assert_eq!((sim::text(&FOUR, &sim.lit()), sim.violations()), ("12  ".into(), vec![]));
+    assert_eq!((FOUR.read(&sim.lit()).to_string(), sim.violations()), ("12  ".into(), vec![]));
 }
 
 #[test]
@@ -150,9 +150,9 @@ fn using_the_transport_directly_makes_the_next_call_send_everything() {
     assert_eq!(sim.lit(), FULL);
 
     let mut display = asynch::Driver::new(Tt1629a, Fifo(vec![]));
-    let Ok(()) = block_on(display.show(&FULL));
+    block_on(display.show(&FULL)).unwrap();
     let first = std::mem::take(&mut display.transport_mut().0);
-    let Ok(()) = block_on(display.show(&FULL));
+    block_on(display.show(&FULL)).unwrap();
     assert_eq!(display.transport().0, first);
 }
 
@@ -171,18 +171,11 @@ impl asynch::Transport for Fifo {
 #[test]
 fn an_async_transport_from_outside_needs_no_read() {
     let mut display = asynch::Driver::new(Tt1629a, Fifo(vec![]));
-    let Ok(()) = block_on(display.show(&FULL));
+    block_on(display.show(&FULL)).unwrap();
     assert_eq!(
         display.release().0,
         [vec![0x40], [vec![0xC0], vec![0xFF; 16]].concat(), vec![0x8F]]
     );
-}
-
-#[test]
-fn an_async_transport_from_outside_is_taken_to_have_three_wires() {
-    let mut fifo = Fifo(vec![]);
-    let written = block_on(asynch::Driver::new(Tm1637, &mut fifo).write(0, &[1]));
-    assert_eq!((written, fifo.0.len()), (Err(Error::WrongTransport), 0));
 }
 
 /// A pin that can neither read nor fail.
@@ -207,12 +200,12 @@ fn a_tt1629a_works_with_output_only_pins_of_any_error_types() {
     let sim = Sim::new(Model::TT1629A);
     let [stb, clk, dio] = [sim.stb(), sim.clk(), sim.dio()].map(OutputOnly);
     let mut display = Driver::new(Tt1629a, Tm16xx::new(stb, clk, dio, sim.delay()));
-    let Ok(()) = display.show(&FULL);
+    display.show(&FULL).unwrap();
     assert_eq!(sim.lit(), FULL);
 
     let (stb, _, dio, delay) = display.release().release();
     Driver::new(Tt1629a, Tm16xx::new(stb, sim.clk(), dio, delay))
         .show(&frame_of(&FOUR, "8"))
         .unwrap();
-    assert_eq!(sim::text(&FOUR, &sim.lit()), "8   ");
+    assert_eq!(FOUR.read(&sim.lit()).to_string(), "8   ");
 }

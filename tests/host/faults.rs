@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
 use tm16xx_driver::sim::{DelayKind, Line, Model, Sim};
-use tm16xx_driver::{Driver, Error, Frame, Keys, Tm16xx};
+use tm16xx_driver::{Driver, Error, Frame, Keys, Timing, Tm16xx};
 
 use crate::meddler::Meddler;
 use crate::support::link::{Link, Via};
@@ -159,7 +159,9 @@ fn meddled(
     action: fn(&Sim),
 ) -> Driver<Tt1628, impl tm16xx_driver::transport::ReadTransport<Error: PartialEq> + use<>> {
     let delay = Meddler { sim: sim.clone(), countdown, action };
-    Driver::new(Tt1628::new(Mode::Grids4), Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), delay))
+    // At this timing, each wait is one call of the delay.
+    let bus = Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), delay).with_timing(Timing::FAST);
+    Driver::new(Tt1628::new(Mode::Grids4), bus)
 }
 
 /// Delay calls in a start-up: 3 to reach idle, then 16 a byte and 2 a transfer.

@@ -1,5 +1,7 @@
 //! The host tests, by behaviour. They are one binary so that they share `support` and link once.
 
+#[path = "../common/embassy_time.rs"]
+mod embassy_time;
 #[path = "../common/meddler.rs"]
 mod meddler;
 #[path = "../common/polling.rs"]

@@ -1,15 +1,14 @@
 //! Errors say what went wrong.
 
 use tm16xx_driver::panel::{DrawError, Segments, WiringError};
-use tm16xx_driver::transport::{I2cError, PinError, SharedError, TwoWireError};
-use tm16xx_driver::{BusError, Error, Frame, Grid, Keys, Led, Seg};
+use tm16xx_driver::transport::{PinError, SharedError, TwoWireError};
+use tm16xx_driver::{Error, Frame, Grid, Keys, Led, Seg};
 
 #[test]
 fn each_error_names_its_cause() {
     type Pin = PinError<&'static str>;
-    let errors: [(&dyn std::error::Error, &str); 32] = [
-        (&BusError(Pin::Clk("locked")), "Clk(\"locked\")"),
-        (&Error::from(BusError("overrun")), "the bus failed: \"overrun\""),
+    let errors: [(&dyn std::error::Error, &str); 28] = [
+        (&Error::Bus("overrun"), "the bus failed: \"overrun\""),
         (&Error::<()>::NoReply, "plugged in"),
         (&Error::<()>::DioLow, "pull-up"),
         (&Error::<()>::DioLow, "unplugged"),
@@ -19,9 +18,6 @@ fn each_error_names_its_cause() {
         (&TwoWireError::<(), _>::Dio("locked"), "DIO pin failed: \"locked\""),
         (&TwoWireError::<()>::NoAck, "plugged in"),
         (&TwoWireError::<()>::DioLow, "pull-up"),
-        (&TwoWireError::<()>::WrongChip, "protocol"),
-        (&I2cError::Bus("overrun"), "I²C bus failed: \"overrun\""),
-        (&I2cError::<()>::WrongChip, "protocol"),
         (
             &Error::<()>::OutsideRam { address: 13, len: 2, ram_len: 14 },
             "2-byte write at address 13 is outside the 14",

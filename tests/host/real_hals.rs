@@ -13,8 +13,10 @@ use embedded_hal::spi::{ErrorType, SpiBus};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use tm16xx_driver::chip::Tm1638;
 use tm16xx_driver::sim::{self, DelayKind, Line, Model, PinFault, Sim};
-use tm16xx_driver::transport::Spi;
+use tm16xx_driver::transport::{SharedBus, Spi};
 use tm16xx_driver::{Driver, Error, Frame, Keys, Timing, Tm16xx, asynch};
+
+use crate::embassy_time::{EmbassyTime, TICK_NS};
 
 const OLD: Frame = Frame::from_bytes([1; 16]);
 /// Its bytes are test mode and other commands, should one of them ever start a transfer.
@@ -204,46 +206,49 @@ fn embassy_rp_takes_no_stale_byte_for_a_key() {
     }
 }
 
-/// embassy-time's blocking delay at 32,768 Hz. It waits for a tick boundary, counted from a `now`
-/// that is rounded down. One interrupt leaves a delay to start just before a boundary.
-struct EmbassyTime {
-    sim: Sim,
-    calls_until_interrupt: u32,
-}
-
-const TICK_NS: u32 = 30_518;
-
-impl DelayNs for EmbassyTime {
-    fn delay_ns(&mut self, ns: u32) {
-        let into_tick_ns = (self.sim.now_ns() % u64::from(TICK_NS)) as u32;
-        self.sim.delay().delay_ns(ns.div_ceil(TICK_NS) * TICK_NS - into_tick_ns);
-        self.calls_until_interrupt = self.calls_until_interrupt.wrapping_sub(1);
-        if self.calls_until_interrupt == 0 {
-            self.sim.delay().delay_ns(TICK_NS - 20);
-        }
+/// Writes and reads over each three-wire transport, and tells on how many of them all was right.
+fn transports_that_work(timing: Timing, rise_ns: u32, tick_ns: u32) -> usize {
+    fn works(sim: &Sim, bus: impl asynch::ReadTransport) -> bool {
+        sim.press(Keys::K3_KS1);
+        sim.advance_ms(5);
+        let mut display = asynch::Driver::new(Tm1638, bus);
+        let all_right = [OLD, NEW].repeat(4).iter().all(|frame| {
+            block_on(display.show(frame)).is_ok()
+                && block_on(display.read_keys()).ok() == Some(Keys::K3_KS1)
+                && sim.lit() == *frame
+        });
+        all_right && sim.violations().is_empty()
     }
+
+    let works_over = |transport: &u64| {
+        let sim = Sim::new(Model::TM1638);
+        Line::ALL.into_iter().for_each(|line| sim.set_rise_time_ns(line, rise_ns));
+        let (stb, clk, dio) = (sim.stb(), sim.clk(), sim.dio());
+        let delay = EmbassyTime::new(&sim, tick_ns, *transport);
+        let device = ExclusiveDevice::new(sim.spi(30_000), sim.stb(), delay.clone()).unwrap();
+        match transport {
+            0 => works(&sim, Tm16xx::new(stb, clk, dio, delay).with_timing(timing)),
+            1 => works(&sim, asynch::Tm16xx::new(stb, clk, dio, delay).with_timing(timing)),
+            2 => works(&sim, Spi::new(device, delay).with_timing(timing)),
+            3 => works(&sim, asynch::Blocking(Spi::new(device, delay).with_timing(timing))),
+            _ => {
+                let bus = SharedBus::new([stb], clk, dio, delay).with_timing(timing);
+                bus.ports().into_iter().all(|port| works(&sim, port))
+            }
+        }
+    };
+    (0..5).filter(works_over).count()
 }
 
 #[test]
-fn embassy_time_is_safe_once_the_timing_knows_its_tick() {
-    let wrong_updates = |timing| {
-        let goes_wrong = |&calls_until_interrupt: &u32| {
-            let sim = Sim::new(Model::TM1638);
-            sim.set_rise_time_ns(Line::Dio, 200);
-            let delay = EmbassyTime { sim: sim.clone(), calls_until_interrupt };
-            let bus = Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), delay).with_timing(timing);
-            let mut display = Driver::new(Tm1638, bus);
-            display.show(&NEW).unwrap();
-            display.read_keys() != Ok(Keys::empty())
-                || sim.lit() != NEW
-                || !sim.violations().is_empty()
-        };
-        (1..420).filter(goes_wrong).count()
-    };
-    assert!(wrong_updates(Timing::DEFAULT) > 300);
-    for timing in [Timing::FAST, Timing::DEFAULT, Timing::SLOW] {
-        assert_eq!(wrong_updates(timing.with_tick_ns(TICK_NS)), 0);
+fn the_default_and_slow_are_right_on_embassy_time_at_any_tick() {
+    for tick_ns in [125, 700, 1000, 1500, 2000, 4000, 7500, 15_000, TICK_NS, 1_000_000] {
+        assert_eq!(transports_that_work(Timing::DEFAULT, 1200, tick_ns), 5, "{tick_ns}");
+        assert_eq!(transports_that_work(Timing::SLOW, 13_000, tick_ns), 5, "{tick_ns}");
+        assert_eq!(transports_that_work(Timing::FAST.with_tick_ns(tick_ns), 0, tick_ns), 5);
     }
+    // This shows that the model has the fault.
+    assert_eq!(transports_that_work(Timing::FAST, 0, TICK_NS), 0);
 }
 
 #[test]

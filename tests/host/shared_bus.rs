@@ -11,7 +11,7 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal_bus::spi::RefCellDevice;
 use tm16xx_driver::chip::{Tt1628, Tt1629a, Tt1629bx, tt1628::Mode};
 use tm16xx_driver::panel::{Digit, Field, Span};
-use tm16xx_driver::sim::{self, DelayKind, Line, Model, Pin, Rule, Sim};
+use tm16xx_driver::sim::{DelayKind, Line, Model, Pin, Rule, Sim};
 use tm16xx_driver::transport::{
     CriticalSectionBus, Packet, ReadTransport, SharedBus, SharedError, Spi, Transport,
 };
@@ -56,7 +56,10 @@ fn interleave([left, right]: &[Sim; 2], to_left: impl ReadTransport, to_right: i
             first.read_keys().inspect(|&keys| assert_eq!(keys, Keys::K0_KS2)).is_ok()
         });
         alone(left, &mut || second.show(&frames[1]).is_ok());
-        assert_eq!(sim::text(&LETTERS, &left.lit()) + &sim::text(&FOUR, &right.lit()), text);
+        assert_eq!(
+            LETTERS.read(&left.lit()).to_string() + &FOUR.read(&right.lit()).to_string(),
+            text
+        );
     }
 }
 

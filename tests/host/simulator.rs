@@ -80,7 +80,13 @@ fn a_line_rises_late_and_a_pin_call_fails_when_asked() {
         [dio.set_low(), dio.set_high(), dio.set_high()],
         [Ok(()), Err(PinFault(Line::Dio)), Ok(())]
     );
-    delay.delay_ns(1199);
+    // 10 kΩ and 100 pF reach half of VDD after 0.69 µs, and 0.7 of it after 1.2 µs.
+    delay.delay_ns(685);
+    assert_eq!(dio.is_low(), Ok(true));
+    delay.delay_ns(10);
+    assert_eq!(dio.is_high(), Ok(true));
+    sim.set_host_threshold(0.7);
+    delay.delay_ns(504);
     assert_eq!(dio.is_low(), Ok(true));
     delay.delay_ns(1);
     assert_eq!(dio.is_high(), Ok(true));
@@ -90,6 +96,7 @@ fn a_line_rises_late_and_a_pin_call_fails_when_asked() {
 fn a_delay_can_be_coarse_or_short() {
     for (kind, expected_ns) in [
         (DelayKind::Exact, 1500),
+        (DelayKind::Late { late_ns: 10_000 }, 11_500),
         (DelayKind::Coarse { tick_ns: 1000 }, 2000),
         (DelayKind::Early { tick_ns: 1000 }, 1000),
         (DelayKind::RoundsDown { tick_ns: 700 }, 1400),
@@ -151,7 +158,7 @@ fn it_draws_and_reads_the_lit_digits() {
         ["OFF", "OF", "OFF  "].map(|text| sim::shows(&FOUR, &frame_of(&FOUR, "OFF"), text)),
         [true, false, false]
     );
-    assert_eq!(sim::text(&FOUR, &Frame::from_bytes([0x49; 16])), "����");
+    assert_eq!(FOUR.read(&Frame::from_bytes([0x49; 16])).to_string(), "����");
 }
 
 #[test]
@@ -159,7 +166,7 @@ fn every_model_is_found_by_name_in_any_case() {
     for model in Model::ALL {
         assert_eq!(Model::from_name(&model.name().to_lowercase()), Some(*model));
     }
-    assert_eq!((Model::ALL.len(), Model::from_name("TM1637")), (26, None));
+    assert_eq!((Model::ALL.len(), Model::from_name("TM1652")), (38, None));
 }
 
 #[test]

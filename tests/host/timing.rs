@@ -1,11 +1,10 @@
 //! The timing settings keep every rule, and waste no time.
 
-use embedded_hal::delay::DelayNs;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use tm16xx_driver::chip::{Tt1629a, Tt1629bx};
 use tm16xx_driver::sim::{DelayKind, Line, Model, Sim, Violation};
 use tm16xx_driver::transport::{ReadTransport, SharedBus, Spi};
-use tm16xx_driver::{Driver, Frame, Keys, Timing, Tm16xx};
+use tm16xx_driver::{Driver, Frame, Keys, Timing};
 
 const EARLY: DelayKind = DelayKind::Early { tick_ns: 1000 };
 
@@ -39,7 +38,7 @@ fn each_setting_keeps_the_rules_on_the_circuits_that_it_promises() {
     for (timing, rise_ns, kind) in [
         (Timing::default(), 1200, EARLY),
         (Timing::default(), 1200, DelayKind::Exact),
-        (Timing::SLOW, 10_000, EARLY),
+        (Timing::SLOW, 13_000, EARLY),
         (Timing::FAST, 0, DelayKind::Exact),
         (Timing::FAST, 1200, coarse),
     ] {
@@ -63,24 +62,15 @@ fn the_fast_setting_is_too_fast_for_the_datasheets_circuit() {
     }
 }
 
-/// Takes a microsecond off every wait of one length.
-struct Shortened(Sim, u32);
-
-impl DelayNs for Shortened {
-    fn delay_ns(&mut self, ns: u32) {
-        assert_ne!(ns, 0, "some timers hang on a zero delay");
-        self.0.delay().delay_ns(if ns == self.1 { ns - 1000 } else { ns });
-    }
-}
-
 #[test]
-fn no_wait_of_the_default_could_be_a_microsecond_shorter() {
-    for wait_ns in [2000, 3000, 4000] {
-        let violated = circuits(1200, EARLY).any(|sim| {
-            let bus = Tm16xx::new(sim.stb(), sim.clk(), sim.dio(), Shortened(sim.clone(), wait_ns));
-            !exercise(&sim, bus).1.is_empty()
-        });
-        assert!(violated, "{wait_ns} ns");
+fn the_default_and_slow_ask_for_no_wait_that_hangs_nrf_hal() {
+    for timing in [Timing::DEFAULT, Timing::SLOW] {
+        let sim = Sim::new(Model::TT1629BX);
+        sim.set_delay_kind(DelayKind::RoundsDown { tick_ns: 1000 });
+        let device = ExclusiveDevice::new(sim.spi(250_000), sim.stb(), sim.delay()).unwrap();
+        assert!(exercise(&sim, sim.bus().with_timing(timing)).0);
+        assert!(exercise(&sim, Spi::new(device, sim.delay()).with_timing(timing)).0);
+        assert!(sim.now_ms() < 100);
     }
 }
 

@@ -2,8 +2,8 @@
 //! listener.
 
 use fastrand::Rng;
-use tm16xx_driver::chip::KeyScan;
 use tm16xx_driver::chip::catalogue::Entry;
+use tm16xx_driver::chip::{KeyScan, Tm1650};
 use tm16xx_driver::listen::Listener;
 use tm16xx_driver::sim::{Framing, Model, Sim};
 use tm16xx_driver::{Keys, with_any_chip};
@@ -16,7 +16,11 @@ fn random_transfers(rng: &mut Rng, model: Model, entry: Entry, ram_len: usize) -
     let address = rng.usize(..ram_len);
     let write = |rng: &mut Rng, len| [vec![write_command(model, address)], random_bytes(rng, len)];
     match rng.u8(..4) {
-        0 if has_registers => vec![vec![0x48, rng.u8(..)]],
+        0 if has_registers => {
+            // The bus does not show the moment at which a key ends a sleep.
+            let control = rng.u8(..);
+            vec![vec![0x48, if control & 0x05 == 0x05 { control & !0x04 } else { control }]]
+        }
         0 => vec![vec![rng.u8(0x80..=0x8F)]],
         1 if entry.reply_len() > 0 => {
             vec![[vec![read_command(model)], vec![0xFF; entry.reply_len()]].concat()]
@@ -76,7 +80,7 @@ fn follow<C: KeyScan + Copy>(model: Model, chip: C, mode_command: Option<u8>, is
 
 #[test]
 fn every_chip_is_followed_in_every_mode_whichever_it_was_given_in() {
-    for model in Model::all() {
+    for model in Model::ALL.iter().copied() {
         let entry = Entry::of(model).unwrap();
         for given in entry.modes {
             for sent in entry.modes.iter().map(|mode| mode.number()) {
@@ -84,6 +88,24 @@ fn every_chip_is_followed_in_every_mode_whichever_it_was_given_in() {
                 with_any_chip!(entry, *given, |chip| follow(model, chip, sent, is_own_mode));
             }
         }
+    }
+}
+
+#[test]
+fn a_tm1650_that_a_key_has_woken_is_lit_from_the_next_key_read() {
+    let sim = Sim::new(Model::TM1650);
+    let mut listener = Listener::new(Tm1650);
+    let mut send = |bytes: &[u8]| {
+        feed(&mut listener, &play(&sim, &waveform(Framing::Tm1650, bytes)));
+        assert_eq!(listener.brightness(), sim.brightness());
+        listener.is_off()
+    };
+    assert!(send(&[0x48, 0x35]));
+    for (key, is_off) in [(Keys::K1_KS5, true), (Keys::K1_KS4, false)] {
+        sim.release(Keys::all());
+        sim.press(key);
+        sim.advance_ms(100);
+        assert_eq!(send(&[0x4F, 0xFF]), is_off);
     }
 }
 

@@ -89,7 +89,7 @@ pub fn play(sim: &Sim, host: &[Levels]) -> Vec<Levels> {
 
 /// Every chip, in the mode with the most grids.
 pub fn chips() -> impl Iterator<Item = (Model, AnyChip)> {
-    Model::all().map(|model| {
+    Model::ALL.iter().copied().map(|model| {
         let entry = Entry::of(model).unwrap();
         (model, AnyChip { entry, mode: *entry.modes.last().unwrap() })
     })

@@ -56,7 +56,7 @@ fn the_digit_being_edited_can_blink_without_its_dot() {
         let blinked = |blink: Blink| {
             let mut frame = frame_of(&field, "12.345");
             blink.digits(&mut frame, &field, 1..2, 300);
-            sim::text(&field, &frame)
+            field.read(&frame).to_string()
         };
         assert_eq!(
             [Blink::new(500), Blink::new(500).keeping_dots()].map(blinked),

@@ -2,7 +2,7 @@
 
 use tm16xx_driver::panel::DrawError::*;
 use tm16xx_driver::panel::{Align, Digit, Field, Number, Span};
-use tm16xx_driver::{Grid, Seg, sim};
+use tm16xx_driver::{Grid, Seg};
 
 use crate::support::{CLOCK, FOUR, FULL, check_number};
 
@@ -81,7 +81,7 @@ fn check_against(rng: &mut fastrand::Rng, number: Number, std_text: &str) {
     let result = Span::new(fields)
         .number(&mut frames, if zero_padded { number.zero_padded() } else { number });
     assert_eq!(
-        (sim::text(&fields[0], &frames[0]) + &sim::text(&fields[1], &frames[1]), result),
+        (fields[0].read(&frames[0]).to_string() + &fields[1].read(&frames[1]).to_string(), result),
         expected,
         "{std_text}"
     );

@@ -132,7 +132,7 @@ fn a_failed_assertion_prints_what_was_wanted_beside_what_is_shown() {
 #[test]
 fn a_sign_is_seen_before_the_digits() {
     let (negative, positive) = (frame_of(&METER, "-17"), frame_of(&METER, "17"));
-    assert_eq!([negative, positive].map(|frame| sim::text(&METER, &frame)), ["-17 ", "17 "]);
+    assert_eq!([negative, positive].map(|frame| METER.read(&frame).to_string()), ["-17 ", "17 "]);
     assert_eq!(sim::picture(&METER, &negative), "       _\n_   |   |\n    |   |");
     assert!(!sim::shows(&METER, &positive, "-17"));
 }

@@ -16,7 +16,7 @@ fn row(width: usize) -> Field<'static> {
 fn wide(number: Number) -> String {
     let mut frames = [FULL; 2];
     Span::new([row(16); 2]).number(&mut frames, number).unwrap();
-    frames.map(|frame| sim::text(&row(16), &frame)).concat().trim_start().into()
+    frames.map(|frame| row(16).read(&frame).to_string()).concat().trim_start().into()
 }
 
 #[test]

@@ -7,7 +7,7 @@ use tm16xx_driver::panel::DrawError::*;
 use tm16xx_driver::panel::{
     Align, Digit, Field, Number, Segments, Span, Wiring, WiringError, font, lamp_test,
 };
-use tm16xx_driver::{Frame, Grid, Led, assert_wiring, sim};
+use tm16xx_driver::{Frame, Grid, Led, assert_wiring};
 
 use crate::support::*;
 
@@ -121,11 +121,11 @@ fn a_span_moves_text_and_numbers_across_its_chips() {
     let span = Span::new([TIMER.slice(0..1).with_sign(SIGN), FOUR]);
     let mut frames = [FULL; 2];
     assert_eq!(
-        (span.text(&mut frames, "OFF"), sim::text(&FOUR, &frames[1])),
+        (span.text(&mut frames, "OFF"), FOUR.read(&frames[1]).to_string()),
         (Ok(()), "0FF ".into())
     );
     assert_eq!(span.number(&mut frames, Number::int(-5).zero_padded()), Ok(()));
-    assert_eq!((sim::text(&FOUR, &frames[1]), frames[0].get(SIGN)), ("0005".into(), true));
+    assert_eq!((FOUR.read(&frames[1]).to_string(), frames[0].get(SIGN)), ("0005".into(), true));
     let mut frames = [frame_of(&METER, "-1"), frame_of(&FOUR, "8.")];
     span.clear(&mut frames);
     assert_eq!(frames, [Frame::new(); 2]);
@@ -223,11 +223,11 @@ fn a_slice_is_the_same_to_the_viewer_either_way_up() {
     ] {
         let mut frame = frame_of(&whole, "12.:00");
         right.number(&mut frame, Number::int(34)).unwrap();
-        assert_eq!(sim::text(&whole, &frame), "12.:34");
+        assert_eq!(whole.read(&frame).to_string(), "12.:34");
         left.text(&mut frame, "56").unwrap();
-        assert_eq!(sim::text(&whole, &frame), "5634");
+        assert_eq!(whole.read(&frame).to_string(), "5634");
         left.text(&mut frame, "1.2:").unwrap();
-        assert_eq!(sim::text(&whole, &frame), "1.2:34");
+        assert_eq!(whole.read(&frame).to_string(), "1.2:34");
         assert_eq!(right.text(&mut frame, "34:"), Err(TooLong));
 
         let mut frame = FULL;

@@ -4,7 +4,7 @@
 mod frames;
 
 use tm16xx_driver::panel::{Digit, DrawError, Field, Number, Segments};
-use tm16xx_driver::{Frame, Grid, Led, Seg, sim};
+use tm16xx_driver::{Frame, Grid, Led, Seg};
 
 pub use frames::*;
 
@@ -14,7 +14,7 @@ pub type Drawn = Result<(), DrawError>;
 pub fn shown(field: &Field, draw: impl FnOnce(&mut Frame) -> Drawn) -> (String, Drawn) {
     let mut frame = FULL;
     let result = draw(&mut frame);
-    (sim::text(field, &frame).replace(' ', "_"), result)
+    (field.read(&frame).to_string().replace(' ', "_"), result)
 }
 
 #[track_caller]

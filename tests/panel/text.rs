@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use tm16xx_driver::panel::DrawError::*;
 use tm16xx_driver::panel::{Align, Digit, Field, Number, Segments, Span, font};
-use tm16xx_driver::{Frame, Grid, Led, Seg, sim};
+use tm16xx_driver::{Frame, Grid, Led, Seg};
 
 use crate::support::{CLOCK, COLON, Drawn, FOUR, FULL, frame_of, low_bytes, shown};
 
@@ -154,17 +154,18 @@ fn a_writer_takes_any_amount_of_text() {
     // The buffer ends inside the last of these.
     writer.write_str(&format!("1{}", "\u{200B}".repeat(43))).unwrap();
     assert_eq!(writer.result(), Err(TooLong));
-    assert_eq!(sim::text(&FOUR, &frame), "1   ");
+    assert_eq!(FOUR.read(&frame).to_string(), "1   ");
 
     assert_eq!(write!(FOUR.writer(&mut frame), "{}42", "\n".repeat(126)), Ok(()));
-    assert_eq!(sim::text(&FOUR, &frame), "42  ");
+    assert_eq!(FOUR.read(&frame).to_string(), "42  ");
 }
 
 #[test]
 fn a_span_is_one_row_of_digits() {
     const SPAN: Span<2> = Span::new([FOUR, CLOCK]);
-    let read =
-        |frames: &[Frame; 2]| sim::text(&FOUR, &frames[0]) + "|" + &sim::text(&CLOCK, &frames[1]);
+    let read = |frames: &[Frame; 2]| {
+        FOUR.read(&frames[0]).to_string() + "|" + &CLOCK.read(&frames[1]).to_string()
+    };
     let mut frames = [FULL; 2];
 
     assert_eq!(

@@ -6,7 +6,7 @@ use tm16xx_driver::chip::{Tt1628, Tt1629a, Tt1629bx, tt1628::Mode};
 use tm16xx_driver::panel::{
     Bar, Digit, DrawError, Field, Matrix, Number, Segments, Wiring, WiringError,
 };
-use tm16xx_driver::{Frame, Grid, Keys, Led, Seg, assert_wiring, sim};
+use tm16xx_driver::{Frame, Grid, Keys, Led, Seg, assert_wiring};
 
 use crate::support::{
     CLOCK, COLON, FOUR, FULL, all_leds, frame_of, lit_leds, low_bytes, random_frame,
@@ -86,7 +86,7 @@ fn a_field_on_any_leds_sets_all_its_own_and_touches_no_other() {
         assert!(
             others.iter().all(|&led| over_junk.get(led) == before.get(led) && !over_blank.get(led))
         );
-        assert!(text.starts_with(sim::text(&field, &over_junk).trim_end()));
+        assert!(text.starts_with(field.read(&over_junk).to_string().trim_end()));
     }
 }
 
@@ -261,7 +261,7 @@ fn a_slice_is_those_digits_and_no_others() {
     for field in [FOUR, CLOCK, Field::row(Digit::common_anode(S3), 4)] {
         let mut frame = frame_of(&field, "8888");
         assert_eq!(field.slice(1..3).text(&mut frame, "123"), Err(DrawError::TooLong));
-        assert_eq!(sim::text(&field, &frame), "8128");
+        assert_eq!(field.read(&frame).to_string(), "8128");
         assert_eq!(
             [check(field.slice(2..4)), check(field.slice(2..5))],
             [Ok(()), Err(WiringError::TooManyDigits)]

@@ -1,6 +1,4 @@
-//! What programs written against 0.1.0 rely on, and cargo-semver-checks cannot see.
-//!
-//! These tests pass against that release too.
+//! What users rely on from one release to the next: the traits of the types, and stored files.
 
 mod traits;
 mod vcd;

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use tm16xx_driver::chip::*;
 use tm16xx_driver::keypad::{Event, Events, Keypad};
 use tm16xx_driver::panel::*;
@@ -74,7 +74,7 @@ macro_rules! assert_all {
 assert_all!(
     [Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe]
     Brightness, Frame, Grid, Keys, Led, Seg, Timing, Packet<'_>, Event,
-    BusError<u8>, Error<u8>, PinError<u8>, SharedError<u8>, DrawError, WiringError,
+    Error<u8>, PinError<u8>, SharedError<u8>, DrawError, WiringError,
     AddressMap, KeyLayout, Pt6961, Tm1618, Tm1620, Tm1623, Tm1624, Tm1629, Tm1629c, Tm1638, Tm1639,
     Tt1628, Tt1629a, Tt1629bx, tt1628::Mode,
     Align, Bar<'_>, Blink, Digit, Field<'_>, Matrix<'_>, Number, Segments, Span<'_, 2>, Wiring,
@@ -89,43 +89,6 @@ assert_all!(
 );
 assert_all!([Send] SharedBus<Ideal, Ideal, Ideal, Ideal, 2>);
 
-/// Types from outside that implement only what 0.1.0 required.
-struct Outside;
-
-impl Chip for Outside {
-    fn address_map(&self) -> AddressMap {
-        AddressMap::new(Grid::G2, 0xFF)
-    }
-}
-
-impl Transport for Outside {
-    type Error = u8;
-
-    fn write(&mut self, _: Packet<'_>) -> Result<(), u8> {
-        Ok(())
-    }
-}
-
-impl ReadTransport for Outside {
-    fn read(&mut self, _: u8, _: &mut [u8]) -> Result<PinState, u8> {
-        Err(7)
-    }
-}
-
-#[test]
-fn the_traits_can_be_used_as_dyn() {
-    let chips: [&dyn Chip; 2] = [&Outside, &Tt1629a];
-    assert_eq!(chips.map(|chip| chip.address_map().ram_len()), [4, 16]);
-    let modes: &mut dyn MultiMode<Mode = tt1628::Mode> = &mut Tt1628::new(tt1628::Mode::Grids7);
-    modes.set_mode(tt1628::Mode::Grids4);
-    assert_eq!(modes.address_map().leds().count(), 4 * 13);
-
-    let writer: &mut dyn Transport<Error = u8> = &mut Outside;
-    assert_eq!(Driver::new(Outside, writer).refresh(), Ok(()));
-    let reader: &mut dyn ReadTransport<Error = u8> = &mut Outside;
-    assert_eq!(Driver::new(Tm1638, reader).read_keys(), Err(Error::Bus(7)));
-}
-
 #[test]
 fn futures_can_go_to_another_thread() {
     fn run(future: impl Future<Output = bool> + Send) -> bool {
@@ -135,8 +98,8 @@ fn futures_can_go_to_another_thread() {
         ($bus:expr) => {
             run(async {
                 let mut display = asynch::Driver::new(CHIP, $bus);
-                let Ok(()) = display.show(&Frame::new()).await;
-                let Ok(()) = display.set_mode(tt1628::Mode::Grids4).await;
+                display.show(&Frame::new()).await.unwrap();
+                display.set_mode(tt1628::Mode::Grids4).await.unwrap();
                 display.write(0, &[1]).await.is_ok()
                     && display.read_keys().await == Err(Error::NoReply)
             })
@@ -152,8 +115,8 @@ static DISPLAY: std::sync::Mutex<Driver<Tt1628, Pins>> = std::sync::Mutex::new(
 );
 
 #[test]
-fn a_static_driver_on_ideal_pins_cannot_fail() {
+fn a_driver_can_be_a_static() {
     let mut display = DISPLAY.lock().unwrap();
-    let Ok(()) = display.refresh();
+    display.refresh().unwrap();
     assert_eq!(display.brightness(), Brightness::MIN);
 }

@@ -16,7 +16,7 @@ fn awaiting(
     sim: &Sim,
     timing: Option<Timing>,
 ) -> asynch::Driver<Part, impl asynch::ReadTransport<Error: PartialEq> + use<>> {
-    let bus = asynch::TwoWire::new(sim.clk(), sim.dio(), sim.delay()).with_auto_timing();
+    let bus = asynch::TwoWire::new(sim.clk(), sim.dio(), sim.delay());
     asynch::Driver::new(part, if let Some(timing) = timing { bus.with_timing(timing) } else { bus })
 }
 
@@ -31,7 +31,7 @@ fn it_makes_the_edges_of_the_blocking_transport_at_the_same_times() {
                 sim
             });
 
-            let bus = blocked.two_wire().with_auto_timing();
+            let bus = blocked.two_wire();
             let bus = if let Some(timing) = timing { bus.with_timing(timing) } else { bus };
             let mut display = Driver::new(part, bus);
             display.show(&OLD).unwrap();
@@ -128,7 +128,6 @@ fn a_missing_chip_is_named_after_a_write_as_after_a_read() {
     let sim = Sim::new(Model::TM1637);
     let mut display = awaiting(Part::of(Model::TM1637), &sim, None);
     sim.unplug();
-    let cause = finish(&sim, display.show(&NEW)).unwrap_err().0;
-    assert_eq!(asynch::Transport::diagnose(display.transport(), cause), Error::NoReply);
+    assert_eq!(finish(&sim, display.show(&NEW)), Err(Error::NoReply));
     assert_eq!(finish(&sim, display.read_keys()), Err(Error::NoReply));
 }

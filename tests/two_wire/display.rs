@@ -53,8 +53,8 @@ fn dio_has_the_datasheets_level_at_each_rising_edge() {
         let sim = Sim::new(model);
         sim.press(Keys::K1_KS3);
         sim.advance_ms(10);
-        let mut bus = sim.two_wire();
-        assert!(bus.set_protocol(Part::of(model).address_map().protocol()));
+        let mut bus = sim.two_wire().with_timing(Timing::DEFAULT);
+        bus.set_protocol(Part::of(model).address_map().protocol());
         match command {
             0x42 | 0x4F => assert_eq!(bus.read(command, &mut [0]), Ok(PinState::High)),
             _ => bus.write(Packet::new(command, data).unwrap()).unwrap(),
@@ -73,7 +73,7 @@ fn brightness_runs_from_dimmest_to_brightest() {
         (
             Model::TM1650,
             "(48 11) (48 21) (48 31) (48 41) (48 51) (48 61) (48 71) (48 01)",
-            "(48 00)",
+            "(68 00) (6A 00) (6C 00) (6E 00) (48 01)",
         ),
         (
             Model::FD6551,
@@ -98,7 +98,7 @@ fn brightness_runs_from_dimmest_to_brightest() {
             if model == Model::FD655 { [2, 2, 2, 5, 5, 5, 7, 7] } else { [0, 1, 2, 3, 4, 5, 6, 7] };
         assert_eq!((seen.collect::<Vec<_>>(), heard(&sim).as_str()), (steps.to_vec(), levels));
         display.set_enabled(false).unwrap();
-        assert_eq!((heard(&sim).as_str(), sim.brightness()), (off, None));
+        assert_eq!((heard(&sim).as_str(), sim.lit()), (off, Frame::new()));
     }
 }
 
@@ -173,7 +173,6 @@ fn random_calls_leave_every_chip_right() {
         }
         assert_eq!(sim.violations(), [], "{}", part.name());
     }
-    assert_eq!(PARTS.len(), Model::TWO_WIRE.len());
 }
 
 /// A pin that cannot be read.

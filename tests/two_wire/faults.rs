@@ -4,11 +4,11 @@ use std::pin::pin;
 use std::task::{Context, Waker};
 
 use embassy_futures::block_on;
-use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
+use embedded_hal::i2c::ErrorKind;
 use tm16xx_driver::chip::Tm1650;
 use tm16xx_driver::sim::{Line, Model, PinFault, Rule, Sim};
-use tm16xx_driver::transport::{I2c, I2cError, Transport, TwoWire, TwoWireError};
-use tm16xx_driver::{BusError, Driver, Error, Keys, Timing, asynch};
+use tm16xx_driver::transport::{I2c, ReadTransport, SharedClock, TwoWire, TwoWireError};
+use tm16xx_driver::{Driver, Error, Keys, Timing, asynch};
 
 use crate::meddler::Meddler;
 use crate::polling::poll_at_most;
@@ -17,7 +17,8 @@ use crate::support::{KEY, NEW, OLD, PARTS, Part, assert_shows, digits, one_of_ea
 /// Whichever pin call fails, in a write or in a read of a key whose code is mostly zeros.
 #[test]
 fn the_next_call_recovers_from_any_pin_fault_and_so_does_a_new_driver() {
-    let ways = [(Timing::FAST, 0), (Timing::DEFAULT, 120_000)];
+    // `None` is the automatic timing.
+    let ways = [(Some(Timing::FAST), 0), (Some(Timing::DEFAULT), 120_000), (None, 12_000)];
     for (part, (timing, rise_ns)) in
         one_of_each_kind().into_iter().flat_map(|part| ways.map(|way| (part, way)))
     {
@@ -25,7 +26,11 @@ fn the_next_call_recovers_from_any_pin_fault_and_so_does_a_new_driver() {
             let sim = Sim::new(part.model);
             sim.set_rise_time_ns(Line::Clk, rise_ns);
             sim.set_rise_time_ns(Line::Dio, rise_ns);
-            let mut display = part.on(&sim, timing);
+            let new_driver = || match timing {
+                Some(timing) => part.on(&sim, timing),
+                None => Driver::new(part, sim.two_wire()),
+            };
+            let mut display = new_driver();
             display.show(&OLD).unwrap();
             sim.press(Keys::K1_KS7);
             sim.advance_ms(80);
@@ -33,8 +38,7 @@ fn the_next_call_recovers_from_any_pin_fault_and_so_does_a_new_driver() {
             let failing_call = sim.pin_calls() + failing;
             sim.fail_pin_call_after(failing);
             let read = if part.has_keys() { display.read_keys().map(drop) } else { Ok(()) };
-            let outcome =
-                read.and_then(|()| Ok(display.show(&NEW)?)).and_then(|()| Ok(display.refresh()?));
+            let outcome = read.and_then(|()| display.show(&NEW)).and_then(|()| display.refresh());
             let Err(error) = outcome else {
                 assert!(sim.pin_calls() <= failing_call, "failure {failing} was swallowed");
                 break;
@@ -44,7 +48,7 @@ fn the_next_call_recovers_from_any_pin_fault_and_so_does_a_new_driver() {
             assert!(pins.map(Error::Bus).contains(&error), "{error}");
 
             if after_reset {
-                display = part.on(&sim, timing);
+                display = new_driver();
             }
             display.show(&OLD).unwrap();
             assert_shows(part, &sim, &OLD, failing);
@@ -68,7 +72,7 @@ fn a_missing_chip_is_an_error_and_any_call_restores_the_display() {
         let mut display = part.on(&sim, Timing::FAST);
         display.show(&OLD).unwrap();
         sim.unplug();
-        assert_eq!(display.show(&NEW), Err(BusError(TwoWireError::NoAck)));
+        assert_eq!(display.show(&NEW), Err(Error::NoReply));
         sim.plug_in();
         display.show(&NEW).unwrap();
         assert_shows(part, &sim, &NEW, "a write");
@@ -92,7 +96,7 @@ fn a_dio_that_stays_low_is_an_error_and_not_an_ack() {
         display.show(&OLD).unwrap();
         sim.unplug();
         sim.set_pull_up(false);
-        assert_eq!(display.show(&NEW), Err(BusError(TwoWireError::DioLow)));
+        assert_eq!(display.show(&NEW), Err(Error::DioLow));
         if part.has_keys() {
             assert_eq!(display.read_keys(), Err(Error::DioLow));
         }
@@ -110,7 +114,7 @@ fn a_panel_that_comes_or_goes_at_any_moment_gives_no_false_key_and_ends_right() 
         let actions =
             [(true, Sim::plug_in as fn(&Sim)), (false, Sim::unplug), (false, lose_the_pull_up)];
         for (moment, (starts_unplugged, action)) in
-            (1..500).flat_map(|at| actions.map(|it| (at, it)))
+            (1..1500).flat_map(|at| actions.map(|it| (at, it)))
         {
             let sim = Sim::new(part.model);
             sim.press(KEY);
@@ -145,10 +149,9 @@ fn i2c_reports_a_missing_chip_and_recovers_from_any_failed_byte() {
     let (part, sim) = (Part::of(Model::TM1650), Sim::new(Model::TM1650));
     let mut display = Driver::new(Tm1650, I2c::new(sim.i2c(100_000)));
     sim.unplug();
-    let no_ack = I2cError::Bus(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
     assert_eq!(
         (display.show(&OLD), display.read_keys()),
-        (Err(BusError(no_ack)), Err(Error::NoReply))
+        (Err(Error::NoReply), Err(Error::NoReply))
     );
     sim.plug_in();
 
@@ -156,7 +159,7 @@ fn i2c_reports_a_missing_chip_and_recovers_from_any_failed_byte() {
     for failing in 0..12 {
         sim.fail_pin_call_after(failing);
         display.transport_mut();
-        assert_eq!(display.read_keys(), Err(Error::Bus(I2cError::Bus(ErrorKind::Bus))));
+        assert_eq!(display.read_keys(), Err(Error::Bus(ErrorKind::Bus)));
         sim.scramble();
         display.show(&NEW).unwrap();
         assert_shows(part, &sim, &NEW, failing);
@@ -195,7 +198,7 @@ fn an_i2c_call_dropped_at_any_await_point_does_no_harm() {
 
 #[test]
 fn i2c_reports_an_sda_that_is_held_low_at_any_moment() {
-    let lost = I2cError::Bus(ErrorKind::ArbitrationLoss);
+    let lost = ErrorKind::ArbitrationLoss;
     // A read has an await point before each of its sixteen bits.
     for polls in 0..=16 {
         let (part, sim) = (Part::of(Model::TM1650), Sim::new(Model::TM1650));
@@ -207,7 +210,7 @@ fn i2c_reports_an_sda_that_is_held_low_at_any_moment() {
             sim.set_pull_up(false);
             assert_eq!(block_on(read), Err(Error::Bus(lost)), "after {polls}");
         }
-        assert_eq!(block_on(display.show(&NEW)), Err(BusError(lost)));
+        assert_eq!(block_on(display.show(&NEW)), Err(Error::Bus(lost)));
         sim.set_pull_up(true);
         block_on(display.show(&NEW)).unwrap();
         assert_shows(part, &sim, &NEW, polls);
@@ -215,39 +218,32 @@ fn i2c_reports_an_sda_that_is_held_low_at_any_moment() {
 }
 
 #[test]
-fn a_missing_ack_on_a_write_is_no_reply_on_every_transport() {
-    fn diagnosis<T: Transport>(transport: T) -> Error<T::Error> {
+fn a_missing_chip_is_no_reply_from_every_call_on_every_transport() {
+    fn check(mut transport: impl ReadTransport) {
+        let mut awaiting = asynch::Driver::new(Tm1650, asynch::Blocking(&mut transport));
+        let awaited = [block_on(awaiting.show(&NEW)), block_on(awaiting.write(0, &[1]))];
         let mut display = Driver::new(Tm1650, transport);
-        let BusError(cause) = display.refresh().unwrap_err();
-        display.transport().diagnose(cause)
-    }
-    fn async_diagnosis<T: asynch::Transport>(transport: T) -> Error<T::Error> {
-        let mut display = asynch::Driver::new(Tm1650, transport);
-        let BusError(cause) = block_on(display.refresh()).unwrap_err();
-        display.transport().diagnose(cause)
+        let results = [
+            display.show(&NEW),
+            display.set_brightness(1),
+            display.set_enabled(false),
+            display.refresh(),
+            display.write(0, &[1]),
+            display.write_fixed(0, 1),
+            display.sleep(),
+            display.read_keys().map(drop),
+        ];
+        for result in results.into_iter().chain(awaited) {
+            assert!(matches!(result, Err(Error::NoReply)), "{result:?}");
+        }
     }
 
     let sim = Sim::new(Model::TM1650);
     sim.unplug();
-    let (mut pins, mut i2c) = (sim.two_wire(), I2c::new(sim.i2c(100_000)));
-    assert_eq!(diagnosis(&mut pins as &mut dyn Transport<Error = _>), Error::NoReply);
-    assert_eq!(diagnosis(&mut i2c), Error::NoReply);
-    assert_eq!(async_diagnosis(asynch::Blocking(pins.clone())), Error::NoReply);
-    assert_eq!(async_diagnosis(pins), Error::NoReply);
-    assert_eq!(async_diagnosis(&mut i2c), Error::NoReply);
-}
-
-#[test]
-fn calibrate_works_with_the_question_mark_wherever_show_does() {
-    type Cause = TwoWireError<PinFault>;
-    fn calibrate<E: From<Cause>>(sim: &Sim) -> Result<Timing, E> {
-        Ok(sim.two_wire().calibrate()?)
-    }
-
-    let sim = Sim::new(Model::TM1637);
-    sim.set_pull_up(false);
-    assert_eq!(calibrate(&sim), Err(BusError(Cause::DioLow)));
-    assert_eq!(calibrate(&sim), Err(Error::<Cause>::DioLow));
-    let boxed: Box<dyn std::error::Error> = calibrate(&sim).unwrap_err();
-    assert!(boxed.to_string().starts_with("DIO stays low"));
+    check(sim.two_wire());
+    check(I2c::new(sim.i2c(100_000)));
+    let shared = SharedClock::new(sim.clk(), [sim.dio()], sim.delay());
+    shared.ports().into_iter().for_each(check);
+    let mut awaiting = asynch::Driver::new(Tm1650, I2c::new(sim.i2c(100_000)));
+    assert_eq!(block_on(awaiting.refresh()), Err(Error::NoReply));
 }

@@ -88,18 +88,3 @@ fn a_tm1650_debounces_keeps_the_earlier_key_and_remembers_the_last() {
     (0..2).for_each(|_| read_after_a_scan());
     assert_eq!(heard(&sim), "(4F 2E) (4F 65) (4F 65) (4F 65) (4F 65) (4F 25)");
 }
-
-#[test]
-fn a_key_that_turns_a_tm1650_off_does_not_stay_down() {
-    let sim = Sim::new(Model::TM1650);
-    let mut display = Driver::new(Tm1650, sim.two_wire());
-    display.refresh().unwrap();
-    sim.press(KEY);
-    sim.advance_ms(80);
-    assert_eq!(display.read_keys(), Ok(KEY));
-    display.set_enabled(false).unwrap();
-    sim.release(KEY);
-    sim.advance_ms(200);
-    sim.clear_history();
-    assert_eq!((display.read_keys(), heard(&sim).as_str()), (Ok(Keys::empty()), "(4F 54)"));
-}

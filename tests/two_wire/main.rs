@@ -1,5 +1,7 @@
 //! The two-wire chips, on GPIO pins and on I²C.
 
+#[path = "../common/embassy_time.rs"]
+mod embassy_time;
 #[path = "../common/meddler.rs"]
 mod meddler;
 #[path = "../common/polling.rs"]

@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use embassy_futures::block_on;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
-use tm16xx_driver::chip::{Tm1637, Tm1638, Tm1640};
+use tm16xx_driver::chip::{Tm1637, Tm1640};
 use tm16xx_driver::sim::{Line, Model, Pin, PinFault, Rule, Sim};
-use tm16xx_driver::transport::{SharedClock, SharedError, Transport, TwoWireError, WriteOnly};
-use tm16xx_driver::{BusError, Driver, Error, Keys, Timing, asynch};
+use tm16xx_driver::transport::{SharedClock, SharedError, TwoWireError, WriteOnly};
+use tm16xx_driver::{Driver, Error, Keys, Timing, asynch};
 
 use crate::polling::edges;
 use crate::support::{KEY, NEW, OLD, Part, assert_shows, one_of_each_kind};
@@ -119,8 +119,7 @@ fn an_unplugged_module_neither_stops_nor_slows_the_rest() {
         b.show(&OLD).unwrap();
 
         for _ in 0..3 {
-            let cause = a.show(&NEW).unwrap_err().0;
-            assert_eq!(a.transport().diagnose(cause), error);
+            assert_eq!(a.show(&NEW), Err(error));
             assert_eq!(a.read_keys(), Err(error));
             let start_ns = there.now_ns();
             assert_eq!(b.read_keys(), Ok(KEY));
@@ -181,19 +180,10 @@ fn a_dio_pin_that_fails_for_good_does_not_stop_the_rest() {
         let [mut a, mut b] = bus.ports().map(|port| Driver::new(Tm1637, port));
         b.show(&OLD).unwrap();
 
-        let failed = BusError(SharedError::Pin(TwoWireError::Dio(PinFault(Line::Dio))));
+        let failed = Error::Bus(SharedError::Pin(TwoWireError::Dio(PinFault(Line::Dio))));
         assert_eq!(a.show(&OLD), Err(failed));
         b.show(&NEW).unwrap();
         assert_shows(Part::of(Model::TM1637), &other, &NEW, calls);
         assert_eq!(other.violations(), []);
     }
-}
-
-#[test]
-fn a_three_wire_chip_is_an_error_before_any_io() {
-    let [sim, other] = pair(Model::TM1637, Model::TM1637);
-    let bus = SharedClock::new(sim.clk(), [sim.dio(), other.dio()], sim.delay());
-    let [mut port, _] = bus.ports();
-    assert_eq!(Driver::new(Tm1638, &mut port).read_keys(), Err(Error::WrongTransport));
-    assert_eq!(sim.pin_calls(), 0);
 }

@@ -167,9 +167,16 @@ pub fn rising_edges(sim: &Sim) -> Vec<(u64, PinState)> {
     edges.split_off(1)
 }
 
+/// It clears the history.
+pub fn shortest_period_ns(sim: &Sim) -> u64 {
+    let edges = rising_edges(sim);
+    sim.clear_history();
+    edges.windows(2).map(|pair| pair[1].0 - pair[0].0).min().unwrap()
+}
+
 #[test]
 fn every_two_wire_chip_is_tested() {
-    for model in Model::all().filter(|model| model.framing() != Framing::ThreeWire) {
+    for model in Model::ALL.iter().copied().filter(|model| model.framing() != Framing::ThreeWire) {
         assert_eq!(Part::of(model).has_keys, Entry::of(model).unwrap().key_scan.is_some());
     }
 }

@@ -1,16 +1,16 @@
-//! Slow modules, each chip's top speed, and measuring the rise time.
+//! Slow modules, and each chip's top speed.
 
 use std::collections::BTreeSet;
 
 use embedded_hal::delay::DelayNs;
-use tm16xx_driver::sim::{DelayKind, Framing, Line, Model, PinFault, Rule, Sim};
-use tm16xx_driver::transport::{TwoWire, TwoWireError};
+use tm16xx_driver::sim::{DelayKind, Framing, Line, Model, Rule, Sim};
+use tm16xx_driver::transport::{SharedClock, TwoWire};
 use tm16xx_driver::{Driver, Timing};
 
-use crate::support::{PARTS, Part, digits, modules, rising_edges};
+use crate::embassy_time::{EmbassyTime, TICK_NS};
+use crate::support::{PARTS, Part, digits, modules, shortest_period_ns};
 
 const EARLY: DelayKind = DelayKind::Early { tick_ns: 1000 };
-const TICK_NS: u32 = 30_518;
 
 #[track_caller]
 fn assert_works(part: Part, sim: &Sim, timing: Timing) {
@@ -24,6 +24,8 @@ fn each_setting_works_on_the_modules_that_it_promises() {
         for (timing, rise_ns, kind) in [
             (Timing::DEFAULT, 0, DelayKind::Exact),
             (Timing::DEFAULT, 140_000, EARLY),
+            (Timing::DEFAULT, 140_000, DelayKind::Early { tick_ns: TICK_NS }),
+            (Timing::DEFAULT, 140_000, DelayKind::RoundsDown { tick_ns: 1000 }),
             (Timing::SLOW, 350_000, EARLY),
             (Timing::DEFAULT.with_tick_ns(TICK_NS), 140_000, DelayKind::Early { tick_ns: TICK_NS }),
             (Timing::FAST.with_tick_ns(TICK_NS), 0, DelayKind::Early { tick_ns: TICK_NS }),
@@ -41,16 +43,29 @@ fn each_setting_works_on_the_modules_that_it_promises() {
 }
 
 #[test]
+fn the_default_and_slow_are_right_on_a_tick_that_they_are_not_told() {
+    for part in PARTS {
+        for (timing, rise_ns) in [(Timing::DEFAULT, 140_000), (Timing::SLOW, 350_000)] {
+            for (seed, tick_ns) in (0..).zip([1000, 14_000, TICK_NS, 80_000, 160_000, 1_000_000]) {
+                let [alone, shared] = modules(part.model, rise_ns, DelayKind::Exact);
+                let delay = |sim| EmbassyTime::new(sim, tick_ns, seed);
+                let bus = TwoWire::new(alone.clk(), alone.dio(), delay(&alone)).with_timing(timing);
+                assert!(part.exercise(&alone, &mut Driver::new(part, bus)));
+                let bus = SharedClock::new(shared.clk(), [shared.dio()], delay(&shared));
+                let bus = bus.with_timing(timing);
+                let [port] = bus.ports();
+                assert!(part.exercise(&shared, &mut Driver::new(part, port)));
+                assert_eq!([alone.violations(), shared.violations()], [[], []], "{tick_ns}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_clock_that_is_too_fast_for_the_module_is_an_error_and_not_a_blank_display() {
     for sim in modules(Model::TM1637, 120_000, DelayKind::Exact) {
         assert!(Part::of(Model::TM1637).on(&sim, Timing::FAST).refresh().is_err());
     }
-}
-
-fn shortest_period_ns(sim: &Sim) -> u64 {
-    let edges = rising_edges(sim);
-    sim.clear_history();
-    edges.windows(2).map(|pair| pair[1].0 - pair[0].0).min().unwrap()
 }
 
 #[test]
@@ -82,12 +97,12 @@ fn fast_is_each_chips_top_speed() {
 fn the_default_holds_dio_after_clk_falls_and_samples_keys_late() {
     let sim = Sim::new(Model::TM1637);
     let waits = Recorder(sim.clone(), BTreeSet::new());
-    let mut display =
-        Driver::new(Part::of(Model::TM1637), TwoWire::new(sim.clk(), sim.dio(), waits));
+    let bus = TwoWire::new(sim.clk(), sim.dio(), waits).with_timing(Timing::DEFAULT);
+    let mut display = Driver::new(Part::of(Model::TM1637), bus);
     display.read_keys().unwrap();
-    // The two parts of a low phase, a phase, and the high phase of a key bit.
+    // A lead-in, and the rest of: the two parts of a low phase, a phase, and a key bit's high phase.
     let (.., Recorder(_, waits)) = display.release().release();
-    assert_eq!(Vec::from_iter(waits), [15_000, 145_000, 160_000, 320_000]);
+    assert_eq!(Vec::from_iter(waits), [1000, 14_000, 144_000, 159_000, 319_000]);
 }
 
 /// A delay that notes what it is asked for.
@@ -105,91 +120,6 @@ fn from_hz_is_never_faster_than_it_says() {
     let sim = Sim::new(Model::TM1650);
     Part::of(Model::TM1650).on(&sim, Timing::from_hz(100_000).unwrap()).refresh().unwrap();
     assert_eq!(shortest_period_ns(&sim), 10_000);
-}
-
-#[test]
-fn calibrating_finds_a_safe_timing_and_sends_nothing() {
-    for part in [Model::TM1637, Model::TM1651, Model::TM1640, Model::TM1650].map(Part::of) {
-        for rise_ns in [0, 1200, 12_000, 45_000, 120_000, 260_000, 900_000] {
-            for (tick_ns, kind) in [
-                (0, DelayKind::Exact),
-                (0, EARLY),
-                (TICK_NS, DelayKind::Early { tick_ns: TICK_NS }),
-                (TICK_NS, DelayKind::Coarse { tick_ns: TICK_NS }),
-            ] {
-                for sim in modules(part.model, rise_ns, kind) {
-                    let mut bus = sim.two_wire().with_timing(Timing::DEFAULT.with_tick_ns(tick_ns));
-                    let timing = bus.calibrate().unwrap();
-                    assert_eq!(sim.transfers(), []);
-                    let worked = part.exercise(&sim, &mut Driver::new(part, bus));
-                    assert_eq!((worked, sim.violations()), (true, vec![]), "{rise_ns} {timing:?}");
-                }
-            }
-        }
-    }
-}
-
-#[test]
-fn calibrating_allows_three_rise_times_or_else_the_default() {
-    for (rise_ns, least_phase_ns) in
-        [(0, 4_000), (1200, 7_000), (12_000, 39_000), (100_000, 160_000), (400_000, 500_000)]
-    {
-        let [_, sim] = modules(Model::TM1637, rise_ns, DelayKind::Exact);
-        let mut display = Part::of(Model::TM1637).on(&sim, Timing::DEFAULT);
-        display.transport_mut().calibrate().unwrap();
-        sim.clear_history();
-        display.refresh().unwrap();
-        let phase_ns = shortest_period_ns(&sim) / 2;
-        assert!(
-            (least_phase_ns..least_phase_ns * 8 / 7).contains(&phase_ns),
-            "{rise_ns}: {phase_ns}"
-        );
-    }
-}
-
-/// A delay that an interrupt stretches now and then.
-struct Interrupted(Sim, u32);
-
-impl DelayNs for Interrupted {
-    fn delay_ns(&mut self, ns: u32) {
-        self.1 += 1;
-        self.0.delay().delay_ns(if self.1 % 7 == 0 { ns + 200_000 } else { ns });
-    }
-}
-
-#[test]
-fn interrupts_do_not_make_a_slow_line_look_fast() {
-    let [_, sim] = modules(Model::TM1637, 120_000, DelayKind::Exact);
-    let timing = TwoWire::new(sim.clk(), sim.dio(), Interrupted(sim.clone(), 0)).calibrate();
-    assert_works(Part::of(Model::TM1637), &sim, timing.unwrap());
-}
-
-#[test]
-fn calibrating_allows_for_a_delay_that_was_two_ticks_long() {
-    let sim = Sim::new(Model::TM1637);
-    let mut display = Part::of(Model::TM1637).on(&sim, Timing::DEFAULT.with_tick_ns(1_000_000));
-    display.transport_mut().calibrate().unwrap();
-    sim.clear_history();
-    display.refresh().unwrap();
-    // Two phases of 1.25 × 2 ms, and a tick on each of the three waits in a period.
-    assert_eq!(shortest_period_ns(&sim) / 100_000, 80);
-}
-
-#[test]
-fn a_failed_calibration_keeps_the_timing() {
-    let (part, sim) = (Part::of(Model::TM1637), Sim::new(Model::TM1637));
-    let mut display = part.on(&sim, Timing::FAST);
-    display.refresh().unwrap();
-    sim.set_rise_time_ns(Line::Dio, 1_200_000);
-    assert_eq!(display.transport_mut().calibrate(), Err(TwoWireError::DioLow));
-    sim.set_rise_time_ns(Line::Dio, 0);
-    sim.advance_ms(3);
-    sim.fail_pin_call_after(1);
-    assert_eq!(display.transport_mut().calibrate(), Err(TwoWireError::Clk(PinFault(Line::Clk))));
-
-    sim.clear_history();
-    assert!(part.exercise(&sim, &mut display));
-    assert_eq!(shortest_period_ns(&sim), 2000);
 }
 
 #[test]

@@ -1,53 +1,50 @@
-//! A chip on the wrong transport, where the compiler cannot see it. `tests/host/compile_errors.rs`
-//! has the cases where it can.
+//! A chip on the wrong transport, where the compiler cannot see it: `Part` finds its protocol at
+//! run time. `tests/host/compile_errors.rs` has the cases where it can.
 
 use embassy_futures::block_on;
-use tm16xx_driver::chip::{Tm1637, Tm1638, Tm1650};
+use tm16xx_driver::board::tm1637_clock::DIGITS;
+use tm16xx_driver::chip::Chip;
+use tm16xx_driver::chip::catalogue::{AnyChip, Entry};
 use tm16xx_driver::sim::{Model, Sim};
-use tm16xx_driver::transport::{I2c, I2cError, ReadTransport, TwoWire, TwoWireError};
-use tm16xx_driver::{BusError, Driver, Error, asynch};
+use tm16xx_driver::transport::{I2c, SharedClock, Transport, TwoWire};
+use tm16xx_driver::{Display, Driver, Error, Frame, asynch};
 
-#[test]
-fn it_is_an_error_before_any_io() {
-    let sim = Sim::new(Model::TM1637);
-    let (mut two_wire, mut i2c) = (sim.two_wire(), I2c::new(sim.i2c(100_000)));
-    let mut write_only = TwoWire::write_only(sim.clk(), sim.dio(), sim.delay());
-    let wrong_chip = Err(BusError(TwoWireError::WrongChip));
+use crate::support::Part;
 
-    assert_eq!(Driver::new(Tm1638, &mut two_wire).refresh(), wrong_chip);
-    assert_eq!(Driver::new(Tm1638, &mut two_wire).read_keys(), Err(Error::WrongTransport));
-    assert_eq!(Driver::new(Tm1637, &mut write_only).refresh(), wrong_chip);
-    assert_eq!(Driver::new(Tm1637, &mut i2c.clone()).refresh(), Err(BusError(I2cError::WrongChip)));
-    assert_eq!(Driver::new(Tm1637, &mut i2c.clone()).read_keys(), Err(Error::WrongTransport));
-    assert_eq!(
-        block_on(asynch::Driver::new(Tm1638, &mut i2c).read_keys()),
-        Err(Error::WrongTransport)
-    );
+fn assert_refused(chip: impl Chip + Copy, mut bus: impl Transport) {
+    let mut driver = asynch::Driver::new(chip, asynch::Blocking(&mut bus));
+    let awaited = [block_on(driver.refresh()), block_on(driver.show(&Frame::new()))];
 
-    let refreshed = block_on(asynch::Driver::new(Tm1637, &mut i2c).refresh());
-    assert_eq!(refreshed, Err(BusError(I2cError::WrongChip)));
-
-    // A three-wire transport has no error of its own for this, so `refresh` can only do nothing.
-    let mut three_wire = sim.bus();
-    let mut display = Driver::new(Tm1637, &mut three_wire);
-    assert_eq!(display.refresh(), Ok(()));
-    assert_eq!(display.write(0, &[1]), Err(Error::WrongTransport));
-    assert_eq!(display.read_keys(), Err(Error::WrongTransport));
-    let mut display = asynch::Driver::new(Tm1637, &mut three_wire);
-    assert_eq!(block_on(display.refresh()), Ok(()));
-    assert_eq!(block_on(display.write(0, &[1])), Err(Error::WrongTransport));
-    assert_eq!(block_on(display.read_keys()), Err(Error::WrongTransport));
-
-    assert_eq!((sim.pin_calls(), sim.now_ns()), (0, 0));
+    let mut display = Display::new(Driver::new(chip, &mut bus), DIGITS);
+    let results = [
+        display.text("12:34"),
+        display.show(),
+        display.set_brightness(7),
+        display.set_enabled(true),
+        display.refresh(),
+        display.driver_mut().write(0, &[]),
+    ];
+    for result in results.into_iter().chain(awaited) {
+        assert!(matches!(result, Err(Error::WrongTransport)), "{result:?}");
+    }
 }
 
 #[test]
-fn the_right_transport_works_behind_dyn() {
-    let sim = Sim::new(Model::TM1650);
-    let bus: &mut dyn ReadTransport<Error = _> = &mut sim.two_wire();
-    let mut display = Driver::new(Tm1650, bus);
-    display.refresh().unwrap();
-    assert_eq!(sim.ram(), [0; 4]);
-    sim.unplug();
-    assert_eq!(display.read_keys(), Err(Error::NoReply));
+fn it_is_an_error_from_every_call_before_any_io() {
+    let (tm1637, sim) = (Part::of(Model::TM1637), Sim::new(Model::TM1637));
+    assert_refused(tm1637, sim.bus());
+    assert_refused(tm1637, I2c::new(sim.i2c(100_000)));
+    assert_refused(tm1637, TwoWire::write_only(sim.clk(), sim.dio(), sim.delay()));
+    assert_eq!(Driver::new(tm1637, sim.bus()).read_keys(), Err(Error::WrongTransport));
+    let read = block_on(asynch::Driver::new(tm1637, I2c::new(sim.i2c(100_000))).read_keys());
+    assert_eq!(read, Err(Error::WrongTransport));
+
+    let entry = Entry::of(Model::TM1638).unwrap();
+    let tm1638: AnyChip = AnyChip { entry, mode: entry.modes[0] };
+    assert_refused(tm1638, sim.two_wire());
+    let shared = SharedClock::new(sim.clk(), [sim.dio()], sim.delay());
+    let [port] = shared.ports();
+    assert_refused(tm1638, port);
+
+    assert_eq!((sim.pin_calls(), sim.now_ns()), (0, 0));
 }

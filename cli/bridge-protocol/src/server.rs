@@ -60,7 +60,12 @@ where
             let bus = Tm16xx::new(stb, clk, dio, delay).with_timing(Timing::SLOW);
             transfer(bus, protocol, packet, read)?;
         } else {
-            transfer(TwoWire::new(clk, dio, delay), protocol, packet, read)?;
+            transfer(
+                TwoWire::new(clk, dio, delay).with_timing(Timing::DEFAULT),
+                protocol,
+                packet,
+                read,
+            )?;
         }
         Ok(read)
     }
@@ -77,7 +82,7 @@ fn transfer(
         [] => bus.write(packet).map(|()| PinState::High),
         _ => bus.read(packet.command(), read),
     };
-    match dio.map_err(|error| bus.classify(error)) {
+    match dio.map_err(|error| bus.diagnose(error)) {
         Ok(PinState::High) => Ok(()),
         Ok(PinState::Low) | Err(Error::DioLow) => Err(reply::DIO_LOW),
         Err(Error::NoReply) => Err(reply::NO_ACK),

@@ -40,7 +40,7 @@ impl Fit {
     /// Replays the capture through every chip of its protocol.
     pub fn find(capture: &mut Capture) -> Self {
         let framing = capture.bus().framing();
-        let models = Model::all().filter(|model| model.framing() == framing);
+        let models = Model::ALL.iter().copied().filter(|model| model.framing() == framing);
         let mut scores: Vec<_> = models.map(Score::new).collect();
         let mut chips = scores.iter().map(|score| capture.decoder(score.model)).collect();
 

@@ -9,7 +9,7 @@ use embedded_hal::digital::PinState;
 use itertools::Itertools;
 use tm16xx_bridge_protocol::{GREETING, Garbled, Message, PROTOCOLS, Receiver, reply, request};
 use tm16xx_driver::Error;
-use tm16xx_driver::chip::{FixedProtocol, Protocol};
+use tm16xx_driver::chip::Protocol;
 use tm16xx_driver::transport::{Packet, ReadTransport, Transport};
 
 /// The slowest transfer takes about 60 ms.
@@ -116,20 +116,17 @@ impl Client {
 impl Transport for Client {
     type Error = anyhow::Error;
 
+    const PROTOCOLS: &'static [Protocol] = &PROTOCOLS;
+
     fn write(&mut self, packet: Packet<'_>) -> anyhow::Result<()> {
         let body: Vec<_> = [self.protocol].into_iter().chain(packet.bytes()).collect();
         self.exchange(request::WRITE, &body, &mut [])
     }
 
-    fn set_protocol(&mut self, protocol: Protocol) -> bool {
-        let Some(index) = PROTOCOLS.iter().position(|&known| known == protocol) else {
-            return false;
-        };
-        self.protocol = index as u8;
-        true
+    fn set_protocol(&mut self, protocol: Protocol) {
+        let index = PROTOCOLS.iter().position(|&known| known == protocol);
+        self.protocol = index.expect("a driver keeps to `PROTOCOLS`") as u8;
     }
-
-    fn assert_protocol<C: FixedProtocol>() {}
 }
 
 impl ReadTransport for Client {

@@ -180,7 +180,7 @@ impl<'de> Visitor<'de> for DigitVisitor {
 
 fn mode_of(text: &str, file: &WiringFile<'_>) -> Result<Mode> {
     let chip_line = line_of(text, file.chip);
-    let Some(model) = Model::find(file.chip) else {
+    let Some(model) = Model::from_name(file.chip) else {
         bail!(
             "line {chip_line}: \"{}\" is not one of the chips that `tm16xx chips` lists",
             file.chip

@@ -82,7 +82,7 @@ fn a_two_wire_chip_has_keys_and_a_byte_for_each_grid() {
 
 #[test]
 fn every_chip_fits_its_own_drivers_traffic() {
-    for model in Model::all() {
+    for model in Model::ALL.iter().copied() {
         let (sim, entry) = (Sim::new(model), Entry::of(model).unwrap());
         let chip: AnyChip = AnyChip { entry, mode: entry.modes[0] };
         let all_lit = Frame::from_bytes([0xFF; 16]);
@@ -102,7 +102,7 @@ fn every_chip_can_be_named() {
     let listed =
         std::process::Command::new(env!("CARGO_BIN_EXE_tm16xx")).arg("chips").output().unwrap();
     let listed = String::from_utf8(listed.stdout).unwrap();
-    assert_eq!(listed.lines().count(), Model::all().count());
+    assert_eq!(listed.lines().count(), Model::ALL.len());
     let idle = Waveform(vec![(0.0, 7)]).vcd(&NAMES, None);
     for name in listed.lines() {
         decode(&format!("--chip {}", name.to_lowercase()), &idle)

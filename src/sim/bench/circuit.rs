@@ -7,7 +7,7 @@ use std::{io, vec};
 use super::socket::Socket;
 use super::trace::Trace;
 use super::transfer_log::TransferLog;
-use super::wire::{CLK, Wire, WireId};
+use super::wire::{CLK, Wire, WireId, rise_share};
 use super::{DelayKind, Line};
 use crate::sim::chip::{Model, Rule, Serial, Transfer, Turn};
 
@@ -16,6 +16,10 @@ pub(super) struct Circuit {
     pub(super) now: u64,
     pub(super) sockets: Vec<Socket>,
     pub(super) delay_kind: DelayKind,
+    /// Whether the last thing that the host did was to wait.
+    follows_delay: bool,
+    /// The part of a line's rise time after which the host reads it as high.
+    pub(super) host_rise_share: f64,
     pub(super) pin_calls: u64,
     pub(super) failing_calls: BTreeSet<u64>,
     trace: Trace,
@@ -37,6 +41,8 @@ impl Circuit {
             now: 0,
             sockets: Vec::new(),
             delay_kind: DelayKind::Exact,
+            follows_delay: false,
+            host_rise_share: rise_share(0.5),
             pin_calls: 0,
             failing_calls: BTreeSet::new(),
             trace: Trace::new(0, [true]),
@@ -124,6 +130,7 @@ impl Circuit {
 
     /// The host sets a pin.
     pub(super) fn drive(&mut self, id: WireId, high: bool) {
+        self.follows_delay = false;
         if !high && self.wires[id.0].is_rising() {
             self.report_lost_pulse(id);
         }
@@ -147,7 +154,13 @@ impl Circuit {
                 serial.report(Rule::DataValid, measured, limit, now);
             }
         }
-        !wire.low
+        wire.reads_high(now, self.host_rise_share)
+    }
+
+    /// The host calls its delay.
+    pub(super) fn delay(&mut self, ns: u32) {
+        self.advance(self.delay_kind.actual_ns(ns, self.follows_delay));
+        self.follows_delay = true;
     }
 
     pub(super) fn advance(&mut self, ns: u64) {

@@ -18,9 +18,7 @@ impl Delay {
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        let mut bench = self.0.bench();
-        let actual_ns = bench.delay_kind.actual_ns(ns);
-        bench.advance(actual_ns);
+        self.0.bench().delay(ns);
     }
 }
 

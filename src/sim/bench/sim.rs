@@ -8,7 +8,7 @@ use std::{fmt, io};
 use super::circuit::Circuit;
 use super::socket::Socket;
 use super::transfer_log::TransferLog;
-use super::wire::{CLK, WireId};
+use super::wire::{CLK, WireId, rise_share};
 use super::{Delay, DelayKind, I2cBus, Line, Pin, SpiBus};
 use crate::sim::chip::{Framing, Model, Registers, Transfer, Violation};
 use crate::transport::TwoWire;
@@ -100,10 +100,17 @@ impl Sim {
         SpiBus::new(self, hz)
     }
 
-    /// How long a line takes to read as high once it is raised or released. At first, no time.
+    /// How long a line takes to reach the chip's high level, 0.7 × VDD, once it is raised or
+    /// released. At first, no time.
     pub fn set_rise_time_ns(&self, line: Line, ns: u32) {
         let wire = self.wire(line);
         self.bench().set_rise_time(wire, ns.into());
+    }
+
+    /// The part of VDD, up to the chip's 0.7, from which the host reads a line as high. At first,
+    /// 0.5. A 3.3 V processor on a 5 V bus has about 0.33.
+    pub fn set_host_threshold(&self, threshold: f64) {
+        self.bench().host_rise_share = rise_share(threshold).min(1.0);
     }
 
     /// Makes the host's pin drive a line high, with no rise time, instead of letting go of it.
@@ -135,7 +142,11 @@ impl Sim {
     }
 
     pub(super) fn socket(&self) -> RefMut<'_, Socket> {
-        RefMut::map(self.bench(), |bench| &mut bench.sockets[self.chip])
+        RefMut::map(self.bench(), |bench| {
+            let socket = &mut bench.sockets[self.chip];
+            socket.scan_until(bench.now);
+            socket
+        })
     }
 
     pub(super) fn wire(&self, line: Line) -> WireId {
@@ -167,14 +178,12 @@ impl Sim {
     /// Presses keys. The chip sees them at its next scan, within 8 ms, if it has their pins. A
     /// TM1650 takes up to 80 ms.
     pub fn press(&self, keys: Keys) {
-        let now = self.now_ns();
-        self.socket().keys_at(now).insert(keys);
+        self.socket().scanner.pressed.insert(keys);
     }
 
     /// Lets go of keys.
     pub fn release(&self, keys: Keys) {
-        let now = self.now_ns();
-        self.socket().keys_at(now).remove(keys);
+        self.socket().scanner.pressed.remove(keys);
     }
 
     /// Changes the chip's RAM, mode, addressing and display control, as interference does.
@@ -247,8 +256,9 @@ impl Sim {
 
 /// What happened.
 impl Sim {
-    /// The LEDs that are lit: none if the display is off or unplugged. [`text`](crate::sim::text)
-    /// and [`picture`](crate::sim::picture) read a field from it.
+    /// The LEDs that are lit: none if the display is off or unplugged.
+    /// [`Field::read`](crate::panel::Field::read) and [`picture`](crate::sim::picture) read a field
+    /// from it.
     pub fn lit(&self) -> Frame {
         self.socket().registers().map_or(Frame::new(), Registers::lit)
     }
@@ -261,6 +271,11 @@ impl Sim {
     /// The brightness, or `None` if the display is off.
     pub fn brightness(&self) -> Option<Brightness> {
         self.socket().registers()?.brightness()
+    }
+
+    /// Whether a TM1650 is in its low-current sleep.
+    pub fn is_asleep(&self) -> bool {
+        self.socket().registers().is_some_and(Registers::is_asleep)
     }
 
     /// The number of the display mode, for a chip that has modes.

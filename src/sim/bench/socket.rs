@@ -4,7 +4,6 @@ use std::vec::Vec;
 
 use super::transfer_log::TransferLog;
 use super::wire::WireId;
-use crate::Keys;
 use crate::sim::chip::{Framing, KeyScanner, Model, Registers, Serial, Transfer, Turn, Violation};
 
 #[derive(Debug)]
@@ -62,10 +61,10 @@ impl Socket {
         }
     }
 
-    /// The keys that are physically down, after any scan that is over by `now`.
-    pub(super) fn keys_at(&mut self, now: u64) -> &mut Keys {
-        self.scanner.catch_up(now, self.registers().and_then(Registers::brightness).is_some());
-        &mut self.scanner.pressed
+    /// Makes the key scans that are over by `now`.
+    pub(super) fn scan_until(&mut self, now: u64) {
+        let Some(Serial { registers, .. }) = &mut self.serial else { return };
+        self.scanner.catch_up(now, registers);
     }
 
     /// Gives the chip an edge that may begin or end a transfer, and tells whether it ended one.
@@ -75,7 +74,7 @@ impl Socket {
         edge: impl FnOnce(&mut Serial) -> Option<Transfer>,
     ) -> bool {
         if self.serial.as_ref().is_some_and(|serial| serial.open.is_none()) {
-            self.keys_at(now);
+            self.scan_until(now);
             self.reply = None;
         }
         let Some(transfer) = self.serial.as_mut().and_then(edge) else { return false };

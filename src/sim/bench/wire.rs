@@ -12,12 +12,21 @@ pub(super) struct WireId(pub(super) usize);
 /// All the chips of a circuit share its first wire.
 pub(super) const CLK: WireId = WireId(0);
 
+/// A chip takes a line for high from this part of VDD on.
+const CHIP_THRESHOLD: f64 = 0.7;
+
+/// The part of its rise time that a line with a pull-up takes to reach `threshold` × VDD.
+pub(super) fn rise_share(threshold: f64) -> f64 {
+    (1.0 - threshold).ln() / (1.0 - CHIP_THRESHOLD).ln()
+}
+
 /// Falls at once and rises late, as a line with a pull-up does.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wire {
     pub(super) line: Line,
     /// The first chip that hangs on it.
     pub(super) chip: usize,
+    /// As the chips see it.
     pub(super) low: bool,
     pub(super) host_pulls: bool,
     /// Whether the host drives it high, instead of letting go.
@@ -58,6 +67,12 @@ impl Wire {
 
     pub(super) fn is_rising(&self) -> bool {
         self.high_at.is_some()
+    }
+
+    /// What an input reads that takes the line for high after `share` of its rise time.
+    pub(super) fn reads_high(&self, now: u64, share: f64) -> bool {
+        let head_start_ns = (self.rise_ns as f64 * (1.0 - share)) as u64;
+        self.high_at.map_or(!self.low, |high_at| high_at <= now + head_start_ns)
     }
 
     /// Its channel in a trace, such as `STB` for the first chip's and `STB2` for the second's.

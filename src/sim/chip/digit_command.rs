@@ -33,6 +33,8 @@ pub(in crate::sim) struct Control {
     pub(in crate::sim) is_on: bool,
     /// Whether a TM1650 sleeps. No datasheet confirms that bit for its relatives.
     pub(in crate::sim) sleeps: bool,
+    /// Whether a key ends that sleep.
+    pub(in crate::sim) wakes_at_a_key: bool,
     /// Whether a TM1650's DP pin flags a key press, and drives no segment.
     pub(in crate::sim) is_seven_segment: bool,
     /// From 0, the dimmest, to 7. The FD655's three steps are given as 2, 5 and 7.
@@ -54,6 +56,7 @@ impl Control {
         Self {
             is_on: byte & 0x01 != 0 && !sleeps,
             sleeps: is_tm1650 && sleeps,
+            wakes_at_a_key: is_tm1650 && sleeps && byte & 0x01 != 0,
             is_seven_segment: is_tm1650 && byte & 0x08 != 0,
             level,
             defined_bits,

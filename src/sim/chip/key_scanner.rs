@@ -1,6 +1,6 @@
 //! A chip's key scan: from the keys that are down to the bytes of its reply.
 
-use super::{Family, Model};
+use super::{Family, Model, Registers, key_codes};
 use crate::Keys;
 
 /// Set in a TM1650's code while the key is down.
@@ -42,18 +42,27 @@ impl KeyScanner {
     }
 
     /// Makes the scans that are over by `now`. Call it before anything that they depend on changes.
-    pub(in crate::sim) fn catch_up(&mut self, now: u64, display_is_on: bool) {
+    pub(in crate::sim) fn catch_up(&mut self, now: u64, registers: &mut Registers) {
         let Some(overdue) = now.checked_sub(self.next_scan_ns) else { return };
         let scan_ns = self.model.scan_ns();
         self.next_scan_ns = now - overdue % scan_ns + scan_ns;
 
         let is_tm1650 = self.model.family == Family::Tm1650;
-        if is_tm1650 && !display_is_on {
+        if !registers.is_scanning() {
             return;
         }
         // A TM1650 debounces: two scans must agree.
         let is_steady = core::mem::replace(&mut self.last_scan, self.pressed) == self.pressed;
-        if (!is_tm1650 || is_steady || overdue >= scan_ns) && self.latched != self.pressed {
+        if is_tm1650 && !is_steady && overdue < scan_ns {
+            return;
+        }
+        if registers.is_asleep() {
+            if !self.pressed.intersects(waking_keys()) {
+                return;
+            }
+            registers.wake();
+        }
+        if self.latched != self.pressed {
             self.latched = self.pressed;
             let no_key = if is_tm1650 { self.code & !PRESSED } else { 0xFF };
             self.code = self.best_code().unwrap_or(no_key);
@@ -82,4 +91,9 @@ impl KeyScanner {
         };
         (0..8).filter(is_set).map(|bit| 1 << bit).sum()
     }
+}
+
+/// The keys on KI1–4 end a TM1650's sleep.
+fn waking_keys() -> Keys {
+    (0..4).flat_map(|k| (1..=4).filter_map(move |ki| key_codes::key(k, ki))).collect()
 }

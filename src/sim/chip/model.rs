@@ -32,6 +32,8 @@ pub struct Model {
     coded_k_lines: u8,
     /// How far the RAM goes, if that is beyond the last grid.
     grids_in_ram: u8,
+    /// Whether it scans no keys from power-on, or a change of mode, until its display comes on.
+    pub(super) scans_only_once_on: bool,
 }
 
 impl Model {
@@ -47,6 +49,7 @@ impl Model {
             family: Family::ThreeWire,
             coded_k_lines: 0,
             grids_in_ram: 0,
+            scans_only_once_on: false,
         }
     }
 
@@ -82,18 +85,17 @@ impl Model {
         Self { first_ks_line: 2, ..self }
     }
 
+    pub(super) const fn scanning_only_once_on(self) -> Self {
+        Self { scans_only_once_on: true, ..self }
+    }
+
     pub(super) const fn with_ram_for(self, grids_in_ram: u8) -> Self {
         Self { grids_in_ram, ..self }
     }
 
     /// The chip with this name, in any letter case.
-    pub fn find(name: &str) -> Option<Self> {
-        Self::all().find(|model| model.name.eq_ignore_ascii_case(name))
-    }
-
-    /// As [`find`](Self::find), among the three-wire chips only.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::find(name).filter(|model| Self::ALL.contains(model))
+        Self::ALL.iter().find(|model| model.name.eq_ignore_ascii_case(name)).copied()
     }
 
     /// The name on its package.

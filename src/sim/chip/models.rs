@@ -48,7 +48,8 @@ impl Model {
         .with_keys(10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
     pub const FD620: Self =
         Self::multi_mode("FD620", &[(0, 4, &[1..=7, 14..=14]), (1, 5, &[1..=7])])
-            .with_keys(7, &[(1, 0, 3)]);
+            .with_keys(7, &[(1, 0, 3)])
+            .scanning_only_once_on();
     // It powers up in the seven-grid mode of its die, in which it has the same pins.
     pub const TM1616: Self =
         Self::multi_mode("TM1616", &[(0, 4, &[1..=7]), (3, 4, &[1..=7])]).with_ram_for(7);
@@ -88,7 +89,7 @@ impl Model {
     pub const TM1628: Self = Self::TT1628.renamed("TM1628");
     pub const TM1668: Self = Self::TT1628.renamed("TM1668");
     pub const PT6964: Self = Self::TT1628.renamed("PT6964");
-    pub const FD628: Self = Self::TT1628.renamed("FD628");
+    pub const FD628: Self = Self::TT1628.renamed("FD628").scanning_only_once_on();
     pub const AIP1628: Self = Self::TT1628.renamed("AiP1628");
     pub const SM1628C: Self = Self::TT1628.renamed("SM1628C");
     pub const TM1629A: Self = Self::TT1629A.renamed("TM1629A");
@@ -100,27 +101,6 @@ impl Model {
     pub const FD650: Self = Self::TM1650.renamed("FD650");
 
     /// Every supported chip: those with three wires, then those with two.
-    pub fn all() -> impl Iterator<Item = Self> + Clone {
-        Self::ALL.iter().chain(Self::TWO_WIRE).copied()
-    }
-
-    /// Every supported two-wire chip.
-    pub const TWO_WIRE: &[Self] = &[
-        Self::AIP1640,
-        Self::AIP650,
-        Self::FD650,
-        Self::FD655,
-        Self::FD6551,
-        Self::HBS658,
-        Self::TM1636,
-        Self::TM1637,
-        Self::TM1640,
-        Self::TM1640B,
-        Self::TM1650,
-        Self::TM1651,
-    ];
-
-    /// Every supported three-wire chip.
     pub const ALL: &[Self] = &[
         Self::AIP1618,
         Self::AIP1628,
@@ -148,5 +128,17 @@ impl Model {
         Self::TT1629A,
         Self::TT1629BX,
         Self::TT1668,
+        Self::AIP1640,
+        Self::AIP650,
+        Self::FD650,
+        Self::FD655,
+        Self::FD6551,
+        Self::HBS658,
+        Self::TM1636,
+        Self::TM1637,
+        Self::TM1640,
+        Self::TM1640B,
+        Self::TM1650,
+        Self::TM1651,
     ];
 }

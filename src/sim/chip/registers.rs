@@ -25,6 +25,10 @@ pub(in crate::sim) struct Registers {
     sent_mode: Option<u8>,
     sent_data_command: u8,
     control: u8,
+    /// Whether a TM1650 sleeps. If display control has it on, a key wakes it.
+    sleeps: bool,
+    /// Whether the display has been on since power-on or the last change of mode.
+    has_been_on: bool,
     address: usize,
     saw_power_on: bool,
     noise: u32,
@@ -37,6 +41,7 @@ impl Registers {
             mode,
             sent_mode: mode,
             control: 0x80,
+            has_been_on: false,
             saw_power_on: true,
             ..Self::running(model)
         };
@@ -55,6 +60,8 @@ impl Registers {
             sent_mode: None,
             sent_data_command: 0x40,
             control: 0x8F,
+            sleeps: false,
+            has_been_on: true,
             address: 0,
             saw_power_on: false,
             noise: 0x1629,
@@ -92,7 +99,23 @@ impl Registers {
     }
 
     pub(in crate::sim) fn brightness(&self) -> Option<Brightness> {
-        Brightness::new(self.control & 7).filter(|_| self.control & ON != 0)
+        Brightness::new(self.control & 7).filter(|_| self.control & ON != 0 && !self.sleeps)
+    }
+
+    pub(in crate::sim) fn is_asleep(&self) -> bool {
+        self.sleeps
+    }
+
+    pub(in crate::sim) fn wake(&mut self) {
+        self.sleeps = false;
+    }
+
+    /// Whether it looks at its keys. A TM1650 that sleeps looks only for one that wakes it.
+    pub(in crate::sim) fn is_scanning(&self) -> bool {
+        match self.model.family {
+            Family::Tm1650 => self.control & ON != 0,
+            _ => self.has_been_on || !self.model.scans_only_once_on,
+        }
     }
 
     pub(in crate::sim) fn lit(&self) -> Frame {
@@ -191,13 +214,16 @@ impl Registers {
 
     /// Takes the control byte of a TM1650 or a relative.
     fn control_byte(&mut self, byte: u8) -> Result<(), Fault> {
-        let Control { is_on, level, defined_bits, .. } = Control::of(self.model.family, byte);
-        self.set_control(0x80 | if is_on { ON } else { 0 } | level)?;
+        let Control { is_on, sleeps, wakes_at_a_key, level, defined_bits, .. } =
+            Control::of(self.model.family, byte);
+        self.sleeps = sleeps;
+        self.set_control(0x80 | if is_on || wakes_at_a_key { ON } else { 0 } | level)?;
         ensure(byte & !defined_bits == 0, (Rule::UnusedBits, byte.into(), defined_bits.into()))
     }
 
     fn set_control(&mut self, byte: u8) -> Result<(), Fault> {
         self.control = byte;
+        self.has_been_on |= byte & ON != 0;
         let (written, len) = (self.known_ram().flatten().count(), self.model.ram_len());
         // The FD655's datasheet has it switched on first.
         let must_be_written = self.saw_power_on && self.model.family != Family::Fd655;
@@ -213,6 +239,7 @@ impl Registers {
         self.sent_mode = Some(mode);
         if self.mode.replace(mode).is_some_and(|old| old != mode) {
             self.control &= !ON;
+            self.has_been_on = false;
             self.written = [false; 16];
             self.fill_with_junk();
         }

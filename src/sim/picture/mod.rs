@@ -6,5 +6,5 @@ mod shape;
 mod svg;
 
 pub use ascii::picture;
-pub use reading::{assert_shows, shows, text};
+pub use reading::{assert_shows, shows};
 pub use svg::Svg;

@@ -1,18 +1,11 @@
 //! Reads a field as a person would, and compares it with a text.
 
 use std::format;
-use std::string::{String, ToString};
+use std::string::ToString;
 
 use super::picture;
 use crate::Frame;
 use crate::panel::Field;
-
-/// What [`Field::read`] gives, as a `String`.
-///
-/// On seven segments, "Err" reads as `ERR`. For words, [`assert_shows`] is handier.
-pub fn text(field: &Field<'_>, frame: &Frame) -> String {
-    field.read(frame).to_string()
-}
 
 /// As [`Field::shows`].
 pub fn shows(field: &Field<'_>, frame: &Frame, text: &str) -> bool {
@@ -43,7 +36,7 @@ pub fn assert_shows(field: &Field<'_>, frame: &Frame, wanted: &str) {
         Err(error) => format!("the field cannot show {wanted:?}: {error}"),
     };
     let left = format!("wanted {wanted:?}\n{}", picture(field, &redrawn));
-    let right = format!("shown {:?}\n{}", text(field, frame), picture(field, frame));
+    let right = format!("shown {:?}\n{}", field.read(frame).to_string(), picture(field, frame));
     let width = left.lines().map(|line| line.chars().count()).max().unwrap_or(0);
     for (left, right) in left.split('\n').zip(right.split('\n')) {
         message += format!("\n{left:width$}   {right}").trim_end();

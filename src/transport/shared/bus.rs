@@ -54,7 +54,7 @@ impl<STB, CLK, DIO, DELAY, const N: usize> SharedBus<STB, CLK, DIO, DELAY, N> {
     /// Runs at another speed.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.0.get_mut().lines.waits = timing.three_wire();
+        self.0.get_mut().waits = timing.three_wire();
         self
     }
 
@@ -85,7 +85,7 @@ pub struct SharedPort<'a, STB, CLK, DIO, DELAY, const N: usize> {
 impl<STB, CLK, DIO, DELAY, const N: usize> SharedPort<'_, STB, CLK, DIO, DELAY, N> {
     fn select(&self) -> Option<RefMut<'_, Core<STB, CLK, DIO, DELAY, N>>> {
         let mut core = self.bus.0.try_borrow_mut().ok()?;
-        core.lines.stb.selected = self.chip;
+        core.stb.selected = self.chip;
         Some(core)
     }
 }

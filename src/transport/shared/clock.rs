@@ -8,9 +8,9 @@ use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
 use super::SharedError;
 use crate::Error;
-use crate::chip::{FixedProtocol, Protocol};
-use crate::transport::two_wire::{LineState, Link, OpenDrainPin, PinResult, Reset, Transfer, run};
-use crate::transport::{Packet, ReadTransport, Timing, Transport, TwoWireError, matching};
+use crate::chip::Protocol;
+use crate::transport::two_wire::{LineState, Link, OpenDrainPin, PinResult, Wires, protocols_on};
+use crate::transport::{Packet, ReadTransport, Timing, Transport, TwoWireError};
 
 /// Bit-bangs `N` two-wire chips of any kinds that share CLK, each with a DIO of its own.
 ///
@@ -44,7 +44,7 @@ use crate::transport::{Packet, ReadTransport, Timing, Transport, TwoWireError, m
 /// ```
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct SharedClock<CLK, DIO, DELAY, const N: usize>(RefCell<Wires<CLK, DIO, DELAY, N>>);
+pub struct SharedClock<CLK, DIO, DELAY, const N: usize>(RefCell<Core<CLK, DIO, DELAY, N>>);
 
 impl<CLK, DIO, DELAY, const N: usize> SharedClock<CLK, DIO, DELAY, N> {
     /// Takes CLK, one DIO pin for each chip and a delay, at [`Timing::DEFAULT`]. Does no I/O.
@@ -52,15 +52,15 @@ impl<CLK, DIO, DELAY, const N: usize> SharedClock<CLK, DIO, DELAY, N> {
     where
         DIO: OpenDrainPin,
     {
-        let links = [Link::new(Protocol::Tm1637); N];
-        Self(RefCell::new(Wires { clk, dio, delay, links, is_new: true }))
+        let links = [Link::automatic(Protocol::Tm1637).with_timing(Timing::DEFAULT); N];
+        Self(RefCell::new(Core { clk, dio, delay, links, is_new: true }))
     }
 
     /// Runs at another speed. Every module loads CLK, so choose it for the slowest of them.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         for link in &mut self.0.get_mut().links {
-            link.set_timing(timing);
+            *link = link.with_timing(timing);
         }
         self
     }
@@ -72,14 +72,14 @@ impl<CLK, DIO, DELAY, const N: usize> SharedClock<CLK, DIO, DELAY, N> {
 
     /// Gives back CLK, the DIO pins and the delay.
     pub fn release(self) -> (CLK, [DIO; N], DELAY) {
-        let Wires { clk, dio, delay, .. } = self.0.into_inner();
+        let Core { clk, dio, delay, .. } = self.0.into_inner();
         (clk, dio, delay)
     }
 }
 
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-struct Wires<CLK, DIO, DELAY, const N: usize> {
+struct Core<CLK, DIO, DELAY, const N: usize> {
     clk: CLK,
     dio: [DIO; N],
     delay: DELAY,
@@ -88,29 +88,22 @@ struct Wires<CLK, DIO, DELAY, const N: usize> {
     is_new: bool,
 }
 
-impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs, const N: usize> Wires<CLK, DIO, DELAY, N> {
+impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs, const N: usize> Core<CLK, DIO, DELAY, N> {
     fn transfer(
         &mut self,
         chip: usize,
         packet: Packet<'_>,
         reply: &mut [u8],
     ) -> PinResult<(), CLK, DIO> {
-        // A port is only made for a chip that exists.
-        let Some(link) = self.links.get(chip) else { return Ok(()) };
-        link.check_chip::<CLK, DIO>()?;
         let clk_is_high = self.end_other_transfers(chip)?;
-
-        let (link, dio) = (&mut self.links[chip], &mut self.dio[chip]);
+        // A port is only made for a chip that exists.
+        let (Some(link), Some(dio)) = (self.links.get_mut(chip), self.dio.get_mut(chip)) else {
+            return Ok(());
+        };
         if !clk_is_high && link.line == LineState::Idle {
             link.line = LineState::Unknown;
         }
-        run(
-            &mut Transfer::new(link.protocol, packet, reply),
-            link,
-            &mut self.clk,
-            dio,
-            &mut self.delay,
-        )
+        Wires::new(&mut self.clk, dio, &mut self.delay, link).transfer(packet, reply)
     }
 
     /// A chip that is in the middle of a transfer would take the clocks of `chip` for its own. A
@@ -129,7 +122,7 @@ impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs, const N: usize> Wires<CL
             if other == chip || matches!(link.line, LineState::Idle | LineState::StuckLow) {
                 continue;
             }
-            match run(&mut Reset::new(link.protocol), link, &mut self.clk, dio, &mut self.delay) {
+            match Wires::new(&mut self.clk, dio, &mut self.delay, link).recover() {
                 Err(error @ TwoWireError::Clk(_)) => return Err(error),
                 Err(TwoWireError::Dio(_)) => clk_is_high = false,
                 _ => {}
@@ -152,31 +145,26 @@ impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs, const N: usize> Transpor
 {
     type Error = SharedError<TwoWireError<CLK::Error, DIO::Error>>;
 
+    const PROTOCOLS: &'static [Protocol] = protocols_on::<DIO>();
+
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        let mut wires = self.bus.0.try_borrow_mut().map_err(|_| SharedError::Busy)?;
-        wires.transfer(self.chip, packet, &mut []).map_err(SharedError::Pin)
+        let mut core = self.bus.0.try_borrow_mut().map_err(|_| SharedError::Busy)?;
+        core.transfer(self.chip, packet, &mut []).map_err(SharedError::Pin)
     }
 
-    fn set_protocol(&mut self, protocol: Protocol) -> bool {
+    fn set_protocol(&mut self, protocol: Protocol) {
         // If the bus is busy, the transfer that follows reports it.
-        if let Ok(mut wires) = self.bus.0.try_borrow_mut() {
-            if let Some(link) = wires.links.get_mut(self.chip) {
+        if let Ok(mut core) = self.bus.0.try_borrow_mut() {
+            if let Some(link) = core.links.get_mut(self.chip) {
                 link.protocol = protocol;
             }
         }
-        true
-    }
-
-    fn assert_protocol<C: FixedProtocol>() {
-        matching::assert_two_wire::<C, DIO>();
     }
 
     fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
-        match error {
-            SharedError::Pin(TwoWireError::NoAck) => Error::NoReply,
-            SharedError::Pin(TwoWireError::DioLow) => Error::DioLow,
-            SharedError::Pin(TwoWireError::WrongChip) => Error::WrongTransport,
-            _ => Error::Bus(error),
+        match &error {
+            SharedError::Pin(cause) => cause.panel_fault().unwrap_or(Error::Bus(error)),
+            SharedError::Busy => Error::Bus(error),
         }
     }
 }
@@ -186,10 +174,8 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs, const N: usize> 
     for SharedClockPort<'_, CLK, DIO, DELAY, N>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-        let mut wires = self.bus.0.try_borrow_mut().map_err(|_| SharedError::Busy)?;
-        wires
-            .transfer(self.chip, Packet::command_only(command), reply)
-            .map_err(SharedError::Pin)?;
+        let mut core = self.bus.0.try_borrow_mut().map_err(|_| SharedError::Busy)?;
+        core.transfer(self.chip, Packet::command_only(command), reply).map_err(SharedError::Pin)?;
         Ok(PinState::High)
     }
 }

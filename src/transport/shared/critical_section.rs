@@ -18,7 +18,7 @@ use crate::transport::{Packet, PinError, ReadTransport, Transport};
 /// |---|---|
 /// | [`FAST`](crate::Timing::FAST), on an exact delay | 0.14 ms |
 /// | The default, on an exact delay | 0.83 ms |
-/// | The default, with the [tick](crate::Timing::with_tick_ns) of a 32,768 Hz timer | **16.7 ms** |
+/// | The default, on a 32,768 Hz timer | **16.7 ms** |
 ///
 /// So give the bus a delay that counts cycles or microseconds, or use SPI.
 ///

@@ -5,10 +5,9 @@ use core::mem;
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 use embedded_hal_async::delay::DelayNs;
 
-use super::PinError;
-use super::protocol::{Bytes, GO_IDLE, Lines, PinResult, READ, Step, WRITE};
+use super::error::{PinError, PinResult};
 use crate::transport::asynch::{ReadTransport, Transport};
-use crate::transport::await_point::yield_once;
+use crate::transport::timing::ThreeWireWaits;
 use crate::transport::{Packet, Timing};
 
 /// The [blocking `Tm16xx`](crate::Tm16xx) on an async delay: the same edges and timing, but other
@@ -31,8 +30,13 @@ use crate::transport::{Packet, Timing};
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tm16xx<STB, CLK, DIO, DELAY> {
-    lines: Lines<STB, CLK, DIO>,
+    stb: STB,
+    clk: CLK,
+    dio: DIO,
     delay: DELAY,
+    waits: ThreeWireWaits,
+    /// Whether all three lines are known to be high.
+    is_idle: bool,
 }
 
 impl<STB, CLK, DIO, DELAY> Tm16xx<STB, CLK, DIO, DELAY> {
@@ -41,79 +45,96 @@ impl<STB, CLK, DIO, DELAY> Tm16xx<STB, CLK, DIO, DELAY> {
     where
         DELAY: DelayNs,
     {
-        Self { lines: Lines::new(stb, clk, dio), delay }
+        Self { stb, clk, dio, delay, waits: Timing::DEFAULT.three_wire(), is_idle: false }
     }
 
     /// Runs at another speed.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.lines.waits = timing.three_wire();
+        self.waits = timing.three_wire();
         self
     }
 
     /// Gives back STB, CLK, DIO and the delay.
     pub fn release(self) -> (STB, CLK, DIO, DELAY) {
-        (self.lines.stb, self.lines.clk, self.lines.dio, self.delay)
+        (self.stb, self.clk, self.dio, self.delay)
     }
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB, CLK, DIO, DELAY> {
-    /// Makes one transfer, and tries to leave the lines high whatever fails.
-    async fn transfer(
-        &mut self,
-        steps: &[Step],
-        mut bytes: Bytes<'_, DIO>,
-    ) -> PinResult<(), STB, CLK, DIO> {
-        // Yielding on either side keeps the driver's work out of these polls, which cuts the
-        // longest by a fifth.
-        yield_once().await;
-        let opening = if mem::take(&mut self.lines.idle) { &[] } else { GO_IDLE };
-        for steps in [opening, steps] {
-            if let Err(error) = self.run(steps, &mut bytes).await {
-                // The caller gets the first error; the next transfer starts with another try.
-                let _ = self.run(GO_IDLE, &mut bytes).await;
-                return Err(error);
+    /// Lowers STB and sends the packet. It leaves CLK high and DIO released.
+    async fn send(&mut self, packet: Packet<'_>) -> PinResult<(), STB, CLK, DIO> {
+        if !mem::take(&mut self.is_idle) {
+            self.go_idle().await?;
+        }
+        self.stb.set_low().map_err(PinError::Stb)?;
+        for byte in packet.bytes() {
+            for bit in 0..8 {
+                self.clk.set_low().map_err(PinError::Clk)?;
+                self.dio.set_state(((byte >> bit) & 1 != 0).into()).map_err(PinError::Dio)?;
+                self.wait(self.waits.phase_ns).await;
+                self.clk.set_high().map_err(PinError::Clk)?;
+                self.wait(self.waits.phase_ns).await;
             }
         }
-        self.lines.idle = true;
-        yield_once().await;
+        self.dio.set_high().map_err(PinError::Dio)
+    }
+
+    /// Sends the command, and clocks in the reply.
+    async fn receive(&mut self, command: u8, reply: &mut [u8]) -> PinResult<(), STB, CLK, DIO>
+    where
+        DIO: InputPin,
+    {
+        self.send(Packet::command_only(command)).await?;
+        self.wait(self.waits.before_reply_ns).await;
+        for byte in reply {
+            for _ in 0..8 {
+                self.clk.set_low().map_err(PinError::Clk)?;
+                self.wait(self.waits.phase_ns).await;
+                self.clk.set_high().map_err(PinError::Clk)?;
+                let bit = self.dio.is_high().map_err(PinError::Dio)?;
+                *byte = (*byte >> 1) | (u8::from(bit) << 7);
+                self.wait(self.waits.phase_ns).await;
+            }
+        }
         Ok(())
     }
 
-    async fn run(
+    /// Ends a transfer, and tries to leave the lines high whatever has failed.
+    async fn end(
         &mut self,
-        steps: &[Step],
-        bytes: &mut Bytes<'_, DIO>,
+        mut result: PinResult<(), STB, CLK, DIO>,
     ) -> PinResult<(), STB, CLK, DIO> {
-        let Self { lines, delay } = self;
-        let phase_ns = lines.waits.phase_ns;
-        for &step in steps {
-            match step {
-                Step::Set(edge) => lines.set(edge)?,
-                Step::Wait(gap) => delay.delay_ns(lines.wait_ns(gap)).await,
-                Step::Send => {
-                    for byte in bytes.packet.bytes() {
-                        for bit in 0..8 {
-                            lines.put_bit(byte, bit)?;
-                            delay.delay_ns(phase_ns).await;
-                            lines.raise_clk()?;
-                            delay.delay_ns(phase_ns).await;
-                        }
-                    }
-                }
-                Step::Receive => {
-                    for byte in &mut *bytes.reply {
-                        for _ in 0..8 {
-                            lines.lower_clk()?;
-                            delay.delay_ns(phase_ns).await;
-                            lines.take_bit(byte, bytes.is_high)?;
-                            delay.delay_ns(phase_ns).await;
-                        }
-                    }
-                }
-            }
+        if result.is_ok() {
+            result = self.raise_stb(self.waits.before_strobe_ns).await;
         }
+        match result {
+            Ok(()) => self.is_idle = true,
+            // The caller gets the first error; the next transfer starts with another try.
+            Err(_) => _ = self.go_idle().await,
+        }
+        result
+    }
+
+    /// Raises the lines from any state. STB goes first: with it low, a rising CLK could complete
+    /// half a byte.
+    async fn go_idle(&mut self) -> PinResult<(), STB, CLK, DIO> {
+        self.raise_stb(self.waits.strobe_ns).await?;
+        self.clk.set_high().map_err(PinError::Clk)?;
+        self.dio.set_high().map_err(PinError::Dio)?;
+        self.wait(self.waits.phase_ns).await;
         Ok(())
+    }
+
+    async fn raise_stb(&mut self, after_ns: u32) -> PinResult<(), STB, CLK, DIO> {
+        self.wait(after_ns).await;
+        self.stb.set_high().map_err(PinError::Stb)?;
+        self.wait(self.waits.strobe_ns).await;
+        Ok(())
+    }
+
+    fn wait(&mut self, ns: u32) -> impl Future<Output = ()> {
+        self.waits.lead_in.then_await(&mut self.delay, ns)
     }
 }
 
@@ -123,7 +144,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Transport
     type Error = PinError<STB::Error, CLK::Error, DIO::Error>;
 
     async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        self.transfer(WRITE, Bytes::write(packet)).await
+        let sent = self.send(packet).await;
+        self.end(sent).await
     }
 }
 
@@ -132,7 +154,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for Tm16xx<STB, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-        self.transfer(READ, Bytes::read(command, reply)).await?;
-        self.lines.dio.is_high().map(PinState::from).map_err(PinError::Dio)
+        let received = self.receive(command, reply).await;
+        self.end(received).await?;
+        self.dio.is_high().map(PinState::from).map_err(PinError::Dio)
     }
 }

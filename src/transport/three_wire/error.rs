@@ -2,6 +2,13 @@
 
 use core::fmt;
 
+use embedded_hal::digital::ErrorType;
+
+pub(super) type PinResult<T, STB, CLK, DIO> = Result<
+    T,
+    PinError<<STB as ErrorType>::Error, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>,
+>;
+
 /// The pin that failed, with its own error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -3,7 +3,6 @@
 #[cfg(feature = "async")]
 pub(crate) mod awaiting;
 mod error;
-mod protocol;
 
 use core::mem;
 
@@ -12,8 +11,9 @@ use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
 pub use error::PinError;
 
+use super::timing::ThreeWireWaits;
 use super::{Packet, ReadTransport, Timing, Transport};
-use protocol::{Bytes, GO_IDLE, Lines, PinResult, READ, Step, WRITE};
+use error::PinResult;
 
 /// Bit-bangs the three-wire protocol on GPIO pins.
 ///
@@ -39,105 +39,126 @@ use protocol::{Bytes, GO_IDLE, Lines, PinResult, READ, Step, WRITE};
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tm16xx<STB, CLK, DIO, DELAY> {
-    pub(super) lines: Lines<STB, CLK, DIO>,
+    pub(super) stb: STB,
+    clk: CLK,
+    dio: DIO,
     delay: DELAY,
+    pub(super) waits: ThreeWireWaits,
+    /// Whether all three lines are known to be high.
+    is_idle: bool,
 }
 
 impl<STB, CLK, DIO, DELAY> Tm16xx<STB, CLK, DIO, DELAY> {
     /// Takes the pins and a delay, at [`Timing::DEFAULT`]. Does no I/O.
     pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self { lines: Lines::new(stb, clk, dio), delay }
+        Self { stb, clk, dio, delay, waits: Timing::DEFAULT.three_wire(), is_idle: false }
     }
 
     /// Runs at another speed.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.lines.waits = timing.three_wire();
+        self.waits = timing.three_wire();
         self
     }
 
     /// Gives back STB, CLK, DIO and the delay.
     pub fn release(self) -> (STB, CLK, DIO, DELAY) {
-        (self.lines.stb, self.lines.clk, self.lines.dio, self.delay)
+        (self.stb, self.clk, self.dio, self.delay)
     }
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Tm16xx<STB, CLK, DIO, DELAY> {
-    /// Makes one transfer, and tries to leave the lines high whatever fails.
-    fn transfer(
-        &mut self,
-        steps: &[Step],
-        mut bytes: Bytes<'_, DIO>,
-    ) -> PinResult<(), STB, CLK, DIO> {
-        let opening = if mem::take(&mut self.lines.idle) { &[] } else { GO_IDLE };
-        for steps in [opening, steps] {
-            if let Err(error) = self.run(steps, &mut bytes) {
-                // The caller gets the first error; the next transfer starts with another try.
-                let _ = self.run(GO_IDLE, &mut bytes);
-                return Err(error);
+    /// Lowers STB and sends the packet. It leaves CLK high and DIO released.
+    fn send(&mut self, packet: Packet<'_>) -> PinResult<(), STB, CLK, DIO> {
+        if !mem::take(&mut self.is_idle) {
+            self.go_idle()?;
+        }
+        self.stb.set_low().map_err(PinError::Stb)?;
+        for byte in packet.bytes() {
+            for bit in 0..8 {
+                self.clk.set_low().map_err(PinError::Clk)?;
+                self.dio.set_state(((byte >> bit) & 1 != 0).into()).map_err(PinError::Dio)?;
+                self.wait(self.waits.phase_ns);
+                self.clk.set_high().map_err(PinError::Clk)?;
+                self.wait(self.waits.phase_ns);
             }
         }
-        self.lines.idle = true;
+        self.dio.set_high().map_err(PinError::Dio)
+    }
+
+    /// Sends the command, and clocks in the reply.
+    fn receive(&mut self, command: u8, reply: &mut [u8]) -> PinResult<(), STB, CLK, DIO>
+    where
+        DIO: InputPin,
+    {
+        self.send(Packet::command_only(command))?;
+        self.wait(self.waits.before_reply_ns);
+        for byte in reply {
+            for _ in 0..8 {
+                self.clk.set_low().map_err(PinError::Clk)?;
+                self.wait(self.waits.phase_ns);
+                self.clk.set_high().map_err(PinError::Clk)?;
+                let bit = self.dio.is_high().map_err(PinError::Dio)?;
+                *byte = (*byte >> 1) | (u8::from(bit) << 7);
+                self.wait(self.waits.phase_ns);
+            }
+        }
         Ok(())
     }
 
-    fn run(&mut self, steps: &[Step], bytes: &mut Bytes<'_, DIO>) -> PinResult<(), STB, CLK, DIO> {
-        let Self { lines, delay } = self;
-        let phase_ns = lines.waits.phase_ns;
-        for &step in steps {
-            match step {
-                Step::Set(edge) => lines.set(edge)?,
-                Step::Wait(gap) => delay.delay_ns(lines.wait_ns(gap)),
-                Step::Send => {
-                    for byte in bytes.packet.bytes() {
-                        for bit in 0..8 {
-                            lines.put_bit(byte, bit)?;
-                            delay.delay_ns(phase_ns);
-                            lines.raise_clk()?;
-                            delay.delay_ns(phase_ns);
-                        }
-                    }
-                }
-                Step::Receive => {
-                    for byte in &mut *bytes.reply {
-                        for _ in 0..8 {
-                            lines.lower_clk()?;
-                            delay.delay_ns(phase_ns);
-                            lines.take_bit(byte, bytes.is_high)?;
-                            delay.delay_ns(phase_ns);
-                        }
-                    }
-                }
-            }
+    /// Ends a transfer, and tries to leave the lines high whatever has failed.
+    fn end(&mut self, mut result: PinResult<(), STB, CLK, DIO>) -> PinResult<(), STB, CLK, DIO> {
+        if result.is_ok() {
+            result = self.raise_stb(self.waits.before_strobe_ns);
         }
+        match result {
+            Ok(()) => self.is_idle = true,
+            // The caller gets the first error; the next transfer starts with another try.
+            Err(_) => _ = self.go_idle(),
+        }
+        result
+    }
+
+    /// Raises the lines from any state. STB goes first: with it low, a rising CLK could complete
+    /// half a byte.
+    fn go_idle(&mut self) -> PinResult<(), STB, CLK, DIO> {
+        self.raise_stb(self.waits.strobe_ns)?;
+        self.clk.set_high().map_err(PinError::Clk)?;
+        self.dio.set_high().map_err(PinError::Dio)?;
+        self.wait(self.waits.phase_ns);
         Ok(())
+    }
+
+    fn raise_stb(&mut self, after_ns: u32) -> PinResult<(), STB, CLK, DIO> {
+        self.wait(after_ns);
+        self.stb.set_high().map_err(PinError::Stb)?;
+        self.wait(self.waits.strobe_ns);
+        Ok(())
+    }
+
+    fn wait(&mut self, ns: u32) {
+        self.waits.lead_in.then_wait(&mut self.delay, ns);
     }
 }
 
-impl<STB, CLK, DIO, DELAY> Transport for Tm16xx<STB, CLK, DIO, DELAY>
-where
-    STB: OutputPin,
-    CLK: OutputPin,
-    DIO: OutputPin,
-    DELAY: DelayNs,
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Transport
+    for Tm16xx<STB, CLK, DIO, DELAY>
 {
     type Error = PinError<STB::Error, CLK::Error, DIO::Error>;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        self.transfer(WRITE, Bytes::write(packet))
+        let sent = self.send(packet);
+        self.end(sent)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<STB, CLK, DIO, DELAY> ReadTransport for Tm16xx<STB, CLK, DIO, DELAY>
-where
-    STB: OutputPin,
-    CLK: OutputPin,
-    DIO: OutputPin + InputPin,
-    DELAY: DelayNs,
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadTransport
+    for Tm16xx<STB, CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-        self.transfer(READ, Bytes::read(command, reply))?;
-        self.lines.dio.is_high().map(PinState::from).map_err(PinError::Dio)
+        let received = self.receive(command, reply);
+        self.end(received)?;
+        self.dio.is_high().map(PinState::from).map_err(PinError::Dio)
     }
 }

@@ -2,6 +2,8 @@
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
+use crate::chip::Protocol::{self, *};
+
 /// Marks a plain output as the data pin of a TM1640, as
 /// [`TwoWire::write_only`](super::TwoWire::write_only) does.
 #[derive(Clone, Debug)]
@@ -60,4 +62,9 @@ impl<DIN: OutputPin> OpenDrainPin for WriteOnly<DIN> {
     fn reads_low(&mut self) -> Result<bool, Self::Error> {
         Ok(false)
     }
+}
+
+/// The protocols that two wires with this data pin can speak.
+pub(in crate::transport) const fn protocols_on<DIO: OpenDrainPin>() -> &'static [Protocol] {
+    if DIO::CAN_READ { &[Tm1637, Hbs658, Tm1640, Tm1650, Fd6551, Fd655] } else { &[Tm1640] }
 }

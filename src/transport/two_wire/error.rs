@@ -2,7 +2,12 @@
 
 use core::fmt;
 
-use crate::error::{BusError, DIO_LOW, Error, NO_REPLY, WRONG_TRANSPORT};
+use embedded_hal::digital::ErrorType;
+
+use crate::error::{DIO_LOW, Error, NO_REPLY};
+
+pub(in crate::transport) type PinResult<T, CLK, DIO> =
+    Result<T, TwoWireError<<CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>;
 
 /// Why a transfer on a [`TwoWire`](super::TwoWire) failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,30 +18,19 @@ pub enum TwoWireError<CLK, DIO = CLK> {
     Clk(CLK),
     /// The data pin failed.
     Dio(DIO),
-    /// No chip acknowledged: the panel is unplugged, or the clock is too fast for its lines.
+    /// No chip acknowledged. A driver returns this as [`Error::NoReply`].
     NoAck,
-    /// DIO stayed low with nothing driving it. It has the causes of
-    /// [`Error::DioLow`](crate::Error::DioLow), or the timing is too fast for DIO to rise.
+    /// DIO stayed low with nothing driving it. A driver returns this as [`Error::DioLow`].
     DioLow,
-    /// The chip has three wires, or needs a DIO that can be read. Nothing was sent.
-    WrongChip,
 }
 
-/// So that `bus.calibrate()?` compiles wherever `display.show(&frame)?` does.
-impl<CLK, DIO> From<TwoWireError<CLK, DIO>> for BusError<TwoWireError<CLK, DIO>> {
-    fn from(error: TwoWireError<CLK, DIO>) -> Self {
-        Self(error)
-    }
-}
-
-/// Only a pin's own failure becomes [`Error::Bus`]. The rest have variants of their own.
-impl<CLK, DIO> From<TwoWireError<CLK, DIO>> for Error<TwoWireError<CLK, DIO>> {
-    fn from(error: TwoWireError<CLK, DIO>) -> Self {
-        match error {
-            TwoWireError::NoAck => Self::NoReply,
-            TwoWireError::DioLow => Self::DioLow,
-            TwoWireError::WrongChip => Self::WrongTransport,
-            TwoWireError::Clk(_) | TwoWireError::Dio(_) => Self::Bus(error),
+impl<CLK, DIO> TwoWireError<CLK, DIO> {
+    /// The driver's error for it, unless a pin has failed.
+    pub(in crate::transport) fn panel_fault<E>(&self) -> Option<Error<E>> {
+        match self {
+            Self::NoAck => Some(Error::NoReply),
+            Self::DioLow => Some(Error::DioLow),
+            Self::Clk(_) | Self::Dio(_) => None,
         }
     }
 }
@@ -48,25 +42,8 @@ impl<CLK: fmt::Debug, DIO: fmt::Debug> fmt::Display for TwoWireError<CLK, DIO> {
             Self::Dio(cause) => write!(f, "the DIO pin failed: {cause:?}"),
             Self::NoAck => f.write_str(NO_REPLY),
             Self::DioLow => f.write_str(DIO_LOW),
-            Self::WrongChip => f.write_str(WRONG_TRANSPORT),
         }
     }
 }
 
 impl<CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error for TwoWireError<CLK, DIO> {}
-
-/// The errors that are no pin's own, for the code that has no pins.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::transport) enum Fault {
-    NoAck,
-    DioLow,
-}
-
-impl Fault {
-    pub(in crate::transport) fn into_error<CLK, DIO>(self) -> TwoWireError<CLK, DIO> {
-        match self {
-            Self::NoAck => TwoWireError::NoAck,
-            Self::DioLow => TwoWireError::DioLow,
-        }
-    }
-}

@@ -1,15 +1,69 @@
-//! What a two-wire transport keeps between calls, and each of its jobs as a [`Sequence`].
+//! What a two-wire transport keeps between calls, and the timing that follows from it. There is no
+//! I/O here.
 
-use embedded_hal::digital::ErrorType;
+use embedded_hal::digital::PinState;
 
-use super::auto_timing::{Attempt, AutoTiming};
-use super::exchange::Exchange;
-use super::recovery::{LineState, Recovery};
-use super::rise_meter::{RiseMeter, SLOWEST_RISE_NS};
-use super::step::{Sequence, Step};
-use super::{OpenDrainPin, PinResult, TwoWireError};
+use super::TwoWireError;
+use crate::Timing;
 use crate::chip::Protocol;
-use crate::transport::{Packet, Timing};
+use crate::transport::lead_in::{LeadIn, MICROSECOND_NS};
+
+/// What is known of the lines between calls.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(in crate::transport) enum LineState {
+    /// The last transfer ended in a stop.
+    Idle,
+    /// CLK may be low, so that raising it completes a byte. With a 1 as its last bit, that byte is
+    /// never test mode or a forbidden data command.
+    Unknown,
+    /// As `Unknown`, but that clock was to carry a 0. With it, the chip hears only what was meant.
+    SendingZero,
+    /// DIO stayed low through every clock, so no chip is listening.
+    StuckLow,
+}
+
+impl LineState {
+    pub(super) fn sending(bit: PinState) -> Self {
+        if bit == PinState::Low { Self::SendingZero } else { Self::Unknown }
+    }
+}
+
+/// How far automatic timing has got. Only `OnTrial` and `Measured` run at the measured speed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Pace {
+    /// The user has chosen a timing.
+    Fixed,
+    /// The next transfer measures first.
+    Unmeasured,
+    /// DIO has been measured. CLK cannot be read, so only an ACK can show that it keeps up.
+    OnTrial,
+    /// The chip has answered at the measured speed.
+    Measured,
+    /// It has not, so CLK may rise more slowly than DIO.
+    Rejected,
+    /// The panel is away. Another may come in its place, so measuring waits for an answer.
+    Absent,
+}
+
+/// What to ask the delay for, each time after the lead-in.
+#[derive(Default)]
+pub(super) struct Waits {
+    pub(super) lead_in: LeadIn,
+    /// CLK high, and each step of a start or a stop.
+    pub(super) phase_ns: u32,
+    /// From CLK falling to DIO changing. If DIO fell first, the chip would see a start.
+    pub(super) hold_ns: u32,
+    /// The rest of CLK's low phase.
+    pub(super) setup_ns: u32,
+    /// CLK high in the ninth clock.
+    pub(super) ack_ns: u32,
+    /// CLK high before a key bit is read.
+    pub(super) sample_ns: u32,
+    /// The rise time that these waits rest on, if they rest on a measurement.
+    pub(super) rise_ns: Option<u32>,
+}
 
 /// Everything about the connection to one chip but its pins and the delay.
 #[derive(Clone, Copy, Debug)]
@@ -17,122 +71,110 @@ use crate::transport::{Packet, Timing};
 pub(in crate::transport) struct Link {
     pub(in crate::transport) protocol: Protocol,
     pub(in crate::transport) line: LineState,
-    /// With automatic timing, this is the default, for as long as nothing has been measured.
-    pub(super) timing: Timing,
-    pub(super) auto_timing: Option<AutoTiming>,
+    /// With automatic timing, this is what it falls back to.
+    timing: Timing,
+    pace: Pace,
+    /// The shortest wait after which the processor reads DIO as high, or 0 if that is not known.
+    rise_ns: u32,
 }
 
 impl Link {
-    pub(in crate::transport) const fn new(protocol: Protocol) -> Self {
-        Self { protocol, line: LineState::Unknown, timing: Timing::DEFAULT, auto_timing: None }
+    pub(in crate::transport) const fn automatic(protocol: Protocol) -> Self {
+        let (line, pace) = (LineState::Unknown, Pace::Unmeasured);
+        Self { protocol, line, timing: Timing::DEFAULT, pace, rise_ns: 0 }
     }
 
-    pub(in crate::transport) const fn set_timing(&mut self, timing: Timing) {
-        self.timing = timing;
-        self.auto_timing = None;
+    pub(in crate::transport) const fn with_timing(self, timing: Timing) -> Self {
+        Self { timing, pace: Pace::Fixed, rise_ns: 0, ..self }
     }
 
-    pub(super) const fn set_auto_timing(&mut self) {
-        self.timing = Timing::DEFAULT.with_tick_ns(self.timing.tick_ns());
-        self.auto_timing = Some(AutoTiming::new());
+    pub(super) const fn with_auto_timing(self) -> Self {
+        let timing = Timing::DEFAULT.with_tick_ns(self.timing.tick_ns());
+        Self { timing, pace: Pace::Unmeasured, ..self }
     }
 
-    /// Fails if the chip has three wires, or needs a data pin that can be read and `DIO` is none.
-    pub(in crate::transport) fn check_chip<CLK: ErrorType, DIO: OpenDrainPin>(
-        &self,
-    ) -> PinResult<(), CLK, DIO> {
-        if self.protocol.is_three_wire() || (self.protocol.has_ack() && !DIO::CAN_READ) {
-            return Err(TwoWireError::WrongChip);
-        }
-        Ok(())
+    /// A chip without an ACK could not show that the result is too fast for its CLK. A delay that
+    /// is said to have a long tick may round the short waits of a measurement down to nothing.
+    pub(super) fn must_measure(&self) -> bool {
+        self.pace == Pace::Unmeasured
+            && self.protocol.has_ack()
+            && self.timing.tick_ns() <= MICROSECOND_NS
     }
-}
 
-/// Brings the lines to idle, measures them if that is due, then sends a packet and fills a reply.
-pub(in crate::transport) struct Transfer<'a> {
-    pub(super) recovery: Recovery,
-    pub(super) exchange: Exchange<'a>,
-    pub(super) attempt: Option<Attempt>,
-}
-
-impl<'a> Transfer<'a> {
-    pub(in crate::transport) fn new(
-        protocol: Protocol,
-        packet: Packet<'a>,
-        reply: &'a mut [u8],
-    ) -> Self {
-        Self {
-            recovery: Recovery::new(protocol),
-            exchange: Exchange::new(protocol, packet, reply),
-            attempt: None,
-        }
-    }
-}
-
-impl Sequence for Transfer<'_> {
-    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step {
-        if let Some(auto) = &link.auto_timing {
-            (auto.next)(self, link, dio_is_low)
-        } else if self.recovery.is_done() {
-            self.exchange.next(&mut link.line, link.timing, dio_is_low)
-        } else {
-            self.recovery.next(&mut link.line, link.timing, dio_is_low)
-        }
-    }
-}
-
-/// Only brings the lines to idle.
-pub(in crate::transport) struct Reset(Recovery);
-
-impl Reset {
-    pub(in crate::transport) fn new(protocol: Protocol) -> Self {
-        Self(Recovery::new(protocol))
-    }
-}
-
-impl Sequence for Reset {
-    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step {
-        if self.0.is_done() {
-            link.line = LineState::Idle;
-        }
-        self.0.next(&mut link.line, link.timing, dio_is_low)
-    }
-}
-
-/// Brings the lines to idle at a pace that suits any of them, measures them, and fixes the timing.
-pub(super) struct Calibration {
-    recovery: Recovery,
-    meter: RiseMeter,
-}
-
-impl Calibration {
-    const SHORTEST_TRY_NS: u32 = 250;
-    const SLOW_PHASE_NS: u32 = 2 * SLOWEST_RISE_NS;
-    /// Covers the slowest chip's own phase, and a delay that is a microsecond early.
-    const LEAST_PHASE_NS: u32 = 3_500;
-
-    pub(super) fn new(link: &Link) -> Self {
-        Self {
-            recovery: Recovery::new(link.protocol),
-            meter: RiseMeter::new(link.timing, Self::SHORTEST_TRY_NS),
+    pub(super) fn set_rise_ns(&mut self, rise_ns: u32) {
+        self.rise_ns = rise_ns;
+        if self.pace == Pace::Unmeasured {
+            self.pace = Pace::OnTrial;
         }
     }
 
-    /// Switches to the timing that was found, and returns it.
-    pub(super) fn finish(self, link: &mut Link) -> Timing {
-        let timing = link.timing.with_phase_ns(self.meter.allowed_ns() + Self::LEAST_PHASE_NS);
-        link.set_timing(timing);
-        link.line = LineState::Idle;
-        timing
+    /// Takes note of how a transfer ended, and tells whether to make it again, more slowly.
+    pub(super) fn should_retry<CLK, DIO>(
+        &mut self,
+        outcome: &Result<(), TwoWireError<CLK, DIO>>,
+    ) -> bool {
+        use TwoWireError::{Clk, Dio, DioLow, NoAck};
+        self.pace = match (self.pace, outcome) {
+            (Pace::Fixed, _) | (_, Err(Clk(_) | Dio(_))) => self.pace,
+            (Pace::OnTrial, Ok(())) => {
+                // CLK may only just have kept up.
+                self.rise_ns += MICROSECOND_NS / 2;
+                Pace::Measured
+            }
+            (Pace::OnTrial, Err(NoAck | DioLow)) => {
+                // The chip may have missed the stop too.
+                (self.pace, self.line) = (Pace::Rejected, LineState::Unknown);
+                return true;
+            }
+            (_, Err(NoAck)) => Pace::Absent,
+            (_, Err(DioLow)) | (Pace::Absent, Ok(())) => Pace::Unmeasured,
+            (pace, Ok(())) => pace,
+        };
+        false
+    }
+
+    /// The waits of a transfer.
+    ///
+    /// The processor sees a high level at about 0.5 × VDD, or at a third of it if the chip has
+    /// 5 V, and the chip at 0.7. So a phase is three times the measured rise. It is also three
+    /// calls of the delay, since the time by which one call ran late is hidden in the measurement.
+    /// The clock stays under the 100 kHz that a TM1650 asks for.
+    pub(super) fn waits(&self, is_read: bool) -> Waits {
+        let phase_ns = 3 * self.rise_ns + MICROSECOND_NS;
+        let is_measured = matches!(self.pace, Pace::OnTrial | Pace::Measured);
+        if !is_measured || phase_ns >= self.timing.two_wire_phase_ns() {
+            return self.fixed_waits(is_read);
+        }
+        Waits {
+            lead_in: LeadIn(2),
+            phase_ns,
+            hold_ns: hold_ns(phase_ns),
+            setup_ns: phase_ns,
+            ack_ns: phase_ns,
+            sample_ns: 2 * phase_ns,
+            rise_ns: Some(self.rise_ns),
+        }
+    }
+
+    /// The waits of the timing itself, or longer ones on lines that are too slow even for that.
+    pub(super) fn fixed_waits(&self, is_read: bool) -> Waits {
+        let Self { protocol, timing, .. } = self;
+        let chosen_ns = timing.two_wire_phase_ns().max(2 * self.rise_ns);
+        let phase_ns = chosen_ns.max(protocol.shortest_phase_ns(is_read));
+        Waits {
+            lead_in: timing.lead_in(),
+            phase_ns: timing.after_lead_in(phase_ns),
+            hold_ns: timing.after_lead_in(hold_ns(phase_ns)),
+            setup_ns: timing.after_lead_in(phase_ns - hold_ns(phase_ns)),
+            ack_ns: timing.after_lead_in(phase_ns.max(protocol.ack_ns())),
+            // Some chips send a key bit only once CLK is high, and DIO then has to rise in its turn.
+            sample_ns: timing.after_lead_in(phase_ns.max(2 * chosen_ns)),
+            rise_ns: None,
+        }
     }
 }
 
-impl Sequence for Calibration {
-    fn next(&mut self, link: &mut Link, dio_is_low: bool) -> Step {
-        if self.recovery.is_done() {
-            return self.meter.next(dio_is_low, Self::SLOW_PHASE_NS);
-        }
-        let slow = link.timing.with_phase_ns(Self::SLOW_PHASE_NS);
-        self.recovery.next(&mut link.line, slow, dio_is_low)
-    }
+/// Any pin discharges any line in 15 µs, and DIO needs the rest of a slow phase to rise.
+fn hold_ns(phase_ns: u32) -> u32 {
+    (phase_ns / 4).min(15_000)
 }

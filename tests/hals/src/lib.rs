@@ -6,7 +6,7 @@ use tm16xx_driver::chip::{Tm1638, Tm1650};
 use tm16xx_driver::{Driver, asynch};
 
 pub mod setup {
-    use tm16xx_driver::{Timing, Tm16xx, transport::I2c};
+    use tm16xx_driver::{Tm16xx, transport::I2c};
 
     include!(concat!(env!("OUT_DIR"), "/setup.rs"));
 }
@@ -35,6 +35,6 @@ pub async fn await_i2c(bus: setup::I2cBus) -> bool {
 #[cfg(any(feature = "embassy-nrf", feature = "embassy-rp", feature = "embassy-stm32"))]
 pub async fn await_each_wait(bus: setup::Bus) -> bool {
     let (_, clk, dio, delay) = bus.release();
-    let bus = asynch::TwoWire::new(clk, dio, delay).with_auto_timing();
+    let bus = asynch::TwoWire::new(clk, dio, delay);
     asynch::Driver::new(Tm1650, bus).read_keys().await.is_ok()
 }

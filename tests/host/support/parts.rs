@@ -51,7 +51,7 @@ pub struct Part {
 /// One of each: a compatible chip is the same type under another name.
 pub static PARTS: LazyLock<Vec<Part>> = LazyLock::new(|| {
     let mut models: Vec<_> =
-        Model::all().filter(|model| model.framing() == Framing::ThreeWire).collect();
+        Model::ALL.iter().copied().filter(|model| model.framing() == Framing::ThreeWire).collect();
     // Among a chip's names, the tests know it by the TT one, or else by the TM one.
     models.sort_by_key(|model| ["TT", "TM"].map(|maker| !model.name().starts_with(maker)));
     let mut parts: Vec<Part> = Vec::new();

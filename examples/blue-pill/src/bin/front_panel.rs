@@ -29,12 +29,12 @@ fn main() -> ! {
             defmt::warn!("{}", error);
         }
         // These pins cannot fail.
-        let Ok(()) = display.show(&frame);
+        let _ = display.show(&frame);
 
         let now_ms = ticker.wait();
         if now_ms % 1000 == 0 {
             // Undoes whatever interference has done to the chip.
-            let Ok(()) = display.refresh();
+            let _ = display.refresh();
         }
         let scan = display.read_keys().inspect_err(|error| defmt::warn!("{}", error));
         let events = match scan {

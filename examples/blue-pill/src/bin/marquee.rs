@@ -26,10 +26,10 @@ fn main() -> ! {
             defmt::warn!("{}", error);
         }
         // Between steps nothing changes, and so nothing is sent.
-        let Ok(()) = display.show(&frame);
+        let _ = display.show(&frame);
         if now_ms % 1000 == 0 {
             // Undoes whatever interference has done to the chip.
-            let Ok(()) = display.refresh();
+            let _ = display.refresh();
         }
     }
 }

@@ -31,7 +31,7 @@ fn main() -> ! {
                 defmt::warn!("{}", error);
             }
             // These pins cannot fail.
-            let Ok(()) = display.show(&frame);
+            let _ = display.show(&frame);
 
             let events = match display.read_keys() {
                 Ok(keys) => keypad.update(keys, now_ms(&timer)),
@@ -51,6 +51,6 @@ fn main() -> ! {
             timer.delay_ms(10);
         }
         // Once a second, undo whatever interference has done to the chip.
-        let Ok(()) = display.refresh();
+        let _ = display.refresh();
     }
 }

@@ -5,7 +5,7 @@
 mod recording;
 
 use tm16xx_driver::panel::{Digit, Field};
-use tm16xx_driver::sim::{self, Model};
+use tm16xx_driver::sim::Model;
 use tm16xx_driver::{Frame, Grid, Seg, board};
 
 use recording::{MS, Recording};
@@ -44,9 +44,9 @@ fn main() {
             assert!(lateness_us <= 200, "the display held up the other task");
         }
         "embassy-rp2040-blocking-tm1637_counter" => {
-            // A refresh is nine bytes of nine clocks, each two phases of 160 µs.
+            // A refresh and a key read are eleven bytes of nine clocks, at under 100 kHz.
             let lateness_us = check_counter(run(Model::TM1637));
-            assert!(lateness_us >= 9 * 9 * 320 - 1000, "the lateness is not measured");
+            assert!(lateness_us >= 11 * 9 * 10, "the lateness is not measured");
         }
         "blue-pill-front_panel" => {
             let digits = Field::row(Digit::common_anode(Seg::S1), 6);
@@ -55,7 +55,7 @@ fn main() {
         "blue-pill-marquee" => {
             let (recording, field) =
                 (run(Model::TT1629A), Field::row(Digit::sixteen_segment(Grid::G1), 8));
-            let shown = [300, 600, 1500].map(|ms| sim::text(&field, &recording.lit_at_ms(ms)));
+            let shown = [300, 600, 1500].map(|ms| field.read(&recording.lit_at_ms(ms)).to_string());
             assert_eq!(shown, ["Freezer ", "reezer a", "zer at -"]);
         }
         _ => panic!("no expectations for {name}"),
@@ -80,7 +80,10 @@ fn check_key_press(recording: &Recording, field: Field, before_and_after: [&str;
     let first_read =
         recording.transfers().find(|transfer| transfer.keys().is_some()).expect("a key read");
     assert!(first_read.end_ns() <= 300 * MS, "no key read by 300 ms");
-    assert_eq!([300, 1500].map(|ms| sim::text(&field, &recording.lit_at_ms(ms))), before_and_after);
+    assert_eq!(
+        [300, 1500].map(|ms| field.read(&recording.lit_at_ms(ms)).to_string()),
+        before_and_after
+    );
     assert_eq!(
         recording.log,
         ["Press", "Release", "Click"].map(|event| format!("{event}(Keys({key}))"))

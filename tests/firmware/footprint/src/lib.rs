@@ -87,10 +87,10 @@ pub fn display() -> Panel {
 /// Sets the brightness, refreshes now and then, and reads the keys.
 pub fn service(display: &mut Panel) {
     if let Some(brightness) = tm16xx_driver::Brightness::new(input() as u8) {
-        let Ok(()) = display.set_brightness(brightness);
+        let _ = display.set_brightness(brightness);
     }
     if input() == 0 {
-        let Ok(()) = display.refresh();
+        let _ = display.refresh();
     }
     if let Ok(keys) = display.read_keys() {
         output(keys.bits() as u32);
@@ -120,7 +120,7 @@ pub fn draw_forever(field: &Field<'_>) -> ! {
             reading => field.number(&mut frame, Number::fixed(reading as i32, 1)),
         };
         output(drawn.is_ok().into());
-        let Ok(()) = display.show(&frame);
+        let _ = display.show(&frame);
         service(&mut display);
     }
 }

@@ -121,7 +121,7 @@ fn main() -> ExitCode {
     };
     let bus = &Bus {
         firmware: RefCell::new(Firmware::start(image)),
-        chip: Sim::new(Model::find(chip).expect("a chip's name")),
+        chip: Sim::new(Model::from_name(chip).expect("a chip's name")),
         is_emulated: role == "emulator",
         host_dio: Cell::new(true),
         hz: hz.parse().expect("a clock in hertz"),

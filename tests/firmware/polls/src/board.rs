@@ -32,9 +32,7 @@ impl OutputPin for Output<'_> {
 /// A DIO with a stand-in for the chip.
 pub struct Dio<'a> {
     pub line: Output<'a>,
-    /// Whether the line is high, given how many times it has been read before.
-    pub is_high: &'a dyn Fn(u32) -> bool,
-    pub reads: u32,
+    pub is_high: &'a dyn Fn() -> bool,
 }
 
 impl ErrorType for Dio<'_> {
@@ -53,8 +51,7 @@ impl OutputPin for Dio<'_> {
 
 impl InputPin for Dio<'_> {
     fn is_high(&mut self) -> Result<bool, Infallible> {
-        self.reads += 1;
-        Ok((self.is_high)(self.reads - 1))
+        Ok((self.is_high)())
     }
 
     fn is_low(&mut self) -> Result<bool, Infallible> {

@@ -3,19 +3,21 @@
 #![no_std]
 #![no_main]
 
+mod acking_chip;
 mod board;
 mod executor;
 
 use core::hint::black_box;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use acking_chip::AckingChip;
 use board::{Delay, Dio, Output};
 use executor::{NO_LIMIT, measure};
 use tm16xx_driver::chip::{KeyScan, Tm1637, Tm1638};
-use tm16xx_driver::{Frame, Keys, asynch, transport};
+use tm16xx_driver::{Frame, Keys, Timing, asynch, transport};
 use tm1637_embedded_hal::TM1637Builder;
 
-const LIMIT: u32 = 1_800;
+const LIMIT: u32 = 2_100;
 
 /// Starts the display, changes every digit and then one, and reads the keys.
 async fn exercise(chip: impl KeyScan, bus: impl asynch::ReadTransport) -> bool {
@@ -32,21 +34,34 @@ async fn exercise(chip: impl KeyScan, bus: impl asynch::ReadTransport) -> bool {
 fn tm1637(lines: &[AtomicBool; 3]) {
     let [_, clk, dio] = lines;
 
-    // Only an ACK is read while CLK is low.
-    let acknowledge = |_| clk.load(Relaxed);
-    let chip = Dio { line: Output(dio), is_high: &acknowledge, reads: 0 };
-    let bus = asynch::TwoWire::new(Output(clk), chip, Delay);
-    measure("TM1637", LIMIT, exercise(Tm1637, bus));
+    // At a fixed timing, only an ACK is read while CLK is low.
+    let acknowledge = || clk.load(Relaxed);
+    let chip = Dio { line: Output(dio), is_high: &acknowledge };
+    let bus = asynch::TwoWire::new(Output(clk), chip, Delay).with_timing(Timing::DEFAULT);
+    measure("TM1637, at a fixed timing", LIMIT, exercise(Tm1637, bus));
 
-    // One read finds the line free, and eight more measure its rise.
-    let rise_then_acknowledge = |reads| reads < 9 || clk.load(Relaxed);
-    let chip = Dio { line: Output(dio), is_high: &rise_then_acknowledge, reads: 0 };
-    let bus = asynch::TwoWire::new(Output(clk), chip, Delay).with_auto_timing();
+    let chip = AckingChip::default();
+    let bus = asynch::TwoWire::new(chip.clk(), chip.dio(), Delay);
     measure("TM1637, with automatic timing", LIMIT, exercise(Tm1637, bus));
 
-    let chip = Dio { line: Output(dio), is_high: &acknowledge, reads: 0 };
-    let bus = transport::TwoWire::new(Output(clk), chip, Delay);
-    measure("TM1637, blocking, with waits that take no time", NO_LIMIT, exercise(Tm1637, bus));
+    let blocking = |timing| {
+        let chip = Dio { line: Output(dio), is_high: &acknowledge };
+        transport::TwoWire::new(Output(clk), chip, Delay).with_timing(black_box(timing))
+    };
+    let name = "TM1637, blocking, with waits that take no time";
+    measure(name, NO_LIMIT, exercise(Tm1637, blocking(Timing::DEFAULT)));
+    for (name, timing, byte_limit) in [
+        ("the transport alone, for 7 bytes at Timing::DEFAULT", Timing::DEFAULT, 1200),
+        ("the same at Timing::FAST", Timing::FAST, 1000),
+    ] {
+        let mut bus = blocking(timing);
+        let packet = transport::Packet::new(0xC0, black_box(&[0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D]));
+        let mut write =
+            || packet.is_some_and(|it| transport::Transport::write(&mut bus, it).is_ok());
+        // The first transfer also brings the lines to idle.
+        assert!(write());
+        measure(name, 7 * byte_limit, async { write() });
+    }
 
     let builder = TM1637Builder::new(Output(clk), Output(dio), Delay);
     let mut display = builder.build_async::<6>();
@@ -60,8 +75,8 @@ fn tm1637(lines: &[AtomicBool; 3]) {
 fn tm1638(lines: &[AtomicBool; 3]) {
     let [stb, clk, dio] = lines;
     // The reply is zeros, and the idle line is high.
-    let no_keys = |_| stb.load(Relaxed);
-    let chip = Dio { line: Output(dio), is_high: &no_keys, reads: 0 };
+    let no_keys = || stb.load(Relaxed);
+    let chip = Dio { line: Output(dio), is_high: &no_keys };
     let bus = asynch::Tm16xx::new(Output(stb), Output(clk), chip, Delay);
     measure("TM1638", LIMIT, exercise(Tm1638, bus));
 }

@@ -12,7 +12,7 @@ extern "C" fn _start() -> ! {
     let mut display = footprint::display();
     let frame = Frame::new();
     loop {
-        let Ok(()) = display.show(black_box(&frame));
+        let _ = display.show(black_box(&frame));
         footprint::service(&mut display);
     }
 }

@@ -17,7 +17,7 @@ extern "C" fn _start() -> ! {
     let mut keypad = Keypad::new();
     let frame = Frame::new();
     loop {
-        let Ok(()) = display.show(black_box(&frame));
+        let _ = display.show(black_box(&frame));
         footprint::service(&mut display);
 
         // Whatever the keypad was built with, and whichever keys it is given.

@@ -1,7 +1,6 @@
 //! Calls all of the `no_std` API with arguments that the optimiser cannot see through.
 //!
-//! The panic handler refers to a symbol that does not exist, so this links only if no path
-//! to a panic is left.
+//! `../../run` looks through its machine code for any path to a panic that is left.
 
 #![no_std]
 #![no_main]
@@ -152,7 +151,7 @@ macro_rules! drive {
         let display: &mut $driver = any();
         keep!(display.chip(), display.frame(), display.brightness(), display.is_enabled());
         $run(display.show(any()));
-        $run(display.set_brightness(any()));
+        $run(display.set_brightness(any::<Brightness>()));
         $run(display.set_enabled(any()));
         $run(display.refresh());
         $run(display.write(any(), any()));
@@ -196,9 +195,9 @@ fn two_wire() {
     type Outputs = TwoWire<Opaque, WriteOnly<Opaque>, Opaque>;
     drive!(Driver<Tm1637, Pins>, keep_one, read_keys());
     drive!(Driver<Tm1640, Outputs>, keep_one);
-    drive!(Driver<Tm1650, I2c<Opaque>>, keep_one, read_keys());
+    drive!(Driver<Tm1650, I2c<Opaque>>, keep_one, read_keys(), sleep());
     drive!(asynch::Driver<Tm1637, Pins>, poll_once, read_keys());
-    drive!(asynch::Driver<Tm1650, I2c<Opaque>>, poll_once, read_keys());
+    drive!(asynch::Driver<Tm1650, I2c<Opaque>>, poll_once, read_keys(), sleep());
     drive!(asynch::Driver<Tm1640, asynch::Blocking<Outputs>>, poll_once);
     // With any protocol.
     drive!(Driver<Opaque, Pins>, keep_one);
@@ -208,7 +207,7 @@ fn two_wire() {
         Pins::new(Opaque, Opaque, Opaque).with_timing(any()).release(),
         I2c::new(Opaque).release()
     );
-    keep!(Outputs::write_only(Opaque, Opaque, Opaque), any::<&mut Pins>().calibrate());
+    keep!(Outputs::write_only(Opaque, Opaque, Opaque));
     keep!(any::<&mut Pins>().read(any(), any()), any::<&mut I2c<Opaque>>().read(any(), any()));
     keep!(any::<Protocol>().has_ack(), any::<Protocol>().is_i2c());
     keep!(any::<AddressMap>().with_protocol(any()).protocol());
@@ -244,14 +243,18 @@ fn shared_clock_and_auto_timing() {
     keep!(shared.ports());
     keep!(shared.release(), any::<&Port>().diagnose(any()));
     keep!(TwoWire::new(Opaque, Opaque, Opaque).with_timing(any()).with_auto_timing());
-    type Cause = TwoWireError<digital::ErrorKind>;
-    keep!(Error::<Cause>::from(any::<Cause>()), BusError::<Cause>::from(any::<Cause>()));
 }
 
 fn displays() {
     macro_rules! show {
         ($new:expr, $type:ty, $run:expr) => {{
-            keep!($new.with_field(any()).with_brightness(any::<u8>()).with_timing(any()).release());
+            keep!(
+                $new.with_field(any())
+                    .with_brightness(any::<u8>())
+                    .with_enabled(any())
+                    .with_timing(any())
+                    .release()
+            );
             let display: &mut $type = any();
             keep!(display.frame(), display.driver());
             keep!(display.frame_mut());
@@ -285,7 +288,7 @@ fn chips() {
         };
     }
     each!(Tt1629a, Tm1620, Tm1624; Tt1629bx, Tt1628, Tm1638, Tm1639, Tm1629, Tm1629c, Tm1618, Tm1623, Pt6961);
-    each!(Tm1616, Tm1620b, Tm1630, Fd620, Tm1640, Tm1640b, Fd6551, Fd655; Tm1637, Tm1651, Tm1636, Hbs658, Tm1650);
+    each!(Tm1616, Tm1620b, Tm1630, Fd620, Fd628, Tm1640, Tm1640b, Fd6551, Fd655; Tm1637, Tm1651, Tm1636, Hbs658, Tm1650);
     let map = AddressMap::new(any(), any()).in_mode(any(), any());
     keep!(
         map.ram_len(),
@@ -413,12 +416,7 @@ fn keys() {
 }
 
 fn messages() {
-    keep!(write!(
-        Opaque,
-        "{}{}",
-        any::<TwoWireError<digital::ErrorKind>>(),
-        any::<I2cError<i2c::ErrorKind>>()
-    ));
+    keep!(write!(Opaque, "{}", any::<TwoWireError<digital::ErrorKind>>()));
     keep!(write!(Opaque, "{}", any::<Error<SharedError<PinError<digital::ErrorKind>>>>()));
     keep!(write!(
         Opaque,

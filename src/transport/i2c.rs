@@ -1,15 +1,13 @@
 //! The TM1650's protocol on an I²C peripheral.
 
-mod error;
-
 use embedded_hal::digital::PinState;
-use embedded_hal::i2c;
+use embedded_hal::i2c::{self, ErrorKind};
 
-pub use error::I2cError;
-
-use super::{Packet, ReadTransport, Transport, matching};
-use crate::chip::{FixedProtocol, Protocol};
+use super::{Packet, ReadTransport, Transport};
+use crate::chip::Protocol;
 use crate::{Error, Frame};
+
+const PROTOCOLS: &[Protocol] = &[Protocol::Tm1650, Protocol::Fd6551, Protocol::Fd655];
 
 /// Talks to a TM1650 or one of its relatives through an I²C bus, blocking or async by what it
 /// is given.
@@ -36,23 +34,29 @@ use crate::{Error, Frame};
 #[doc(alias = "twi")]
 pub struct I2c<I2C> {
     bus: I2C,
-    suits_chip: bool,
 }
 
 impl<I2C> I2c<I2C> {
     /// Takes the bus. Does no I/O.
     pub const fn new(bus: I2C) -> Self {
-        Self { bus, suits_chip: true }
+        Self { bus }
     }
 
     /// Gives back the bus.
     pub fn release(self) -> I2C {
         self.bus
     }
+}
 
-    /// A command is the address and the read bit.
-    fn address<E>(&self, command: u8) -> Result<u8, I2cError<E>> {
-        if self.suits_chip { Ok(command >> 1) } else { Err(I2cError::WrongChip) }
+/// A command is the address and the read bit.
+fn address(command: u8) -> u8 {
+    command >> 1
+}
+
+fn diagnose<E: i2c::Error>(error: E) -> Error<E> {
+    match error.kind() {
+        ErrorKind::NoAcknowledge(_) => Error::NoReply,
+        _ => Error::Bus(error),
     }
 }
 
@@ -65,32 +69,23 @@ fn data_in_ram<'a>(packet: Packet<'_>, buffer: &'a mut [u8; Frame::BYTES]) -> &'
 }
 
 impl<I2C: i2c::I2c> Transport for I2c<I2C> {
-    type Error = I2cError<I2C::Error>;
+    type Error = I2C::Error;
+
+    const PROTOCOLS: &'static [Protocol] = PROTOCOLS;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-        let address = self.address(packet.command())?;
         let mut buffer = [0; Frame::BYTES];
-        self.bus.write(address, data_in_ram(packet, &mut buffer)).map_err(I2cError::Bus)
-    }
-
-    fn set_protocol(&mut self, protocol: Protocol) -> bool {
-        self.suits_chip = protocol.is_i2c();
-        true
-    }
-
-    fn assert_protocol<C: FixedProtocol>() {
-        matching::assert_i2c::<C>();
+        self.bus.write(address(packet.command()), data_in_ram(packet, &mut buffer))
     }
 
     fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
-        error.diagnosed()
+        diagnose(error)
     }
 }
 
 impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-        self.bus.read(self.address(command)?, reply).map_err(I2cError::Bus)?;
-        Ok(PinState::High)
+        self.bus.read(address(command), reply).map(|()| PinState::High)
     }
 }
 
@@ -99,38 +94,28 @@ impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
 mod awaited {
     use embedded_hal_async::i2c;
 
-    use super::{Error, FixedProtocol, Frame, I2c, I2cError, Packet, PinState, Protocol};
-    use super::{data_in_ram, matching};
+    use super::{Error, Frame, I2c, PROTOCOLS, Packet, PinState, Protocol};
+    use super::{address, data_in_ram, diagnose};
     use crate::transport::asynch::{ReadTransport, Transport};
 
     impl<I2C: i2c::I2c> Transport for I2c<I2C> {
-        type Error = I2cError<I2C::Error>;
+        type Error = I2C::Error;
+
+        const PROTOCOLS: &'static [Protocol] = PROTOCOLS;
 
         async fn write(&mut self, packet: Packet<'_>) -> Result<(), Self::Error> {
-            let address = self.address(packet.command())?;
             let mut buffer = [0; Frame::BYTES];
-            self.bus.write(address, data_in_ram(packet, &mut buffer)).await.map_err(I2cError::Bus)
-        }
-
-        fn set_protocol(&mut self, protocol: Protocol) -> bool {
-            self.suits_chip = protocol.is_i2c();
-            true
-        }
-
-        fn assert_protocol<C: FixedProtocol>() {
-            matching::assert_i2c::<C>();
+            self.bus.write(address(packet.command()), data_in_ram(packet, &mut buffer)).await
         }
 
         fn diagnose(&self, error: Self::Error) -> Error<Self::Error> {
-            error.diagnosed()
+            diagnose(error)
         }
     }
 
     impl<I2C: i2c::I2c> ReadTransport for I2c<I2C> {
         async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<PinState, Self::Error> {
-            let address = self.address(command)?;
-            self.bus.read(address, reply).await.map_err(I2cError::Bus)?;
-            Ok(PinState::High)
+            self.bus.read(address(command), reply).await.map(|()| PinState::High)
         }
     }
 }

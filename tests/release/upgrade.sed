@@ -1,0 +1,1 @@
+# What a program that follows the last release's manual has to change.
