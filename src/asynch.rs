@@ -227,7 +227,7 @@ impl<T: Transport> Driver<Tm1650, T> {
         self.update().await
     }
 
-    /// Whether the chip is in a [`sleep`](Self::sleep) that nothing has ended.
+    /// As [`crate::Driver::is_asleep`].
     pub const fn is_asleep(&self) -> bool {
         self.shadow.is_asleep()
     }

@@ -253,7 +253,8 @@ impl<T: Transport> Driver<Tm1650, T> {
         self.update()
     }
 
-    /// Whether the chip is in a [`sleep`](Self::sleep) that nothing has ended.
+    /// Whether [`sleep`](Self::sleep) was called, and the driver has seen no key or
+    /// [`set_enabled`](Self::set_enabled) since.
     pub const fn is_asleep(&self) -> bool {
         self.shadow.is_asleep()
     }

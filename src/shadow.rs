@@ -80,9 +80,10 @@ impl Shadow {
         }
     }
 
-    /// The TM1650's datasheet asks for the chip to be set up again when it comes back on.
+    /// The TM1650's datasheet asks for the chip to be set up again when it comes back on. A key may
+    /// have woken it unseen, so it is sent to sleep each time that is asked for.
     pub(crate) fn set_asleep(&mut self, asleep: bool) {
-        self.invalid |= mem::replace(&mut self.asleep, asleep) != asleep;
+        self.invalid |= mem::replace(&mut self.asleep, asleep) || asleep;
     }
 
     pub(crate) const fn set_brightness(&mut self, brightness: Brightness) {

@@ -128,6 +128,15 @@ fn a_tm1650_sleeps_until_a_key_on_ki1_to_4() {
 }
 
 #[test]
+fn a_tm1650_goes_back_to_sleep_after_a_key_that_was_never_read() {
+    let (sim, mut display) = asleep();
+    sim.hold(Keys::K2_KS4, 100, |_| ());
+    assert!(!sim.is_asleep());
+    display.sleep().unwrap();
+    assert!(sim.is_asleep());
+}
+
+#[test]
 fn set_enabled_ends_a_sleep_and_a_dark_display_stays_dark_after_one() {
     let (sim, mut display) = asleep();
     display.set_enabled(true).unwrap();

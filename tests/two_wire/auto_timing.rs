@@ -143,6 +143,23 @@ fn interrupts_do_not_make_a_slow_line_look_fast() {
 }
 
 #[test]
+fn under_lateness_that_varies_the_timing_settles_on_a_speed_that_works() {
+    let part = Part::of(Model::TM1637);
+    let rises_ns = [1200, 12_000, 45_000, 120_000];
+    for (seed, most_late_ns) in (0..40).zip([5000, 20_000, 200_000].into_iter().cycle()) {
+        let (sim, mut rng) = (Sim::new(part.model), fastrand::Rng::with_seed(seed));
+        for line in [Line::Clk, Line::Dio] {
+            sim.set_rise_time_ns(line, rng.choice(rises_ns).unwrap());
+        }
+        let delay = Late(sim.clone(), || rng.u32(..most_late_ns));
+        let mut display = Driver::new(part, TwoWire::new(sim.clk(), sim.dio(), delay));
+        let frames = (0..=255).map(|byte| digits(&[byte, !byte]));
+        let failures = frames.filter(|frame| display.show(frame).is_err() || sim.lit() != *frame);
+        assert!(failures.count() <= 5, "seed {seed}");
+    }
+}
+
+#[test]
 fn a_clk_that_rises_more_slowly_than_dio_gets_the_slow_timing() {
     for model in MODELS {
         for clk_rise_ns in (0..12_000).step_by(250).chain([20_000, 60_000, 120_000]) {
@@ -220,7 +237,7 @@ fn swapping_the_module_for_a_quick_one_speeds_it_up() {
         let mut display = tm1637(&sim);
         display.refresh().unwrap();
         sim.unplug();
-        assert_eq!(display.refresh(), Err(Error::NoReply));
+        assert_eq!([display.refresh(), display.refresh()], [Err(Error::NoReply); 2]);
         sim.set_rise_time_ns(slow_line, 1200);
         sim.plug_in();
         assert!(one_digit_ns(&sim, &mut display) < QUICK_DIGIT_NS);
@@ -239,8 +256,8 @@ fn polling_an_absent_panel_is_no_slower_than_at_the_default() {
                 display.refresh().unwrap();
                 sim.unplug();
                 sim.set_pull_up(has_pull_up);
-                // The first failure is at the timing that was measured with the panel there.
-                display.read_keys().unwrap_err();
+                // The first failure is at the measured timing, and the second recovers from it.
+                assert!(display.read_keys().is_err() && display.read_keys().is_err());
                 (0..5).map(|_| duration_ns(&sim, || display.read_keys().unwrap_err())).max()
             };
             let fixed = longest_poll_ns(|bus| bus.with_timing(Timing::DEFAULT));

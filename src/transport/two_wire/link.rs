@@ -43,6 +43,8 @@ enum Pace {
     Measured,
     /// It has not, so CLK may rise more slowly than DIO.
     Rejected,
+    /// It has stopped answering. The next transfer tells whether it is away, or needs more time.
+    Failed,
     /// The panel is away. Another may come in its place, so measuring waits for an answer.
     Absent,
 }
@@ -101,11 +103,19 @@ impl Link {
             && self.timing.tick_ns() <= MICROSECOND_NS
     }
 
-    pub(super) fn set_rise_ns(&mut self, rise_ns: u32) {
-        self.rise_ns = rise_ns;
-        if self.pace == Pace::Unmeasured {
-            self.pace = Pace::OnTrial;
-        }
+    /// Where a measurement starts. Only a panel that has been away can have become quicker.
+    pub(super) fn least_rise_ns(&self) -> u32 {
+        self.rise_ns.max(MICROSECOND_NS)
+    }
+
+    pub(super) fn put_on_trial(&mut self, rise_ns: u32) {
+        (self.pace, self.rise_ns) = (Pace::OnTrial, rise_ns);
+    }
+
+    /// Allows twice the rise time from now on, until that reaches the fallback's speed.
+    pub(super) fn slow_down(&mut self) {
+        self.rise_ns =
+            (2 * self.rise_ns).min(self.timing.two_wire_phase_ns() / 2).max(self.rise_ns);
     }
 
     /// Takes note of how a transfer ended, and tells whether to make it again, more slowly.
@@ -126,8 +136,19 @@ impl Link {
                 (self.pace, self.line) = (Pace::Rejected, LineState::Unknown);
                 return true;
             }
+            (Pace::Measured, Err(NoAck | DioLow)) => {
+                self.line = LineState::Unknown;
+                Pace::Failed
+            }
+            (Pace::Failed, Ok(())) => {
+                self.slow_down();
+                Pace::Unmeasured
+            }
             (_, Err(NoAck)) => Pace::Absent,
-            (_, Err(DioLow)) | (Pace::Absent, Ok(())) => Pace::Unmeasured,
+            (_, Err(DioLow)) | (Pace::Absent, Ok(())) => {
+                self.rise_ns = 0;
+                Pace::Unmeasured
+            }
             (pace, Ok(())) => pace,
         };
         false
@@ -136,8 +157,8 @@ impl Link {
     /// The waits of a transfer.
     ///
     /// The processor sees a high level at about 0.5 × VDD, or at a third of it if the chip has
-    /// 5 V, and the chip at 0.7. So a phase is three times the measured rise. It is also three
-    /// calls of the delay, since the time by which one call ran late is hidden in the measurement.
+    /// 5 V, and the chip at 0.7. So a phase is three times the measured rise. The measurement hid
+    /// the lateness of one call of the delay, so each wait is three calls, which triples that too.
     /// The clock stays under the 100 kHz that a TM1650 asks for.
     pub(super) fn waits(&self, is_read: bool) -> Waits {
         let phase_ns = 3 * self.rise_ns + MICROSECOND_NS;
@@ -174,7 +195,7 @@ impl Link {
     }
 }
 
-/// Any pin discharges any line in 15 µs, and DIO needs the rest of a slow phase to rise.
+/// CLK falls within 15 µs on any module. The rest of the phase is left for DIO to rise.
 fn hold_ns(phase_ns: u32) -> u32 {
     (phase_ns / 4).min(15_000)
 }

@@ -26,10 +26,10 @@ use crate::chip::Protocol;
 /// DIO must be an **open-drain** pin with a pull-up that is both `OutputPin` and `InputPin`. The
 /// chip pulls it low after every byte, which would short a push-pull pin. CLK may be either kind.
 ///
-/// It runs as fast as the module's lines allow, on any delay: it measures DIO's rise time before
-/// its first transfer, and again when the chip is back after an absence. If the chip does not
-/// answer at that speed, as when CLK rises more slowly than DIO, it falls back to
-/// [`Timing::DEFAULT`]. A TM1640 never answers, so it always gets that.
+/// It runs as fast as the module's lines allow: it measures DIO's rise time before its first
+/// transfer, and again when the chip is back after an absence. If the chip does not answer at that
+/// speed, as when CLK rises more slowly than DIO, it falls back to [`Timing::DEFAULT`]. Each later
+/// failure about halves the speed. A TM1640 never answers, so it always gets the fallback.
 ///
 /// The pins may be in any state at the start, and the chip in the middle of a transfer.
 ///

@@ -7,7 +7,6 @@ use embedded_hal::digital::PinState::{self, High, Low};
 use super::link::{LineState, Link, Waits};
 use super::{OpenDrainPin, PinResult, TwoWireError};
 use crate::transport::Packet;
-use crate::transport::lead_in::MICROSECOND_NS;
 
 /// A chip holds DIO for at most an ACK, a key byte and another ACK.
 pub(super) const MOST_CLOCKS_HELD: u8 = 10;
@@ -173,7 +172,7 @@ impl<'a, CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Wires<'a, CLK, DIO, 
     /// tries. CLK is low meanwhile, so DIO can make neither a start nor a stop.
     fn measure_rise(&mut self) -> PinResult<(), CLK, DIO> {
         self.waits = self.link.fixed_waits(true);
-        let (mut rise_ns, mut passed) = (MICROSECOND_NS, 0);
+        let (mut rise_ns, mut passed) = (self.link.least_rise_ns(), 0);
         self.set_clk(Low, self.waits.hold_ns)?;
         while passed < RISE_TRIES {
             self.set_dio(Low, self.waits.hold_ns)?;
@@ -187,7 +186,7 @@ impl<'a, CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Wires<'a, CLK, DIO, 
                 return Err(TwoWireError::DioLow);
             }
         }
-        self.link.set_rise_ns(rise_ns);
+        self.link.put_on_trial(rise_ns);
         self.waits = self.link.waits(false);
         self.wait(self.waits.setup_ns);
         self.set_clk(High, self.waits.phase_ns)
@@ -198,7 +197,7 @@ impl<'a, CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Wires<'a, CLK, DIO, 
     fn check_rise(&mut self, rise_ns: u32) -> PinResult<(), CLK, DIO> {
         self.delay.delay_ns(rise_ns);
         if self.dio_is_low()? {
-            self.link.set_rise_ns(2 * rise_ns);
+            self.link.slow_down();
             self.waits = self.link.fixed_waits(true);
         }
         Ok(())

@@ -79,7 +79,7 @@ impl<CLK, DIN, DELAY> TwoWire<CLK, WriteOnly<DIN>, DELAY> {
 
 impl<CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> TwoWire<CLK, DIO, DELAY> {
     async fn transfer(&mut self, packet: Packet<'_>, reply: &mut [u8]) -> PinResult<(), CLK, DIO> {
-        // This keeps the driver's work out of the first edge's poll, a third of the longest.
+        // Yield first, so that preparing the packet and the first edge are in separate polls.
         yield_once().await;
         let Self { clk, dio, delay, link } = self;
         Wires::new(clk, dio, delay, link).transfer(packet, reply).await

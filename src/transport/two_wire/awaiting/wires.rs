@@ -5,7 +5,6 @@ use embedded_hal::digital::PinState::{self, High, Low};
 use embedded_hal_async::delay::DelayNs;
 
 use crate::transport::Packet;
-use crate::transport::lead_in::MICROSECOND_NS;
 use crate::transport::two_wire::link::{LineState, Link, Waits};
 use crate::transport::two_wire::wires::{MOST_CLOCKS_HELD, RISE_TRIES, SLOWEST_RISE_NS};
 use crate::transport::two_wire::{OpenDrainPin, PinResult, TwoWireError};
@@ -156,7 +155,7 @@ impl<'a, CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Wires<'a, CLK, DIO, 
 
     async fn measure_rise(&mut self) -> PinResult<(), CLK, DIO> {
         self.waits = self.link.fixed_waits(true);
-        let (mut rise_ns, mut passed) = (MICROSECOND_NS, 0);
+        let (mut rise_ns, mut passed) = (self.link.least_rise_ns(), 0);
         self.set_clk(Low, self.waits.hold_ns).await?;
         while passed < RISE_TRIES {
             self.set_dio(Low, self.waits.hold_ns).await?;
@@ -170,7 +169,7 @@ impl<'a, CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Wires<'a, CLK, DIO, 
                 return Err(TwoWireError::DioLow);
             }
         }
-        self.link.set_rise_ns(rise_ns);
+        self.link.put_on_trial(rise_ns);
         self.waits = self.link.waits(false);
         self.wait(self.waits.setup_ns).await;
         self.set_clk(High, self.waits.phase_ns).await
@@ -179,7 +178,7 @@ impl<'a, CLK: OutputPin, DIO: OpenDrainPin, DELAY: DelayNs> Wires<'a, CLK, DIO, 
     async fn check_rise(&mut self, rise_ns: u32) -> PinResult<(), CLK, DIO> {
         self.delay.delay_ns(rise_ns).await;
         if self.dio_is_low()? {
-            self.link.set_rise_ns(2 * rise_ns);
+            self.link.slow_down();
             self.waits = self.link.fixed_waits(true);
         }
         Ok(())
