@@ -12,12 +12,10 @@ use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_5X8};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
-use tm16xx_driver::board::TM1640_TIMING;
-use tm16xx_driver::board::tm1640_matrix_8x8::{CHIP, MATRIX};
+use tm16xx_driver::board::tm1640_matrix_8x8::{MATRIX, driver};
 use tm16xx_driver::panel::MatrixSpan;
 use tm16xx_driver::sim::{Model, Sim};
-use tm16xx_driver::transport::TwoWire;
-use tm16xx_driver::{Driver, Frame, Grid, Led, Seg};
+use tm16xx_driver::{Frame, Grid, Led, Seg};
 
 /// The board on the right is mounted upside down, so that its pins are at the far end.
 const SIGN: MatrixSpan<2> = MatrixSpan::new([MATRIX, MATRIX.rotated().rotated()]);
@@ -27,10 +25,7 @@ const STEP: Duration = Duration::from_millis(60);
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let text = std::env::args().nth(1).unwrap_or("Door open".into());
     let chips = [Sim::new(Model::TM1640), Sim::new(Model::TM1640)];
-    let mut drivers = chips.each_ref().map(|chip| {
-        let bus = TwoWire::write_only(chip.clk(), chip.dio(), chip.delay());
-        Driver::new(CHIP, bus.with_timing(TM1640_TIMING))
-    });
+    let mut drivers = chips.each_ref().map(|chip| driver(chip.clk(), chip.dio(), chip.delay()));
 
     let right_edge = SIGN.size().width as i32;
     let mut longest_step_ns = 0;

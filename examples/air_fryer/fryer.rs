@@ -36,7 +36,7 @@ assert_wiring!(
 
 const HOLDS: &[(Keys, u32)] = &[(UP, 400), (DOWN, 400), (CHILD_LOCK, 3000)];
 const DIM_AFTER_MS: u32 = 20_000;
-const EDITING: Blink = Blink::new(600).keeping_dots();
+const EDITING: Blink = Blink::new(600);
 const SECONDS: Blink = Blink::new(1000);
 const SPIN: Spinner = Spinner::new(120).with_length(2);
 
@@ -133,7 +133,7 @@ impl<T: ReadTransport> Fryer<T> {
                 EDITING.digits(frame, &DIGITS, 0..2, idle_ms);
             }
             Screen::Temperature => {
-                DIGITS.number(frame, self.celsius.into())?;
+                DIGITS.number(frame, self.celsius)?;
                 EDITING.digits(frame, &DIGITS, 3..4, idle_ms);
                 frame.set(CELSIUS_ICON, true);
             }

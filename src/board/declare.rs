@@ -99,4 +99,48 @@ macro_rules! two_wire_display {
     };
 }
 
-pub(super) use {keys, three_wire_display, two_wire_display};
+/// Declares `driver` and `async_driver` for the TM1640 that is the `CHIP` beside it.
+macro_rules! tm1640_driver {
+    ($chip:ident) => {
+        use embedded_hal::{delay::DelayNs, digital::OutputPin};
+        use $crate::board::TM1640_TIMING;
+        use $crate::transport::{TwoWire, WriteOnly};
+
+        /// The type of [`driver`], for a struct, a static or a task.
+        pub type Driver<CLK, DIN, DELAY> =
+            $crate::Driver<$chip, TwoWire<CLK, WriteOnly<DIN>, DELAY>>;
+
+        /// The board's chip on two push-pull pins, at [`TM1640_TIMING`]. Does no I/O.
+        pub const fn driver<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs>(
+            clk: CLK,
+            din: DIN,
+            delay: DELAY,
+        ) -> Driver<CLK, DIN, DELAY> {
+            $crate::Driver::new(
+                CHIP,
+                TwoWire::write_only(clk, din, delay).with_timing(TM1640_TIMING),
+            )
+        }
+
+        /// The type of [`async_driver`].
+        #[cfg(feature = "async")]
+        pub type AsyncDriver<CLK, DIN, DELAY> =
+            $crate::asynch::Driver<$chip, $crate::asynch::TwoWire<CLK, WriteOnly<DIN>, DELAY>>;
+
+        /// As [`driver`], but it awaits every wait.
+        #[cfg(feature = "async")]
+        pub const fn async_driver<CLK: OutputPin, DIN: OutputPin, DELAY>(
+            clk: CLK,
+            din: DIN,
+            delay: DELAY,
+        ) -> AsyncDriver<CLK, DIN, DELAY>
+        where
+            DELAY: embedded_hal_async::delay::DelayNs,
+        {
+            let bus = $crate::asynch::TwoWire::write_only(clk, din, delay);
+            $crate::asynch::Driver::new(CHIP, bus.with_timing(TM1640_TIMING))
+        }
+    };
+}
+
+pub(super) use {keys, three_wire_display, tm1640_driver, two_wire_display};

@@ -1,7 +1,8 @@
 //! Ready-made wiring for the boards that people own.
 //!
 //! Digits and LEDs count from 0 at the left, and keys have the labels printed on the board. Each
-//! board with digits has a `display` function, which returns a [`Display`](crate::Display).
+//! board with digits has a `display` function, which returns a [`Display`](crate::Display). A matrix
+//! has a `driver`.
 //!
 //! ```
 //! # #[cfg(feature = "sim")] {
@@ -37,9 +38,9 @@ pub mod tm1651_battery;
 
 use crate::{Grid, Led, Seg, Timing};
 
-/// For a TM1640 on push-pull pins: its top speed, with room for a delay that counts microseconds.
-/// Its boards have no capacitors on their lines, which is all that the default timing is slow for.
-pub const TM1640_TIMING: Timing = Timing::FAST.with_tick_ns(1_000);
+/// For a TM1640 on push-pull pins: 167 kHz, and right on a delay with a tick of any length. Its
+/// boards have no capacitors on their lines, which is all that the default timing is slow for.
+pub const TM1640_TIMING: Timing = Timing::PUSH_PULL;
 
 /// The eight LEDs on one SEG pin.
 const fn leds_on(seg: Seg) -> [Led; 8] {

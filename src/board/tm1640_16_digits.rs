@@ -1,21 +1,19 @@
 //! The sixteen-digit TM1640 module.
 
-use embedded_hal::{delay::DelayNs, digital::OutputPin};
-
-use super::TM1640_TIMING;
+use crate::Grid;
 use crate::Seg::*;
 #[cfg(feature = "async")]
 use crate::asynch;
 use crate::chip::Tm1640;
 use crate::panel::{Digit, Field};
-use crate::transport::{TwoWire, WriteOnly};
-use crate::{Driver, Grid};
 
 /// The board's chip.
 pub const CHIP: Tm1640 = Tm1640;
 
 /// The sixteen digits, with their dots.
 pub const DIGITS: Field = Field::new(&in_order());
+
+super::declare::tm1640_driver!(Tm1640);
 
 /// The type of [`display`], for a struct, a static or a task.
 pub type Display<CLK, DIN, DELAY> = crate::Display<Tm1640, TwoWire<CLK, WriteOnly<DIN>, DELAY>>;
@@ -26,8 +24,7 @@ pub const fn display<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs>(
     din: DIN,
     delay: DELAY,
 ) -> Display<CLK, DIN, DELAY> {
-    let bus = TwoWire::write_only(clk, din, delay).with_timing(TM1640_TIMING);
-    crate::Display::new(Driver::new(CHIP, bus), DIGITS)
+    crate::Display::new(driver(clk, din, delay), DIGITS)
 }
 
 /// The type of [`async_display`].
@@ -45,8 +42,7 @@ pub const fn async_display<CLK: OutputPin, DIN: OutputPin, DELAY>(
 where
     DELAY: embedded_hal_async::delay::DelayNs,
 {
-    let bus = asynch::TwoWire::write_only(clk, din, delay).with_timing(TM1640_TIMING);
-    asynch::Display::new(asynch::Driver::new(CHIP, bus), DIGITS)
+    asynch::Display::new(async_driver(clk, din, delay), DIGITS)
 }
 
 crate::assert_wiring!(CHIP, field(DIGITS));

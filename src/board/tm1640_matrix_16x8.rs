@@ -2,9 +2,8 @@
 //!
 //! Its pins are marked SDA and SCL, but it is not I²C.
 //!
-//! Drive it on two push-pull pins, with `TwoWire::write_only(clk, din, delay)` and
-//! [`.with_timing(TM1640_TIMING)`](super::TM1640_TIMING). The default timing is a hundred times
-//! slower, which is too slow to scroll. [`MatrixSpan`](crate::panel::MatrixSpan) joins several boards.
+//! Draw into a frame with [`MATRIX`], and show it with [`driver`].
+//! [`MatrixSpan`](crate::panel::MatrixSpan) joins several boards.
 
 use crate::chip::Aip1640;
 use crate::panel::Matrix;
@@ -16,6 +15,8 @@ pub const CHIP: Aip1640 = Aip1640;
 /// The matrix, with the chip's GRID1 at the left and SEG1 at the top. That comes from one driver
 /// alone, so you may want [`Matrix::mirrored`] or [`Matrix::rotated`].
 pub const MATRIX: Matrix = Matrix::from_leds(16, &by_rows());
+
+super::declare::tm1640_driver!(Aip1640);
 
 crate::assert_wiring!(CHIP, matrix(MATRIX));
 

@@ -3,7 +3,7 @@
 use super::content::Content;
 use crate::asynch::{Driver, ReadTransport, Tm16xx, Transport, TwoWire};
 use crate::chip::{Chip, KeyScan, Tm1650};
-use crate::panel::{Field, Number};
+use crate::panel::{Field, Number, Scroll};
 use crate::{Brightness, Error, Frame, Keys, Led, Timing};
 
 /// The methods of the [blocking display](crate::Display), awaited.
@@ -41,7 +41,7 @@ impl<C, T> Display<C, T> {
     /// As [`crate::Display::with_field`].
     #[must_use]
     pub const fn with_field(mut self, field: Field<'static>) -> Self {
-        self.content = Content::new(self.content.frame, field);
+        self.content.field = field;
         self
     }
 
@@ -84,8 +84,6 @@ impl<C, T> Display<C, T> {
 
     /// As [`crate::Display::driver_mut`].
     pub const fn driver_mut(&mut self) -> &mut Driver<C, T> {
-        // Another mode has other pins.
-        self.content.is_checked = false;
         &mut self.driver
     }
 
@@ -122,15 +120,13 @@ impl<C: Chip, T: Transport> Display<C, T> {
     /// As [`crate::Display::text`].
     pub async fn text(&mut self, text: &str) -> Result<(), Error<T::Error>> {
         let map = self.driver.chip().address_map();
-        let drawn = self.content.draw(map, |field, frame| field.text_or_dashes(frame, text));
+        let drawn = self.content.draw(map, |field, frame| field.text(frame, text));
         self.show().await.and(drawn)
     }
 
     /// As [`crate::Display::number`].
     pub async fn number(&mut self, number: impl Into<Number>) -> Result<(), Error<T::Error>> {
-        let map = self.driver.chip().address_map();
-        let drawn = self.content.draw(map, |field, frame| field.number(frame, number.into()));
-        self.show().await.and(drawn)
+        self.number_with_unit(number, "").await
     }
 
     /// As [`crate::Display::number_with_unit`].
@@ -150,11 +146,11 @@ impl<C: Chip, T: Transport> Display<C, T> {
         &mut self,
         text: &str,
         elapsed_ms: u32,
-        step_ms: u32,
+        pace: impl Into<Scroll>,
     ) -> Result<(), Error<T::Error>> {
         let map = self.driver.chip().address_map();
         let drawn =
-            self.content.draw(map, |field, frame| field.scroll(frame, text, elapsed_ms, step_ms));
+            self.content.draw(map, |field, frame| field.scroll(frame, text, elapsed_ms, pace));
         self.show().await.and(drawn)
     }
 

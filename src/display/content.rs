@@ -1,7 +1,7 @@
 //! What a display is to show, and when to refresh it. There is no I/O here.
 
 use crate::chip::AddressMap;
-use crate::panel::{DrawError, Field, Wiring, WiringError};
+use crate::panel::{DrawError, Field, Wiring};
 use crate::{Error, Frame, Led};
 
 const REFRESH_MS: u32 = 1000;
@@ -11,14 +11,12 @@ const REFRESH_MS: u32 = 1000;
 pub(super) struct Content {
     pub frame: Frame,
     pub field: Field<'static>,
-    /// Whether the chip is known to have pins for the field.
-    pub is_checked: bool,
     last_refresh_ms: Option<u32>,
 }
 
 impl Content {
     pub const fn new(frame: Frame, field: Field<'static>) -> Self {
-        Self { frame, field, is_checked: false, last_refresh_ms: None }
+        Self { frame, field, last_refresh_ms: None }
     }
 
     /// Draws in the field, unless the chip lacks pins for it.
@@ -27,16 +25,8 @@ impl Content {
         map: AddressMap,
         draw: impl FnOnce(&Field<'_>, &mut Frame) -> Result<(), DrawError>,
     ) -> Result<(), Error<E>> {
-        self.check_field(map)?;
+        Wiring::check_pins(map, &self.field)?;
         Ok(draw(&self.field, &mut self.frame)?)
-    }
-
-    fn check_field(&mut self, map: AddressMap) -> Result<(), WiringError> {
-        if !self.is_checked {
-            Wiring::check_pins(map, &self.field)?;
-            self.is_checked = true;
-        }
-        Ok(())
     }
 
     /// Sets an LED, unless the chip lacks pins for it.

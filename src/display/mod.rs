@@ -5,7 +5,7 @@ pub(crate) mod asynch;
 mod content;
 
 use crate::chip::{Chip, KeyScan, Tm1650};
-use crate::panel::{Field, Number};
+use crate::panel::{Field, Number, Scroll};
 use crate::transport::{ReadTransport, Transport, TwoWire};
 use crate::{Brightness, Driver, Error, Frame, Keys, Led, Timing, Tm16xx};
 use content::Content;
@@ -45,7 +45,7 @@ use content::Content;
 ///
 /// | Error | Meaning | The display |
 /// |---|---|---|
-/// | [`Error::Draw`] | the text or number does not suit the digits | shows what fits, or dashes in place of a wrong number |
+/// | [`Error::Draw`] | the text or number does not suit the digits | has dashes, or what fits of a text without numerals |
 /// | [`Error::Wiring`] | the chip has no pins for the field or the LED | stays as it was |
 /// | [`Error::NoReply`], [`Error::DioLow`] | the panel is unplugged or has no supply | catches up when it is back |
 /// | [`Error::Bus`] | a pin or a peripheral failed | the same |
@@ -54,8 +54,6 @@ use content::Content;
 /// at the next key read or refresh.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// In the order that the compiler picks, making one links `memset`: a quarter of what it costs.
-#[repr(C)]
 pub struct Display<C, T> {
     driver: Driver<C, T>,
     content: Content,
@@ -74,7 +72,7 @@ impl<C, T> Display<C, T> {
     /// Uses another field, such as a board's `DIGITS.upside_down()`.
     #[must_use]
     pub const fn with_field(mut self, field: Field<'static>) -> Self {
-        self.content = Content::new(self.content.frame, field);
+        self.content.field = field;
         self
     }
 
@@ -119,8 +117,6 @@ impl<C, T> Display<C, T> {
     /// The driver, for [`set_mode`](Driver::set_mode) or its transport. The next call that draws
     /// replaces whatever you have it show.
     pub const fn driver_mut(&mut self) -> &mut Driver<C, T> {
-        // Another mode has other pins.
-        self.content.is_checked = false;
         &mut self.driver
     }
 
@@ -154,20 +150,18 @@ impl<C, CLK, DIO, DELAY> Display<C, TwoWire<CLK, DIO, DELAY>> {
 
 /// Showing.
 impl<C: Chip, T: Transport> Display<C, T> {
-    /// Shows `text`, from the left. Dots and a colon take no digit. If a number in the text is cut
-    /// in two or cannot be shown truly, every digit has a dash: see [`Field::text_or_dashes`].
+    /// Shows `text`, from the left. Dots and a colon take no digit. A text with a numeral that
+    /// cannot be shown whole is all dashes: see [`Field::text`].
     #[doc(alias = "print")]
     pub fn text(&mut self, text: &str) -> Result<(), Error<T::Error>> {
         let map = self.driver.chip().address_map();
-        let drawn = self.content.draw(map, |field, frame| field.text_or_dashes(frame, text));
+        let drawn = self.content.draw(map, |field, frame| field.text(frame, text));
         self.show().and(drawn)
     }
 
     /// Shows any integer, an `f32` with as many decimals as fit, or a [`Number`], at the right.
     pub fn number(&mut self, number: impl Into<Number>) -> Result<(), Error<T::Error>> {
-        let map = self.driver.chip().address_map();
-        let drawn = self.content.draw(map, |field, frame| field.number(frame, number.into()));
-        self.show().and(drawn)
+        self.number_with_unit(number, "")
     }
 
     /// As [`number`](Self::number), with `unit` straight after it.
@@ -183,18 +177,18 @@ impl<C: Chip, T: Transport> Display<C, T> {
         self.show().and(drawn)
     }
 
-    /// Shows `text` as it stands `elapsed_ms` after it began to scroll, one digit each `step_ms`.
+    /// Shows `text` as it stands `elapsed_ms` after it first appeared, at the `pace` of a [`Scroll`].
     /// It does not wait, so call it from your main loop: see [`Field::scroll`].
     #[doc(alias = "marquee")]
     pub fn scroll(
         &mut self,
         text: &str,
         elapsed_ms: u32,
-        step_ms: u32,
+        pace: impl Into<Scroll>,
     ) -> Result<(), Error<T::Error>> {
         let map = self.driver.chip().address_map();
         let drawn =
-            self.content.draw(map, |field, frame| field.scroll(frame, text, elapsed_ms, step_ms));
+            self.content.draw(map, |field, frame| field.scroll(frame, text, elapsed_ms, pace));
         self.show().and(drawn)
     }
 

@@ -30,11 +30,6 @@ impl Led {
         (self.0.get() as usize - 1) % 128
     }
 
-    /// The LED that is `bits` further on in the display RAM.
-    pub(crate) const fn shifted(self, bits: usize) -> Self {
-        Self::at_bit(self.bit() + bits)
-    }
-
     /// The LED of a bit in the display RAM, from 0 to 127.
     pub(crate) const fn at_bit(bit: usize) -> Self {
         Self(NonZeroU8::MIN.saturating_add(bit as u8))

@@ -13,12 +13,14 @@ pub enum Align {
 }
 
 impl Align {
-    /// How many of `spare` digits go before the content.
-    pub(super) const fn indent(self, spare: usize) -> usize {
+    /// How many of `spare` digits go before a text at each `attempt` to place it, from 0 up to
+    /// `spare`. The first is where it is aligned.
+    pub(super) const fn start(self, spare: usize, attempt: usize) -> usize {
         match self {
-            Self::Left => 0,
-            Self::Center => spare / 2,
-            Self::Right => spare,
+            Self::Left => attempt,
+            Self::Right => spare - attempt,
+            Self::Center if spare / 2 + attempt <= spare => spare / 2 + attempt,
+            Self::Center => spare - attempt,
         }
     }
 }

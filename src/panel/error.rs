@@ -6,15 +6,15 @@ use super::digit::Segments;
 
 /// What a field could not show. The field has been drawn all the same, and is worth showing.
 ///
-/// Text shows as much as it can. A number is never shown in part: whatever the error, every
-/// digit has a dash. So has a text whose number would lose its decimal point.
+/// A number, or a standing text that has a numeral, is never shown in part: whatever the error,
+/// every digit has a dash. Any other text shows what fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DrawError {
-    /// The text needs more digits than the field has. Its start is shown.
+    /// The text needs more digits than the field has.
     TooLong,
-    /// The font lacks this character. It takes one blank digit.
+    /// The font lacks this character.
     UnknownChar(char),
     /// The number needs more digits than the field has, or is not a valid time.
     OutOfRange,
@@ -24,7 +24,7 @@ pub enum DrawError {
     NoDot,
     /// A colon falls where the field has none.
     NoColon,
-    /// A glyph needs a segment that its digit lacks. In text, that digit is left blank.
+    /// A glyph needs a segment that its digit lacks.
     NoSegment,
     /// The field has no digit at that position.
     NoDigit,

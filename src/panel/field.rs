@@ -3,10 +3,10 @@
 use core::array;
 use core::ops::Range;
 
-use super::font::Font;
-use super::layouts::Layouts;
-use super::render::{Canvas, DigitList, SegmentMap};
-use super::{Align, Digit, DrawError, FieldText, Number, Segments, Writer, read, text};
+use super::canvas::Canvas;
+use super::digit::Row;
+use super::font::{self, Font};
+use super::{Align, Digit, DrawError, FieldText, Number, Scroll, Segments, Writer, layout, read};
 use crate::{Frame, Led};
 
 /// Digits that show one text or number together.
@@ -35,15 +35,21 @@ use crate::{Frame, Led};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
-    pub(crate) map: SegmentMap<'a>,
-    layouts: Layouts<1>,
+    pub(crate) row: Row<'a>,
+    pub(crate) sign: Option<Led>,
+    pub(super) align: Option<Align>,
+    pub(super) font: Font,
+    pub(super) has_custom_font: bool,
+    /// Every LED that it draws on, so that clearing is quick.
+    leds: Frame,
+    pub(super) colons: usize,
 }
 
 /// Describing the wiring.
 impl<'a> Field<'a> {
     /// A field of these digits, from left to right.
     pub const fn new(digits: &'a [Digit]) -> Self {
-        Self::of(SegmentMap::new(DigitList::Listed(digits), digits.len()))
+        Self::of(Row::listed(digits))
     }
 
     /// A field of `count` digits that are wired like `first`, each on the pin after the one
@@ -53,7 +59,7 @@ impl<'a> Field<'a> {
     ///
     /// The row ends at GRID8 or SEG16; the wiring check reports one that was to go further.
     pub const fn row(first: Digit, count: usize) -> Self {
-        Self::of(SegmentMap::new(DigitList::row(first, count), count))
+        Self::of(Row::repeated(first, count))
     }
 
     /// A field of some of the digits, counted from 0 as they were listed. It ends where this
@@ -74,30 +80,37 @@ impl<'a> Field<'a> {
     /// ```
     #[must_use]
     pub const fn slice(self, digits: Range<usize>) -> Self {
-        Self::of(self.map.slice(digits))
+        let has_left_end = if self.row.is_upside_down {
+            digits.start < self.width() && digits.end >= self.width()
+        } else {
+            digits.start == 0 && digits.end > 0
+        };
+        let (row, sign) = (self.row.slice(digits), if has_left_end { self.sign } else { None });
+        let font = if self.has_custom_font { self.font } else { font::for_kind(row.kind()) };
+        Self { row, sign, font, ..self }.surveyed()
     }
 
     /// Draws with another [font](super::font), such as one with glyphs of your own.
     #[must_use]
     pub const fn with_font(self, font: Font) -> Self {
-        Self { map: self.map.with_font(font), ..self }
+        Self { font, has_custom_font: true, ..self }
     }
 
     /// Aligns both text and numbers this way.
     #[must_use]
     pub const fn with_align(mut self, align: Align) -> Self {
-        self.map.align = Some(align);
+        self.align = Some(align);
         self
     }
 
     /// Adds a minus LED before the digits, so that -188 fits a "188" panel.
     ///
     /// It lights for a negative number, and for text that starts with one and stands still. Any
-    /// other `-` takes a digit, except that `"- 5"` fits two digits, as [`read`](Self::read) gives it.
+    /// other `-` takes a digit.
     #[doc(alias = "minus")]
     #[must_use]
     pub const fn with_sign(self, led: Led) -> Self {
-        Self::of(self.map.with_sign(led))
+        Self { sign: Some(led), ..self }.surveyed()
     }
 
     /// The field on a panel that is mounted upside down. Describe the wiring the right way up.
@@ -106,21 +119,32 @@ impl<'a> Field<'a> {
     /// rightmost digit has no dot after it.
     #[must_use]
     pub const fn upside_down(self) -> Self {
-        Self::of(self.map.upside_down())
+        Self { row: self.row.turned(true), ..self }.surveyed()
     }
 
     /// The number of digits.
     pub const fn width(&self) -> usize {
-        self.map.width
+        self.row.width
     }
 
     /// All of its LEDs, the sign included, as a mask.
     pub const fn leds(&self) -> Frame {
-        self.map.leds
+        self.leds
     }
 
-    const fn of(map: SegmentMap<'a>) -> Self {
-        Self { layouts: Layouts::for_map(&map), map }
+    const fn of(row: Row<'a>) -> Self {
+        let (font, leds) = (font::for_kind(row.kind()), Frame::new());
+        Self { row, sign: None, align: None, font, has_custom_font: false, leds, colons: 0 }
+            .surveyed()
+    }
+
+    /// Works out what follows from the wiring, so that no drawing call has to.
+    const fn surveyed(mut self) -> Self {
+        (self.leds, self.colons) = (self.row.leds(), self.row.colons());
+        if let Some(sign) = self.sign {
+            self.leds.set(sign, true);
+        }
+        self
     }
 }
 
@@ -138,38 +162,26 @@ impl Field<'_> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::TooLong`], [`DrawError::NoColon`], or else the first thing that could not be
-    /// shown. The rest of the text is drawn, unless it fits and a number in it would lose its
-    /// decimal point: 23.5 must not read as 235, so every digit then has a dash.
+    /// What could not be shown. A text that has a numeral is then all dashes, since 12345 must not
+    /// read as 1234, nor 23.5 as 235. Any other text shows what fits.
     #[doc(alias = "print")]
     pub fn text(&self, frame: &mut Frame, text: &str) -> Result<(), DrawError> {
-        text::draw(&mut self.canvas(frame), self.layouts.text, text)
+        layout::draw_text(&mut self.canvas(frame), text)
     }
 
-    /// As [`text`](Self::text), for a text with a reading in it. Every digit has a dash if a number
-    /// is cut in two or loses its point, or if a text with numerals lacks a segment or a colon.
-    /// Over-long text that can be cut elsewhere shows its start.
+    /// Shows any integer, an `f32` with as many decimals as fit, or a [`Number`]. It is
+    /// right-aligned unless the field says otherwise, and moves as text does.
     ///
     /// # Errors
     ///
-    /// As [`text`](Self::text).
-    pub fn text_or_dashes(&self, frame: &mut Frame, text: &str) -> Result<(), DrawError> {
-        text::draw_or_dashes(&mut self.canvas(frame), self.layouts.text, text)
+    /// What could not be shown. Every digit then has a dash.
+    pub fn number(&self, frame: &mut Frame, number: impl Into<Number>) -> Result<(), DrawError> {
+        self.number_with_unit(frame, number, "")
     }
 
-    /// Shows `number`, right-aligned unless the field says otherwise. Like text, it moves to
-    /// digits that can show it.
-    ///
-    /// # Errors
-    ///
-    /// A number that cannot be shown truly, if only for a missing decimal point, puts a dash in
-    /// every digit and returns the reason.
-    pub fn number(&self, frame: &mut Frame, number: Number) -> Result<(), DrawError> {
-        number.draw(&mut self.canvas(frame), self.layouts.number)
-    }
-
-    /// Shows `number`, which is any integer, an `f32` or a [`Number`], with `unit` straight after
-    /// it. An `f32` gets as many decimals as the unit leaves room for.
+    /// As [`number`](Self::number), with `unit` straight after it. An `f32` gets as many decimals
+    /// as the unit leaves room for. A unit that starts like a numeral, as "s", "g" and "l" do on
+    /// seven segments, gets a dark digit before it.
     ///
     /// ```
     /// use tm16xx_driver::{Frame, board::tm1637_4_digits::DIGITS};
@@ -190,32 +202,38 @@ impl Field<'_> {
         number: impl Into<Number>,
         unit: &str,
     ) -> Result<(), DrawError> {
-        number.into().draw_with_unit(&mut self.canvas(frame), self.layouts.number, unit)
+        layout::draw_number(&mut self.canvas(frame), &number.into(), unit)
     }
 
-    /// Shows `text` as it stands `elapsed_ms` after it began to scroll, one digit each `step_ms`.
+    /// Shows `text` as it stands `elapsed_ms` after it first appeared, at the `pace` of a
+    /// [`Scroll`].
     ///
-    /// Text that fits stands still. Longer text starts with its beginning in view, leaves to the
-    /// left and comes back from the right, so a round is as many steps as the text and the field
-    /// have digits together. A colon travels as a glyph.
+    /// Text that fits stands still, as [`text`](Self::text) shows it. In one that moves, a colon
+    /// takes a digit. So does a point, as a `_`, if the digits have no dots.
     ///
     /// # Errors
     ///
-    /// As [`text`](Self::text) for the part that is in view, but never [`DrawError::TooLong`].
+    /// What could not be shown of the part that is in view, but never [`DrawError::TooLong`].
     #[doc(alias = "marquee")]
     pub fn scroll(
         &self,
         frame: &mut Frame,
         text: &str,
         elapsed_ms: u32,
-        step_ms: u32,
+        pace: impl Into<Scroll>,
     ) -> Result<(), DrawError> {
-        text::scroll(&mut self.canvas(frame), self.layouts.text, text, elapsed_ms, step_ms)
+        pace.into().draw(&mut self.canvas(frame), text, elapsed_ms)
+    }
+
+    /// How long one round of [`scroll`](Self::scroll) takes, to tell when a message has been shown.
+    /// Text that stands still gets the pause, and a step for each digit.
+    pub fn scroll_round_ms(&self, text: &str, pace: impl Into<Scroll>) -> u32 {
+        pace.into().round_ms(&self.canvas(&mut Frame::new()), text)
     }
 
     /// Blanks the field and returns a target for `write!`.
     pub fn writer<'a>(&'a self, frame: &'a mut Frame) -> Writer<'a> {
-        Writer::new(self.canvas(frame), self.layouts.text)
+        Writer::new(self.canvas(frame))
     }
 
     /// Lights exactly `segments` in the digit at `position`, from 0 at the left. Its dot and
@@ -246,7 +264,7 @@ impl Field<'_> {
 
     /// Turns off all of the field's LEDs, the sign included.
     pub fn clear(&self, frame: &mut Frame) {
-        self.canvas(frame).clear();
+        *frame &= !self.leds;
     }
 
     /// Turns off the segments `old` of one digit, and lights `new`.
@@ -260,12 +278,13 @@ impl Field<'_> {
         if position >= self.width() {
             return Err(DrawError::NoDigit);
         }
-        *frame = *frame & !self.map.leds_at(position, old) | self.map.leds_at(position, new);
-        DrawError::if_missing(new - self.map.segments_at(position))
+        self.row.set(frame, position, old, false);
+        self.row.set(frame, position, new, true);
+        DrawError::if_missing(new - self.row.segments(position))
     }
 
-    fn canvas<'a>(&'a self, frame: &'a mut Frame) -> Canvas<'a, 1> {
-        Canvas::new(array::from_ref(&self.map), array::from_mut(frame))
+    pub(super) fn canvas<'a>(&'a self, frame: &'a mut Frame) -> Canvas<'a, 1> {
+        Canvas::new(array::from_ref(self), array::from_mut(frame))
     }
 }
 
@@ -288,7 +307,7 @@ impl<'a> Field<'a> {
     /// ```
     #[doc(alias = "decode", alias = "ocr")]
     pub const fn read(&self, frame: &Frame) -> FieldText<'a> {
-        FieldText::new(self.map, *frame)
+        FieldText::new(*self, *frame)
     }
 
     /// The number that the field shows, as its digits and how many of them are decimals.
@@ -297,7 +316,7 @@ impl<'a> Field<'a> {
     /// field give none. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field, and
     /// check that the rest [`shows`](Self::shows) the unit: the same slice of `104F` is 10.
     pub fn read_number(&self, frame: &Frame) -> Option<(i64, u8)> {
-        read::number(&self.map, frame)
+        read::number(self, frame)
     }
 
     /// Whether the field looks as if [`text`](Self::text) had drawn `text` in it. It compares LEDs
@@ -311,13 +330,13 @@ impl<'a> Field<'a> {
     /// The lit segments of the digit at `position`, from 0 at the left, with its dot and colon.
     /// `None` if the field has no such digit.
     pub fn get_digit(&self, frame: &Frame, position: usize) -> Option<Segments> {
-        (position < self.width()).then(|| self.map.lit_at(frame, position))
+        (position < self.width()).then(|| self.row.lit(frame, position))
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Field<'_> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Field {}", self.map);
+        defmt::write!(f, "Field {{ row: {}, sign: {}, .. }}", self.row, self.sign);
     }
 }

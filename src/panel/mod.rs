@@ -40,8 +40,7 @@
 //! | `"OFF"` | ` OFF` | `Ok`: it moves off the half digit |
 //! | `"9:30"` | ` 9:30` | `Ok`: it moves to meet the colon |
 //! | `"09:30"` | ` 9:30` | `Ok`: a leading zero on a half digit is blank |
-//! | `"45:00"` | ` 5:00` | [`DrawError::NoSegment`] |
-//! | `Number::time(45, 0)` | ` ---` | [`DrawError::NoSegment`]: a number is never shown in part |
+//! | `"45:00"`, `Number::time(45, 0)` | ` ---` | [`DrawError::NoSegment`]: a numeral is never lost |
 //!
 //! If the half digit has a dot, as on a 3½-digit meter, 0.123 shows as ` .123`.
 //! A minus sign that is an LED of its own is described with [`Field::with_sign`].
@@ -52,45 +51,39 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | scroll long text | [`Field::scroll`] |
+//! | scroll long text | [`Field::scroll`], at the pace of a [`Scroll`] |
 //! | blink the digit that is being edited, an icon or a colon | [`Blink`] |
 //! | run a light along some LEDs, or around a field | [`Spinner`] |
 //! | read one digit, or change it or only its dot | [`Field::get_digit`], [`Field::set_digit`], [`Field::set_dot`] |
 //! | lay one frame over another | the bit operators of [`Frame`](crate::Frame) |
 //! | light everything at start-up | [`lamp_test()`] |
 
-// From the top down, each importing only from those after it:
+// Every text and number goes one way:
 //
-//   effect, check        animations, and the wiring check
-//   field, span          the public types, which only pass calls on
-//   layouts              whether a field has to search for a place
-//   read                 from LEDs back to characters
-//   number, text         which character goes in which cell
-//   render               from a cell and its glyph to LEDs
-//   font, error, digit   glyphs, and the wiring of one digit
-//
-// A text goes from `text::draw` to the field's layout, `text::aligned` or `anywhere`, and on to
-// `paint_cells`. A number goes from `Number::draw` to `number::aligned` or `anywhere`, and on to
-// `paint_numerals`. Both then give each character to `Canvas::paint`, which looks it up in the
-// font. `SegmentMap::paint_glyph` finds its digit, and `Digit::light` sets the bits.
+//   field, span   the public types, which pass the call on
+//   layout        finds the place, and has the one rule against a misleading result
+//   text          a number becomes characters, and characters become cells
+//   canvas        paints a cell's glyph, whole or not at all
+//   digit/row     finds the LED of each segment, and sets its bit
 
 mod align;
 mod bar;
+mod canvas;
 mod check;
 mod digit;
 mod effect;
 mod error;
 mod field;
 pub mod font;
-mod layouts;
+mod layout;
 #[cfg(feature = "embedded-graphics")]
 mod matrix;
 mod number;
 mod read;
-mod render;
 mod span;
-mod steps;
+mod spelling;
 mod text;
+mod writer;
 
 pub use align::Align;
 pub use bar::Bar;
@@ -98,7 +91,7 @@ pub use check::{Wiring, WiringError};
 #[cfg(feature = "sim")]
 pub(crate) use digit::Kind;
 pub use digit::{Digit, Segments};
-pub use effect::{Blink, Spinner, lamp_test};
+pub use effect::{Blink, Scroll, Spinner, lamp_test};
 pub use error::DrawError;
 pub use field::Field;
 #[cfg(feature = "embedded-graphics")]
@@ -106,4 +99,4 @@ pub use matrix::{Matrix, MatrixSpan, MatrixTarget};
 pub use number::Number;
 pub use read::FieldText;
 pub use span::Span;
-pub use text::Writer;
+pub use writer::Writer;

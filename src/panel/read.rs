@@ -2,48 +2,47 @@
 
 use core::fmt::{self, Write};
 
-use super::digit::Segments;
-use super::render::SegmentMap;
-use super::text::is_shown_as_typed;
+use super::spelling::is_shown_as_typed;
+use super::{Field, Segments};
 use crate::Frame;
 
 /// A custom font is a function, so finding its characters means asking it for each. This is the
 /// end of the emoji.
 const LAST_CUSTOM_CHARACTER: char = '\u{1FAFF}';
 
-/// The text that a field shows, from [`Field::read`](super::Field::read). Print it with `{}`, or
-/// compare it with a `&str`, spaces and all. To look for a word, use [`Field::shows`](super::Field::shows).
+/// The text that a field shows, from [`Field::read`]. Print it with `{}`, or
+/// compare it with a `&str`, spaces and all. To look for a word, use [`Field::shows`].
 ///
 /// With a custom font, each glyph that is not ASCII is looked for among all characters up to
 /// U+1FAFF. That can take 130,000 calls of the font.
 #[derive(Clone, Copy)]
 pub struct FieldText<'a> {
-    map: SegmentMap<'a>,
+    field: Field<'a>,
     frame: Frame,
 }
 
 impl<'a> FieldText<'a> {
-    pub(super) const fn new(map: SegmentMap<'a>, frame: Frame) -> Self {
-        Self { map, frame }
+    pub(super) const fn new(field: Field<'a>, frame: Frame) -> Self {
+        Self { field, frame }
     }
 
     /// Its characters, without `core::fmt`.
     pub fn chars(&self) -> impl Iterator<Item = char> {
-        let sign = is_negative(&self.map, &self.frame).then_some('-');
-        let digits = (0..self.map.width).flat_map(|position| self.digit_at(position));
+        let sign = is_negative(&self.field, &self.frame).then_some('-');
+        let digits = (0..self.field.width()).flat_map(|position| self.digit_at(position));
         sign.into_iter().chain(digits.flatten())
     }
 
     /// The character at `position`, and the dot and the colon after it.
     fn digit_at(&self, position: usize) -> [Option<char>; 3] {
-        let map = &self.map;
-        let lit = map.lit_at(&self.frame, position);
-        let (character, glyph) = recognise(map, position, lit, characters(map))
+        let field = &self.field;
+        let lit = field.row.lit(&self.frame, position);
+        let (character, glyph) = recognise(field, position, lit, characters(field))
             .unwrap_or((char::REPLACEMENT_CHARACTER, Segments::empty()));
         // A custom glyph may have a dot of its own.
         let marks = lit.marks() - glyph;
-        let dot_is_colon =
-            map.led_at(position, Segments::DOT) == map.led_at(position, Segments::COLON_UPPER);
+        let dot_is_colon = field.row.leds_at(position, Segments::DOT)
+            == field.row.leds_at(position, Segments::COLON_UPPER);
         [
             Some(character),
             (marks.contains(Segments::DOT) && !dot_is_colon).then_some('.'),
@@ -53,42 +52,43 @@ impl<'a> FieldText<'a> {
 }
 
 /// The characters that a field may show. Of those that look alike, the likeliest is first.
-fn characters(map: &SegmentMap<'_>) -> impl Iterator<Item = char> {
+fn characters(field: &Field<'_>) -> impl Iterator<Item = char> {
     let likeliest = " 0123456789-°".chars().chain('A'..='Z').chain('a'..='z');
     let built_in = likeliest.chain('!'..='~').chain(['µ', 'Ω']);
-    let custom = ('\0'..=LAST_CUSTOM_CHARACTER).take_while(|_| map.has_custom_font);
+    let custom = ('\0'..=LAST_CUSTOM_CHARACTER).take_while(|_| field.has_custom_font);
     built_in.chain(custom)
 }
 
 /// The first of `candidates` that looks like the segments `lit` at `position`, and its glyph.
 fn recognise(
-    map: &SegmentMap<'_>,
+    field: &Field<'_>,
     position: usize,
     lit: Segments,
     mut candidates: impl Iterator<Item = char>,
 ) -> Option<(char, Segments)> {
     // LEDs are compared, since segments that share one cannot be told apart.
-    let lit_leds = map.leds_at(position, lit.strokes());
+    let lit_leds = field.row.leds_at(position, lit.strokes());
     candidates.find_map(|character| {
-        let glyph = (map.font)(character)?;
-        let looks_right = lit.contains(glyph) && map.leds_at(position, glyph.strokes()) == lit_leds;
+        let glyph = (field.font)(character)?;
+        let looks_right =
+            lit.contains(glyph) && field.row.leds_at(position, glyph.strokes()) == lit_leds;
         (looks_right && is_shown_as_typed(character)).then_some((character, glyph))
     })
 }
 
-fn is_negative(map: &SegmentMap<'_>, frame: &Frame) -> bool {
-    map.sign.is_some_and(|sign| frame.get(sign))
+fn is_negative(field: &Field<'_>, frame: &Frame) -> bool {
+    field.sign.is_some_and(|sign| frame.get(sign))
 }
 
 /// The one decimal number that a field shows, as its digits and its number of decimals.
-pub(super) fn number(map: &SegmentMap<'_>, frame: &Frame) -> Option<(i64, u8)> {
-    let mut parser = NumberParser { is_negative: is_negative(map, frame), ..Default::default() };
-    for position in 0..map.width {
-        let lit = map.lit_at(frame, position);
+pub(super) fn number(field: &Field<'_>, frame: &Frame) -> Option<(i64, u8)> {
+    let mut parser = NumberParser { is_negative: is_negative(field, frame), ..Default::default() };
+    for position in 0..field.width() {
+        let lit = field.row.lit(frame, position);
         if lit.intersects(Segments::COLON) {
             return None;
         }
-        let (character, _) = recognise(map, position, lit, " 0123456789-".chars())?;
+        let (character, _) = recognise(field, position, lit, " 0123456789-".chars())?;
         parser.push(character)?;
         if lit.contains(Segments::DOT) {
             parser.push('.')?;

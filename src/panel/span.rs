@@ -1,9 +1,7 @@
 //! One row of digits across several chips.
 
-use super::layouts::Layouts;
-use super::render::{Canvas, SegmentMap};
-use super::text;
-use super::{DrawError, Field, Number, Writer};
+use super::canvas::Canvas;
+use super::{DrawError, Field, Number, Scroll, Writer, layout};
 use crate::Frame;
 
 /// Fields on `N` chips that show one text together. Each field is drawn into its own frame and
@@ -22,30 +20,26 @@ use crate::Frame;
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Span<'a, const N: usize>([SegmentMap<'a>; N]);
+pub struct Span<'a, const N: usize>([Field<'a>; N]);
 
 impl<'a, const N: usize> Span<'a, N> {
-    const LAYOUTS: Layouts<N> = Layouts::ANYWHERE;
-
     /// These fields, from left to right.
     pub const fn new(fields: [Field<'a>; N]) -> Self {
-        let mut maps = [const { Field::new(&[]).map }; N];
-        let mut index = 0;
-        while index < N {
-            maps[index] = fields[index].map;
-            index += 1;
-        }
-        Self(maps)
+        Self(fields)
     }
 
     /// As [`Field::text`].
     pub fn text(&self, frames: &mut [Frame; N], text: &str) -> Result<(), DrawError> {
-        text::draw(&mut Canvas::new(&self.0, frames), Self::LAYOUTS.text, text)
+        layout::draw_text(&mut Canvas::new(&self.0, frames), text)
     }
 
     /// As [`Field::number`].
-    pub fn number(&self, frames: &mut [Frame; N], number: Number) -> Result<(), DrawError> {
-        number.draw(&mut Canvas::new(&self.0, frames), Self::LAYOUTS.number)
+    pub fn number(
+        &self,
+        frames: &mut [Frame; N],
+        number: impl Into<Number>,
+    ) -> Result<(), DrawError> {
+        self.number_with_unit(frames, number, "")
     }
 
     /// As [`Field::number_with_unit`].
@@ -55,7 +49,7 @@ impl<'a, const N: usize> Span<'a, N> {
         number: impl Into<Number>,
         unit: &str,
     ) -> Result<(), DrawError> {
-        number.into().draw_with_unit(&mut Canvas::new(&self.0, frames), Self::LAYOUTS.number, unit)
+        layout::draw_number(&mut Canvas::new(&self.0, frames), &number.into(), unit)
     }
 
     /// As [`Field::scroll`].
@@ -64,15 +58,14 @@ impl<'a, const N: usize> Span<'a, N> {
         frames: &mut [Frame; N],
         text: &str,
         elapsed_ms: u32,
-        step_ms: u32,
+        pace: impl Into<Scroll>,
     ) -> Result<(), DrawError> {
-        text::scroll(
-            &mut Canvas::new(&self.0, frames),
-            Self::LAYOUTS.text,
-            text,
-            elapsed_ms,
-            step_ms,
-        )
+        pace.into().draw(&mut Canvas::new(&self.0, frames), text, elapsed_ms)
+    }
+
+    /// As [`Field::scroll_round_ms`].
+    pub fn scroll_round_ms(&self, text: &str, pace: impl Into<Scroll>) -> u32 {
+        pace.into().round_ms(&Canvas::new(&self.0, &mut [Frame::new(); N]), text)
     }
 
     /// As [`Field::clear`].
@@ -82,6 +75,6 @@ impl<'a, const N: usize> Span<'a, N> {
 
     /// As [`Field::writer`].
     pub fn writer<'b>(&'b self, frames: &'b mut [Frame; N]) -> Writer<'b, N> {
-        Writer::new(Canvas::new(&self.0, frames), Self::LAYOUTS.text)
+        Writer::new(Canvas::new(&self.0, frames))
     }
 }

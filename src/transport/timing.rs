@@ -18,8 +18,9 @@ use super::lead_in::LeadIn;
 /// | [`DEFAULT`](Self::DEFAULT) | 3.1 kHz | 140 µs |
 /// | [`SLOW`](Self::SLOW) | 1.25 kHz | 350 µs |
 ///
-/// `DEFAULT` and `SLOW` are right on a delay that counts ticks of any length. On such a delay,
-/// `FAST` and [`from_hz`](Self::from_hz) need [`with_tick_ns`](Self::with_tick_ns).
+/// `DEFAULT` and `SLOW` are right on a delay that counts ticks of any length, as long as it does
+/// not round down to ticks of over 1 µs. `FAST` and [`from_hz`](Self::from_hz) need
+/// [`with_tick_ns`](Self::with_tick_ns) on any delay that counts ticks.
 ///
 /// The three-wire limits are the strictest over all the datasheets:
 ///
@@ -44,6 +45,7 @@ pub struct Timing {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Speed {
     Fast,
+    PushPull,
     Default,
     Slow,
     PhaseNs(u32),
@@ -59,6 +61,9 @@ impl Timing {
 
     /// For long cables, a microcontroller's internal pull-ups, and the FD628.
     pub const SLOW: Self = Self { speed: Speed::Slow, tick_ns: 0 };
+
+    /// The quickest that is right on any tick, for two push-pull pins without capacitors.
+    pub(crate) const PUSH_PULL: Self = Self { speed: Speed::PushPull, tick_ns: 0 };
 
     /// A clock of at most `hz`, with the gaps around STB stretched in proportion. `None` for 0
     /// and above 1 MHz. Exactly 1 MHz is [`FAST`](Self::FAST), which is faster still on a TM1650
@@ -124,7 +129,7 @@ impl Timing {
         match self.speed {
             Speed::Fast => (500, 500, 1_500),
             // Each is its limit plus the 1.2 µs rise, rounded up, plus the lead-in.
-            Speed::Default => (3_000, 2_000, 3_000),
+            Speed::PushPull | Speed::Default => (3_000, 2_000, 3_000),
             Speed::Slow => (15_000, 15_000, 45_000),
             Speed::PhaseNs(ns) => (ns, ns, 3 * ns),
         }
@@ -145,6 +150,7 @@ impl Timing {
     pub(super) const fn two_wire_phase_ns(&self) -> u32 {
         match self.speed {
             Speed::Fast => 0,
+            Speed::PushPull => 2_000,
             // 10 kΩ and 10 nF take 120 µs to reach 0.7 × VDD. This leaves DIO a fifth more.
             Speed::Default => 160_000,
             Speed::Slow => 400_000,
@@ -158,13 +164,14 @@ impl Timing {
 
     /// A tick that is known is added to each wait instead.
     pub(super) const fn lead_in(&self) -> LeadIn {
-        let is_needed = self.tick_ns == 0 && matches!(self.speed, Speed::Default | Speed::Slow);
+        let is_needed = self.tick_ns == 0 && !matches!(self.speed, Speed::Fast | Speed::PhaseNs(_));
         LeadIn(is_needed as u8)
     }
 
-    /// What to ask the delay for after the lead-in, in a wait of `ns`.
+    /// What to ask the delay for after the lead-in, in a wait of `ns`. It is no shorter than the lead-in.
     pub(super) const fn after_lead_in(&self, ns: u32) -> u32 {
-        self.padded(ns) - self.lead_in().total_ns()
+        let (ns, lead_in_ns) = (self.padded(ns), self.lead_in().total_ns());
+        if ns < 2 * lead_in_ns { lead_in_ns } else { ns - lead_in_ns }
     }
 
     const fn padded(&self, ns: u32) -> u32 {

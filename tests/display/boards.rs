@@ -4,8 +4,8 @@ use std::sync::Mutex;
 
 use embassy_futures::block_on;
 use tm16xx_driver::board::*;
-use tm16xx_driver::sim::{Delay, Model, Pin, Sim};
-use tm16xx_driver::{Brightness, Timing};
+use tm16xx_driver::sim::{Delay, DelayKind, Model, Pin, Sim};
+use tm16xx_driver::{Brightness, Frame, Timing};
 
 use crate::clock;
 
@@ -57,7 +57,22 @@ fn two_wire_boards_are_quick_unless_they_are_given_another_timing() {
 
     let sim = Sim::new(Model::TM1640);
     let mut display = tm1640_16_digits::display(sim.clk(), sim.dio(), sim.delay());
-    assert!(duration_us(&sim, || display.text("8888888888888888").unwrap()) < 1000);
+    assert!(duration_us(&sim, || display.text("8888888888888888").unwrap()) < 1100);
+}
+
+#[test]
+fn a_matrix_takes_a_frame_in_about_a_millisecond_and_is_right_on_any_tick() {
+    for (kind, limit_us) in [
+        (DelayKind::Exact, 1100),
+        (DelayKind::RoundsDown { tick_ns: 1000 }, 1100),
+        (DelayKind::Early { tick_ns: 30_518 }, 35_000),
+    ] {
+        let (sim, frame) = (Sim::new(Model::AIP1640), Frame::from_bytes([0xA5; 16]));
+        sim.set_delay_kind(kind);
+        let mut matrix = tm1640_matrix_16x8::driver(sim.clk(), sim.dio(), sim.delay());
+        assert!(duration_us(&sim, || matrix.show(&frame).unwrap()) < limit_us, "{kind:?}");
+        assert_eq!((sim.lit(), sim.violations()), (frame, vec![]));
+    }
 }
 
 #[test]

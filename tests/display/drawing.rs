@@ -77,10 +77,13 @@ fn a_number_that_cannot_be_shown_truly_becomes_dashes_and_a_word_is_cut() {
         ("23.5 deg", "----", DrawError::TooLong),
         ("1:234", "----", DrawError::NoColon),
         ("HELLO", "HELL", DrawError::TooLong),
-        ("1200 rpm", "1200", DrawError::TooLong),
-        ("E1 door", "E1 D", DrawError::TooLong),
-        ("PE.1", "PE1 ", DrawError::NoDot),
-        ("12€", "12  ", DrawError::UnknownChar('€')),
+        ("1200 rpm", "----", DrawError::TooLong),
+        ("E1 door", "----", DrawError::TooLong),
+        ("PE.A", "PEA ", DrawError::NoDot),
+        ("PE€", "PE  ", DrawError::UnknownChar('€')),
+        ("1500k", "----", DrawError::TooLong),
+        ("≥100", "----", DrawError::UnknownChar('≥')),
+        ("1½", "----", DrawError::UnknownChar('½')),
     ] {
         display.text("88:88").unwrap();
         assert_eq!(display.text(text), Err(Error::Draw(error)), "{text}");

@@ -48,20 +48,14 @@ fn frames_combine_led_by_led() {
 }
 
 #[test]
-fn the_digit_being_edited_can_blink_without_its_dot() {
+fn a_blinking_digit_keeps_its_dot() {
     for field in [
         Field::row(Digit::common_cathode(G1), 5),
         Field::row(Digit::common_anode(Seg::S1), 5).upside_down(),
     ] {
-        let blinked = |blink: Blink| {
-            let mut frame = frame_of(&field, "12.345");
-            blink.digits(&mut frame, &field, 1..2, 300);
-            field.read(&frame).to_string()
-        };
-        assert_eq!(
-            [Blink::new(500), Blink::new(500).keeping_dots()].map(blinked),
-            ["1 345", "1 .345"]
-        );
+        let mut frame = frame_of(&field, "12.345");
+        Blink::new(500).digits(&mut frame, &field, 1..2, 300);
+        assert_eq!(field.read(&frame), "1 .345");
     }
 }
 

@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use tm16xx_driver::Grid::*;
 use tm16xx_driver::Seg::*;
-use tm16xx_driver::panel::{Bar, Blink, DrawError, Matrix, lamp_test};
+use tm16xx_driver::panel::{Bar, Blink, DrawError, Matrix, Scroll, lamp_test};
 use tm16xx_driver::{Frame, Led};
 
 use crate::support::{CLOCK, COLON, FOUR, FULL, frame_of, lit_leds, low_bytes, shown};
@@ -56,6 +56,36 @@ fn a_scroll_counts_cells_as_text_does_whatever_the_spelling() {
 }
 
 #[test]
+fn a_scroll_pauses_on_its_opening_view_in_every_round() {
+    const PACE: Scroll = Scroll::new(100).with_pause_ms(700);
+    // The text and then the four digits pass by, one in each step.
+    let round_ms = 700 + (7 + 4) * 100;
+    assert_eq!(FOUR.scroll_round_ms("FILL UP", PACE), round_ms);
+    assert_eq!(FOUR.scroll_round_ms("FULL", PACE), 700 + 4 * 100);
+    for round in 0..3 {
+        let view =
+            |ms| shown(&FOUR, |it| FOUR.scroll(it, "FULL UP", round * round_ms + ms, PACE)).0;
+        assert_eq!([0, 799, 800, round_ms - 1].map(view), ["FULL", "FULL", "ULL_", "_FUL"]);
+    }
+}
+
+#[test]
+fn a_bar_fills_to_the_nearest_led_of_a_range() {
+    let leds: Vec<_> = crate::support::all_leds().take(5).collect();
+    let bar = Bar::new(&leds);
+    let lit = |value, range| {
+        let mut frame = Frame::from_iter(leds.iter().copied());
+        bar.fill_to(&mut frame, value, range);
+        lit_leds(&frame).len()
+    };
+    assert_eq!(bar.len(), 5);
+    let values = [i32::MIN, -20, -11, -10, 30, 69, 70, 80, i32::MAX];
+    assert_eq!(values.map(|value| lit(value, -20..=80)), [0, 0, 0, 1, 3, 4, 5, 5, 5]);
+    assert_eq!(lit(0, i32::MIN..=i32::MAX), 3);
+    assert_eq!([6, 7].map(|value| lit(value, 7..=7)), [0, 5]);
+}
+
+#[test]
 fn short_text_stands_still() {
     for elapsed_ms in [0, 250, 1000, u32::MAX] {
         assert_eq!(
@@ -80,7 +110,7 @@ fn a_scrolling_colon_is_a_glyph_and_an_unknown_character_is_named() {
 fn blinking_is_lit_for_the_first_half_of_each_period() {
     let blink = Blink::new(500);
     for (elapsed_ms, expected) in
-        [(0, "1.2:34"), (249, "1.2:34"), (250, "__:34"), (499, "__:34"), (500, "1.2:34")]
+        [(0, "1.2:34"), (249, "1.2:34"), (250, "_._:34"), (499, "_._:34"), (500, "1.2:34")]
     {
         let draw = |frame: &mut Frame| {
             CLOCK.text(frame, "1.2:34").map(|()| blink.digits(frame, &CLOCK, ..2, elapsed_ms))

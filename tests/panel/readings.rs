@@ -81,6 +81,24 @@ fn auto_shows_as_many_decimals_as_fit() {
 }
 
 #[test]
+fn a_limit_on_decimals_gives_fewer_but_never_more() {
+    for (value, expected) in [(5.0, "_5.0"), (92.14, "92.1"), (99.96, "100"), (-9.96, "-10")] {
+        check_number(row(3), Number::auto(value).with_max_decimals(1), expected, Ok(()));
+    }
+    check_number(FOUR, Number::auto(2.5).with_max_decimals(0), "___2", Ok(()));
+    check_number(FOUR, Number::fixed(125, 2).with_max_decimals(1), "_1.25", Ok(()));
+}
+
+#[test]
+fn a_time_stays_in_its_place_while_its_colon_is_dark() {
+    for (field, lit, dark) in [(CLOCK, "_9:05", "_905"), (FOUR, "_9.05", "_905")] {
+        check_number(field, Number::time(9, 5).with_colon(true), lit, Ok(()));
+        check_number(field, Number::time(9, 5).with_colon(false), dark, Ok(()));
+    }
+    check_number(FOUR, Number::fixed(95, 1).with_colon(false), "__9.5", Ok(()));
+}
+
+#[test]
 fn auto_rounds_as_std_does() {
     let mut rng = fastrand::Rng::with_seed(9);
     for _ in 0..3000 {

@@ -28,20 +28,21 @@ fn check_text(field: Field, text: &str, expected: &str, result: Drawn) {
 #[test]
 fn a_half_digit_never_shows_part_of_a_glyph() {
     check_text(TIMER, "12:30", "12:30", Ok(()));
-    check_text(TIMER, "45:00", "_5:00", Err(NoSegment));
-    check_text(TIMER, "4:5€", "_4:5_", Err(UnknownChar('€')));
-    check_text(TIMER, "45678", "_567", Err(TooLong));
+    check_text(TIMER, "45:00", "_---", Err(NoSegment));
+    check_text(TIMER, "4:5€", "_---", Err(UnknownChar('€')));
+    check_text(TIMER, "45678", "_---", Err(TooLong));
+    check_text(TIMER, "FACED", "_ACE", Err(TooLong));
     let scrolled = |steps| shown(&TIMER, |frame| TIMER.scroll(frame, "71234", steps, 1));
     assert_eq!([0, 1].map(scrolled), [("_123".into(), Err(NoSegment)), ("1234".into(), Ok(()))]);
     // The dot of a digit that stays blank still shows.
     let no_middle = Field::row(Digit::common_cathode(G1).without(Segments::G), 2);
     for field in [no_middle, Field::row(Digit::common_anode(S1).without(Segments::G), 2)] {
-        check_text(field, "8.1", "_.1", Err(NoSegment));
+        check_text(field, "A.C", "_.C", Err(NoSegment));
     }
-    check_text(no_middle.upside_down(), "8.1", "_.1", Err(NoSegment));
-    check_text(no_middle.upside_down(), "18.", "1_", Err(NoSegment));
-    check_text(no_middle, "8€", "__", Err(NoSegment));
-    check_text(no_middle, "€8", "__", Err(UnknownChar('€')));
+    check_text(no_middle.upside_down(), "A.C", "_.C", Err(NoSegment));
+    check_text(no_middle.upside_down(), "CA.", "C_", Err(NoSegment));
+    check_text(no_middle, "A€", "__", Err(NoSegment));
+    check_text(no_middle, "€C", "_C", Err(UnknownChar('€')));
 }
 
 #[test]
@@ -50,22 +51,21 @@ fn text_moves_to_digits_that_can_show_it() {
     check_text(TIMER, "9.30", "_9.30", Ok(()));
     check_text(TIMER, "1.5", "_1.5_", Ok(()));
     check_text(TIMER, "15", "15__", Ok(()));
-    check_text(TIMER, "2€", "_2__", Err(UnknownChar('€')));
+    check_text(TIMER, "A€", "_A__", Err(UnknownChar('€')));
     check_text(TIMER, "007", "_007", Ok(()));
-    // With no place that suits it, it still meets the colon, or else stays where it is aligned.
-    let digits = [half(G1), half(G2).with_colon(COLON), half(G3).with_colon(SIGN), half(G4)];
-    check_text(Field::new(&digits), "7:1", "__:1_", Err(NoSegment));
-    check_text(Field::new(&digits).with_align(Align::Right), "71", "___1", Err(NoSegment));
-    check_text(CLOCK, "€12:", "_12_", Err(NoColon));
-    check_text(CLOCK, "12€:", "12__", Err(NoColon));
+    // With no place that suits it, it stays where it is aligned.
+    let no_middle = Field::row(Digit::common_cathode(G1).without(Segments::G), 4);
+    check_text(no_middle.with_align(Align::Right), "CA", "__C_", Err(NoSegment));
+    check_text(CLOCK, "€AC:", "_AC_", Err(NoColon));
+    check_text(CLOCK, "AC€:", "AC__", Err(NoColon));
 }
 
 #[test]
 fn a_leading_zero_on_a_half_digit_is_blank() {
     check_text(TIMER, "09:30", "_9:30", Ok(()));
     check_text(TIMER, "００:00", "_0:00", Ok(()));
-    check_text(TIMER, "09:3€", "_9:3_", Err(UnknownChar('€')));
-    check_text(TIMER, "0FF1", "_FF1", Err(NoSegment));
+    check_text(TIMER, "09:3€", "_---", Err(UnknownChar('€')));
+    check_text(TIMER, "0FF1", "_---", Err(NoSegment));
     check_text(TIMER, "0.123", "_---", Err(NoSegment));
     check_number(TIMER, Number::int(5).zero_padded(), "_005", Ok(()));
     check_number(TIMER, Number::int(-5).zero_padded(), "_-05", Ok(()));
@@ -85,7 +85,7 @@ fn a_half_digit_with_a_dot_goes_without_the_zero_before_it() {
     let meter = Field::new(&digits);
     check_text(meter, "0.123", "_.123", Ok(()));
     check_text(meter, "0.12", "_0.12", Ok(()));
-    check_text(meter, "0.FFF", "_.FFF", Err(NoSegment));
+    check_text(meter, "0.FFF", "_---", Err(NoSegment));
     check_number(meter, Number::fixed(123, 3), "_.123", Ok(()));
     check_number(meter, Number::fixed(0, 3), "_.000", Ok(()));
     check_number(meter, Number::fixed(2123, 3), "_---", Err(NoSegment));
@@ -165,6 +165,9 @@ fn any_text_on_any_digits_is_whole_glyphs_and_is_ok_if_it_fits_anywhere() {
                 },
             )
             .collect::<String>();
+        let dashes = (0..5).map(|cell| if can_show(cell, '-') { '-' } else { '_' }).collect();
+        let is_misleading = start.is_none() && text.contains(['1', '7', '4']);
+        let expected = if is_misleading { dashes } else { expected };
         check_text(Field::new(&digits), &text, &expected, start.map(drop).ok_or(NoSegment));
     }
 }
@@ -263,7 +266,7 @@ fn a_sign_led_takes_the_minus_of_text_that_starts_with_a_number() {
     check_text(METER, &format!("{:4}", -5), "-__5", Ok(()));
     check_text(signed, "-.5", "-_.5__", Ok(()));
     check_text(signed, "-1234", "-1234", Ok(()));
-    check_text(signed, " -1234", "-_123", Err(TooLong));
+    check_text(signed, " -1234", "----", Err(TooLong));
     for text in ["-HH-", "1-23", "-   "] {
         check_text(signed, text, &text.replace(' ', "_"), Ok(()));
     }

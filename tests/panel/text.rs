@@ -23,7 +23,7 @@ fn a_dot_joins_the_cell_before_it_unless_there_is_none_or_that_has_one() {
     check(FOUR, "1...", "1._._._", Ok(()));
     check(FOUR, "A.C,EF", "A.C.EF", Ok(()));
     check(FOUR, ".5", "_.5__", Ok(()));
-    check(FOUR, "1234..", "1234.", Err(TooLong));
+    check(FOUR, "ACEF..", "ACEF.", Err(TooLong));
     check(FOUR, "", "____", Ok(()));
     assert_eq!(low_bytes(&frame_of(&FOUR, "1...")), [0x86, 0x80, 0x80, 0, 0, 0, 0, 0]);
     assert_eq!(low_bytes(&frame_of(&FOUR, "-8°C")), [0x40, 0x7F, 0x63, 0x39, 0, 0, 0, 0]);
@@ -44,21 +44,21 @@ fn text_is_left_aligned_unless_asked_otherwise() {
     check(FOUR.with_align(Align::Right), "4.2", "__4.2", Ok(()));
     check(FOUR.with_align(Align::Center), "4.2", "_4.2_", Ok(()));
     check(FOUR.with_align(Align::Center), "4", "_4__", Ok(()));
-    check(FOUR.with_align(Align::Right), "123456", "1234", Err(TooLong));
+    check(FOUR.with_align(Align::Right), "FACEPLATE", "FACE", Err(TooLong));
 }
 
 #[test]
 fn what_cannot_be_shown_is_named_and_the_rest_is_drawn() {
     let no_dots = Field::row(Digit::common_cathode(Grid::G1).without_dot(), 4);
-    check(FOUR, "1€2Ж", "1_2_", Err(UnknownChar('€')));
-    check(FOUR, "🔥.1\0", "_.1__", Err(UnknownChar('🔥')));
+    check(FOUR, "A€CЖ", "A_C_", Err(UnknownChar('€')));
+    check(FOUR, "🔥.C\0", "_.C__", Err(UnknownChar('🔥')));
     check(no_dots, "1.5", "----", Err(NoDot));
     check(Field::new(&[]), "1", "", Err(TooLong));
     check(Field::new(&[]), "", "", Ok(()));
     check(
         Field::row(Digit::common_cathode(Grid::G1).without(Segments::G), 2),
-        "18",
-        "1_",
+        "CA",
+        "C_",
         Err(NoSegment),
     );
 }
@@ -68,14 +68,14 @@ fn a_colon_lights_the_fields_colon_and_never_stands_in_the_wrong_place() {
     check(CLOCK, "10:30", "10:30", Ok(()));
     check(CLOCK, "1030", "1030", Ok(()));
     check(CLOCK, "9:30", "_9:30", Ok(()));
-    check(CLOCK, "€:30", "__:30", Err(UnknownChar('€')));
+    check(CLOCK, "€:AC", "__:AC", Err(UnknownChar('€')));
     check(CLOCK, "1:2", "_1:2_", Ok(()));
     check(CLOCK, ":", "__:__", Ok(()));
     check(CLOCK, "10.:3", "10.:3_", Ok(()));
     check(CLOCK.with_align(Align::Right), "10:", "10:__", Ok(()));
-    check(CLOCK, "123:", "123_", Err(NoColon));
-    check(CLOCK.with_align(Align::Right), "123:", "_123", Err(NoColon));
-    check(CLOCK.with_align(Align::Center), "1:2:", "_1:2_", Err(NoColon));
+    check(CLOCK, "ACE:", "ACE_", Err(NoColon));
+    check(CLOCK.with_align(Align::Right), "ACE:", "_ACE", Err(NoColon));
+    check(CLOCK.with_align(Align::Center), "1:2:", "----", Err(NoColon));
     assert!(frame_of(&CLOCK, "10:30").get(COLON));
     // Without a colon to light, it is a character like any other.
     assert_eq!(low_bytes(&frame_of(&FOUR, "1:2"))[..3], [0x06, 0x09, 0x5B]);
@@ -152,9 +152,12 @@ fn a_writer_takes_any_amount_of_text() {
     let mut frame = Frame::new();
     let mut writer = FOUR.writer(&mut frame);
     // The buffer ends inside the last of these.
-    writer.write_str(&format!("1{}", "\u{200B}".repeat(43))).unwrap();
+    writer.write_str(&format!("A{}", "\u{200B}".repeat(43))).unwrap();
     assert_eq!(writer.result(), Err(TooLong));
-    assert_eq!(FOUR.read(&frame).to_string(), "1   ");
+    assert_eq!(FOUR.read(&frame).to_string(), "A   ");
+
+    let result = write!(FOUR.writer(&mut frame), "A{}7", "\n".repeat(200));
+    assert_eq!((result, FOUR.read(&frame).to_string()), (Err(TooLong), "----".into()));
 
     assert_eq!(write!(FOUR.writer(&mut frame), "{}42", "\n".repeat(126)), Ok(()));
     assert_eq!(FOUR.read(&frame).to_string(), "42  ");

@@ -79,7 +79,7 @@ fn a_field_on_any_leds_sets_all_its_own_and_touches_no_other() {
             if rng.bool() { Field::new(&digits) } else { Field::new(&digits).upside_down() };
 
         let (before, text) =
-            (random_frame(&mut rng), rng.choice(["12:34", "1.2.3", "", "67890"]).unwrap());
+            (random_frame(&mut rng), rng.choice(["12:34", "1.2.3", "", "FACEPLATE"]).unwrap());
         let (mut over_junk, mut over_blank) = (before, Frame::new());
         assert_eq!(field.text(&mut over_junk, text), field.text(&mut over_blank, text));
         assert!(own.iter().all(|&led| over_junk.get(led) == over_blank.get(led)));
@@ -260,8 +260,8 @@ fn a_slice_is_those_digits_and_no_others() {
     let check = |field| Wiring::new(Tt1629a.address_map()).field(field).check();
     for field in [FOUR, CLOCK, Field::row(Digit::common_anode(S3), 4)] {
         let mut frame = frame_of(&field, "8888");
-        assert_eq!(field.slice(1..3).text(&mut frame, "123"), Err(DrawError::TooLong));
-        assert_eq!(field.read(&frame).to_string(), "8128");
+        assert_eq!(field.slice(1..3).text(&mut frame, "ACE"), Err(DrawError::TooLong));
+        assert_eq!(field.read(&frame).to_string(), "8AC8");
         assert_eq!(
             [check(field.slice(2..4)), check(field.slice(2..5))],
             [Ok(()), Err(WiringError::TooManyDigits)]

@@ -110,34 +110,25 @@ impl Wiring {
 
     /// Adds a field, with its sign. Only the segments of one digit may share an LED.
     pub const fn field(mut self, field: Field<'_>) -> Self {
-        if field.map.is_cut_short {
+        if field.row.is_cut_short {
             self.fail(WiringError::TooManyDigits);
         }
-        let mut index = 0;
-        while index < field.width() {
-            self = self.digit(&field, index);
-            index += 1;
+        let mut position = 0;
+        while position < field.width() {
+            let leds = field.row.turned(false).leds_at(position, Segments::all());
+            let mut bit = 0;
+            while bit < 8 * Frame::BYTES {
+                if leds.get(Led::at_bit(bit)) {
+                    self = self.led(Led::at_bit(bit));
+                }
+                bit += 1;
+            }
+            position += 1;
         }
-        match field.map.sign {
+        match field.sign {
             Some(sign) => self.led(sign),
             None => self,
         }
-    }
-
-    const fn digit(mut self, field: &Field<'_>, index: usize) -> Self {
-        let mut own = Frame::new();
-        let mut slot = 0;
-        while slot < Segments::SLOTS {
-            match field.map.listed_led(index, Segments::in_slot(slot)) {
-                Some(led) if !own.get(led) => {
-                    own.set(led, true);
-                    self = self.led(led);
-                }
-                _ => {}
-            }
-            slot += 1;
-        }
-        self
     }
 
     /// Adds an LED matrix.
@@ -177,12 +168,16 @@ impl Wiring {
     /// Whether the chip has pins for all of a field: the part of the check that is small enough to
     /// link into firmware.
     pub(crate) fn check_pins(map: AddressMap, field: &Field<'_>) -> Result<(), WiringError> {
-        if field.map.is_cut_short {
+        if field.row.is_cut_short {
             return Err(WiringError::TooManyDigits);
         }
-        for led in (0..8 * Frame::BYTES).map(Led::at_bit) {
-            if field.map.leds.get(led) && !map.contains(led) {
-                return Err(lack_of_pins(map, led));
+        for (index, leds) in field.leds().as_bytes().iter().enumerate() {
+            let strays = leds & !map.pins_in_byte(index);
+            if strays != 0 {
+                return Err(lack_of_pins(
+                    map,
+                    Led::at_bit(8 * index + strays.trailing_zeros() as usize),
+                ));
             }
         }
         Ok(())

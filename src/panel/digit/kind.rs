@@ -39,28 +39,24 @@ impl Kind {
         }
     }
 
-    /// How this kind of digit is turned. As a pointer, it is linked only for an upside-down field.
-    pub(crate) const fn turn(self) -> Turn {
+    /// The segments that take the place of a glyph's when its digit is turned by 180°.
+    pub(super) const fn turned(self, glyph: Segments) -> Segments {
+        let glyph = glyph
+            .swapped(S::B.union(S::C), S::E.union(S::F))
+            .swapped(S::COLON_UPPER, S::COLON_LOWER);
+        let glyph = match self {
+            Self::Seven | Self::Fourteen => glyph.swapped(S::A, S::D),
+            Self::Sixteen => glyph.swapped(S::A1, S::D2).swapped(S::D1, S::A2),
+        };
         match self {
-            Self::Seven => |glyph| turn_sides(glyph).swapped(S::A, S::D),
-            Self::Fourteen => |glyph| turn_star(turn_sides(glyph)).swapped(S::A, S::D),
-            Self::Sixteen => {
-                |glyph| turn_star(turn_sides(glyph)).swapped(S::A1, S::D2).swapped(S::D1, S::A2)
-            }
+            Self::Seven => glyph,
+            _ => glyph
+                .swapped(S::G1, S::G2)
+                .swapped(S::H, S::N)
+                .swapped(S::J, S::M)
+                .swapped(S::K, S::L),
         }
     }
-}
-
-/// Gives the segments that take the place of a glyph's when its digit is turned by 180°.
-pub(crate) type Turn = fn(Segments) -> Segments;
-
-fn turn_sides(glyph: Segments) -> Segments {
-    glyph.swapped(S::B | S::C, S::E | S::F).swapped(S::COLON_UPPER, S::COLON_LOWER)
-}
-
-/// The eight segments that meet in the centre.
-fn turn_star(glyph: Segments) -> Segments {
-    glyph.swapped(S::G1, S::G2).swapped(S::H, S::N).swapped(S::J, S::M).swapped(S::K, S::L)
 }
 
 #[cfg(test)]
@@ -70,9 +66,9 @@ mod tests {
     #[test]
     fn a_turned_glyph_has_the_opposite_segments() {
         let seven = S::A | S::B | S::C | S::DOT;
-        assert_eq!(Kind::Seven.turn()(seven), S::D | S::E | S::F | S::DOT);
+        assert_eq!(Kind::Seven.turned(seven), S::D | S::E | S::F | S::DOT);
         let left_halves = S::A1 | S::G1 | S::H;
-        assert_eq!(Kind::Fourteen.turn()(left_halves), S::D | S::G2 | S::N);
-        assert_eq!(Kind::Sixteen.turn()(left_halves), S::D2 | S::G2 | S::N);
+        assert_eq!(Kind::Fourteen.turned(left_halves), S::D | S::G2 | S::N);
+        assert_eq!(Kind::Sixteen.turned(left_halves), S::D2 | S::G2 | S::N);
     }
 }

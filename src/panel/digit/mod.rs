@@ -1,12 +1,14 @@
 //! Which LED is behind each segment of a digit.
 
 mod kind;
+mod row;
 mod segments;
 
-pub(crate) use kind::{Kind, Turn};
+pub(crate) use kind::Kind;
+pub(crate) use row::Row;
 pub use segments::Segments;
 
-use crate::{Frame, Grid, Led, Seg};
+use crate::{Grid, Led, Seg};
 
 /// The wiring of one digit: an LED for each of its [`Segments`].
 ///
@@ -150,53 +152,9 @@ impl Digit {
         self
     }
 
-    /// Whether its LEDs are in one byte of the RAM, in the order of a glyph's bits.
-    pub(super) const fn is_one_byte(&self) -> bool {
-        let first = self.bits[0] as usize;
-        let mut slot = 0;
-        while slot < 8 {
-            if self.segments.has_slot(slot) && self.bits[slot] as usize != first + slot {
-                return false;
-            }
-            slot += 1;
-        }
-        first % 8 == 0 && self.segments.bits() <= 0xFF
-    }
-
-    /// The segments that have an LED.
-    pub(super) const fn segments(&self) -> Segments {
-        self.segments
-    }
-
-    /// The LED of a single segment.
-    pub(super) const fn led(&self, segment: Segments) -> Option<Led> {
-        let slot = segment.bits().trailing_zeros() as usize;
-        let is_wired = slot < Segments::SLOTS && self.segments.intersects(segment);
-        if is_wired { Some(Led::at_bit(self.bits[slot] as usize)) } else { None }
-    }
-
-    /// Lights `segments`, which it has, each `offset` bits further on in the RAM.
-    pub(super) const fn light(&self, frame: &mut Frame, segments: Segments, offset: usize) {
-        let mut rest = segments.bits();
-        while rest != 0 {
-            let slot = rest.trailing_zeros() as usize;
-            if slot >= Segments::SLOTS {
-                break;
-            }
-            let bit = self.bits[slot] as usize + offset;
-            frame.light_byte(bit / 8, 1 << (bit % 8));
-            rest &= rest - 1;
-        }
-    }
-
-    /// As [`light`](Self::light), for a digit that [is one byte](Self::is_one_byte).
-    pub(super) const fn light_byte(&self, frame: &mut Frame, segments: Segments, offset: usize) {
-        frame.light_byte((self.bits[0] as usize + offset) / 8, segments.bits() as u8);
-    }
-
     /// How this digit repeats: the RAM bits from one copy to the next, and how many copies have
     /// pins. It steps to the next SEG if its strokes share one, and otherwise to the next GRID.
-    pub(super) const fn repetition(&self) -> (u8, usize) {
+    const fn repetition(&self) -> (u8, usize) {
         let (grids, segs) = self.pins();
         if self.without(Segments::MARKS).pins().1.is_power_of_two() {
             (1, segs.leading_zeros() as usize + 1)
@@ -210,7 +168,8 @@ impl Digit {
         let (mut grids, mut segs) = (0, 0);
         let mut slot = 0;
         while slot < Segments::SLOTS {
-            if let Some(led) = self.led(Segments::in_slot(slot)) {
+            if self.segments.has_slot(slot) {
+                let led = Led::at_bit(self.bits[slot] as usize);
                 grids |= 1 << led.grid() as u8;
                 segs |= 1 << led.seg() as u8;
             }

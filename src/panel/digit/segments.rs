@@ -76,20 +76,13 @@ impl Segments {
     /// What stands between a digit and the next.
     pub(crate) const MARKS: Self = Self::DOT.union(Self::COLON);
 
-    /// What forms the character.
-    pub(crate) const STROKES: Self = Self::all().difference(Self::MARKS);
-
     pub(crate) const fn has_slot(self, slot: usize) -> bool {
         self.bits() >> slot & 1 != 0
     }
 
-    pub(crate) const fn in_slot(slot: usize) -> Self {
-        Self::from_bits_retain(1 << slot)
-    }
-
     /// Every segment, one at a time. Unlike `iter`, it does not link their names.
     pub(crate) fn each() -> impl Iterator<Item = Self> {
-        (0..Self::SLOTS).map(Self::in_slot)
+        (0..Self::SLOTS).map(|slot| Self::from_bits_retain(1 << slot))
     }
 
     /// The segments that form the character, without the marks after it.

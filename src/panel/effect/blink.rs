@@ -25,21 +25,12 @@ use crate::{Frame, Led};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blink {
     period_ms: u32,
-    keeps_dots: bool,
 }
 
 impl Blink {
     /// Blinks once each `period_ms`. With 0 it stays lit.
     pub const fn new(period_ms: u32) -> Self {
-        Self { period_ms, keeps_dots: false }
-    }
-
-    /// Makes [`digits`](Self::digits) leave decimal points alone, so that 12.345 with its second
-    /// digit blinking does not read as 1 345.
-    #[must_use]
-    pub const fn keeping_dots(mut self) -> Self {
-        self.keeps_dots = true;
-        self
+        Self { period_ms }
     }
 
     /// Whether what blinks is lit at this time.
@@ -55,8 +46,8 @@ impl Blink {
         frame.set(led, self.is_lit(elapsed_ms));
     }
 
-    /// Blanks the digits at `positions` during the dark half, and leaves colons alone. Draw the
-    /// field first, each time.
+    /// Blanks the digits at `positions` during the dark half. Dots and colons stay lit, or 1.234
+    /// would read as 234. Draw the field first, each time.
     pub fn digits(
         self,
         frame: &mut Frame,
@@ -65,9 +56,8 @@ impl Blink {
         elapsed_ms: u32,
     ) {
         if !self.is_lit(elapsed_ms) {
-            let kept = if self.keeps_dots { Segments::MARKS } else { Segments::COLON };
             for position in (0..field.width()).filter(|position| positions.contains(position)) {
-                *frame &= !field.map.leds_at(position, kept.complement());
+                field.row.set(frame, position, Segments::all().strokes(), false);
             }
         }
     }
@@ -77,10 +67,7 @@ impl Blink {
     /// each time.
     pub fn colon(self, frame: &mut Frame, field: &Field<'_>, elapsed_ms: u32) {
         if !self.is_lit(elapsed_ms) {
-            let separator = if field.map.colons > 0 { Segments::COLON } else { Segments::DOT };
-            for position in 0..field.width() {
-                *frame &= !field.map.leds_at(position, separator);
-            }
+            field.canvas(frame).hide_colon();
         }
     }
 }

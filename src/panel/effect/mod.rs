@@ -2,8 +2,10 @@
 
 mod blink;
 mod lamp_test;
+mod scroll;
 mod spinner;
 
 pub use blink::Blink;
 pub use lamp_test::lamp_test;
+pub use scroll::Scroll;
 pub use spinner::Spinner;

@@ -1,6 +1,5 @@
 //! A light that runs round, as a function of the time.
 
-use crate::panel::steps::step_in_round;
 use crate::panel::{Field, Segments};
 use crate::{Frame, Led};
 
@@ -46,7 +45,7 @@ impl Spinner {
         for &led in leds {
             frame.set(led, false);
         }
-        self.light(frame, leds.iter().copied(), elapsed_ms);
+        self.run(leds.iter(), elapsed_ms, |&led| frame.set(led, true));
     }
 
     /// Runs clockwise around the outer segments of `field`, from its top left, and turns the rest
@@ -54,7 +53,7 @@ impl Spinner {
     pub fn outline(self, frame: &mut Frame, field: &Field<'_>, elapsed_ms: u32) {
         use Segments as S;
         field.clear(frame);
-        let has_top = |&position: &usize| field.map.led_at(position, S::A).is_some();
+        let has_top = |&position: &usize| field.row.segments(position).contains(S::A);
         let Some(left) = (0..field.width()).find(has_top) else { return };
         let right = (0..field.width()).rfind(has_top).unwrap_or(left);
 
@@ -65,17 +64,24 @@ impl Spinner {
             .chain([(right, S::B), (right, S::C)])
             .chain(bottom)
             .chain([(left, S::E), (left, S::F)]);
-        let leds = outline.filter_map(|(position, segment)| field.map.led_at(position, segment));
-        self.light(frame, leds, elapsed_ms);
+        let wired = outline.filter(|&(position, it)| field.row.segments(position).contains(it));
+        self.run(wired, elapsed_ms, |(position, it)| field.row.set(frame, position, it, true));
     }
 
-    fn light(self, frame: &mut Frame, leds: impl Iterator<Item = Led> + Clone, elapsed_ms: u32) {
-        let count = leds.clone().count();
-        let head = step_in_round(elapsed_ms, self.step_ms, count);
-        for (index, led) in leds.enumerate() {
+    /// Calls `light` for each of the `places` that is lit at this time.
+    fn run<T>(
+        self,
+        places: impl Iterator<Item = T> + Clone,
+        elapsed_ms: u32,
+        mut light: impl FnMut(T),
+    ) {
+        let count = places.clone().count();
+        let steps = elapsed_ms.checked_div(self.step_ms).unwrap_or(0);
+        let head = steps.checked_rem(count as u32).unwrap_or(0) as usize;
+        for (index, place) in places.enumerate() {
             let behind = if index <= head { head - index } else { head + count - index };
             if behind < self.length {
-                frame.set(led, true);
+                light(place);
             }
         }
     }

@@ -3,51 +3,48 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use super::FixedPoint;
 use super::float::Float;
-use super::layout::FixedPoint;
 use crate::panel::DrawError;
 
-/// Shows a number, with an SI prefix after it or without, and returns the cell after them.
-pub(super) type Attempt<'a> =
-    &'a mut dyn FnMut(&FixedPoint, Option<char>) -> Result<usize, DrawError>;
+/// Shows one form of a number, with its SI prefix, or tells why it cannot.
+type Attempt<'a> = &'a mut dyn FnMut(FixedPoint, Option<char>) -> Result<(), DrawError>;
 
 #[derive(Clone, Copy)]
 pub(super) struct AutoRange {
     value: Float,
+    pub max_decimals: u8,
     is_engineering: bool,
     /// A pointer, so that firmware that makes no such number is spared these kilobytes.
-    fit: fn(Float, usize, Attempt<'_>) -> Result<usize, DrawError>,
+    fit: fn(Float, u8, Attempt<'_>) -> Result<(), DrawError>,
 }
 
 impl AutoRange {
     pub const fn plain(value: f32) -> Self {
-        Self { value: Float::new(value), is_engineering: false, fit: fit_plain }
+        let (value, max_decimals) = (Float::new(value), Float::MAX_DECIMALS);
+        Self { value, max_decimals, is_engineering: false, fit: fit_plain }
     }
 
     pub const fn engineering(value: f32) -> Self {
-        Self { value: Float::new(value), is_engineering: true, fit: fit_engineering }
+        Self { is_engineering: true, fit: fit_engineering, ..Self::plain(value) }
     }
 
-    /// Attempts ever shorter numbers, from one of `width` numerals, until one is shown.
-    pub fn fit(&self, width: usize, attempt: Attempt<'_>) -> Result<usize, DrawError> {
-        (self.fit)(self.value, width, attempt)
+    /// Attempts ever fewer decimals, from as many as `width` digits hold, until a form is shown.
+    pub fn fit(&self, width: usize, attempt: Attempt<'_>) -> Result<(), DrawError> {
+        let decimals = width.saturating_sub(1).min(self.max_decimals.into());
+        (self.fit)(self.value, decimals as u8, attempt)
     }
 
     /// All that tells one from another. Pointers to one function need not be equal.
-    fn identity(&self) -> (Float, bool) {
-        (self.value, self.is_engineering)
+    fn identity(&self) -> (Float, u8, bool) {
+        (self.value, self.max_decimals, self.is_engineering)
     }
 }
 
-/// The numbers of decimals to try in `width` cells, the most first.
-fn decimals_to_try(width: usize) -> impl Iterator<Item = u8> {
-    (0..width.clamp(1, usize::from(Float::MAX_DECIMALS) + 1) as u8).rev()
-}
-
-fn fit_plain(value: Float, width: usize, attempt: Attempt<'_>) -> Result<usize, DrawError> {
+fn fit_plain(value: Float, max_decimals: u8, attempt: Attempt<'_>) -> Result<(), DrawError> {
     let mut result = Err(DrawError::OutOfRange);
-    for decimals in decimals_to_try(width) {
-        result = value.rounded(decimals).and_then(|number| attempt(&number, None));
+    for decimals in (0..=max_decimals).rev() {
+        result = value.rounded(decimals).and_then(|number| attempt(number, None));
         if result.is_ok() {
             break;
         }
@@ -74,22 +71,24 @@ const PREFIXES: [Prefix; 9] = [
     Prefix { letter: Some('T'), power: 12, from: 1e12 },
 ];
 
-fn fit_engineering(value: Float, width: usize, attempt: Attempt<'_>) -> Result<usize, DrawError> {
+fn fit_engineering(value: Float, max_decimals: u8, attempt: Attempt<'_>) -> Result<(), DrawError> {
     if value.magnitude() == 0 || !value.is_finite() {
-        return fit_plain(value, width, attempt);
+        return fit_plain(value, max_decimals, attempt);
     }
     let own = PREFIXES.iter().rposition(|prefix| value.magnitude() >= prefix.from.to_bits());
     let mut result = Err(DrawError::OutOfRange);
     // The next prefix serves when rounding reaches 1000, or the whole part is too wide.
     for (prefix, is_next) in PREFIXES.iter().skip(own.unwrap_or(0)).zip([false, true]) {
-        for decimals in decimals_to_try(width) {
-            let Some(number) = value.rounded_in_units_of(prefix.power, decimals) else { continue };
-            let reaches_1000 = number.numerals.len() > usize::from(decimals) + 3;
-            let has_vanished = is_next && number.numerals.len() == 0;
+        for decimals in (0..=max_decimals).rev() {
+            let Some(number) = value.rounded_in_units_of(prefix.power, decimals) else {
+                continue;
+            };
+            let reaches_1000 = number.len > decimals + 3;
+            let has_vanished = is_next && number.len == 0;
             if reaches_1000 || has_vanished {
                 break;
             }
-            result = attempt(&number, prefix.letter);
+            result = attempt(number, prefix.letter);
             if result.is_ok() {
                 return result;
             }

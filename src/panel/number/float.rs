@@ -1,7 +1,6 @@
 //! Rounds an `f32` to decimal places exactly, without float arithmetic.
 
-use super::layout::FixedPoint;
-use super::numerals::Numerals;
+use super::FixedPoint;
 use crate::panel::DrawError;
 
 /// An `f32` as its bits.
@@ -46,7 +45,7 @@ impl Float {
     /// A number with this one's sign, unless it is zero.
     const fn with_magnitude(self, magnitude: u64, decimals: u8) -> FixedPoint {
         let is_negative = self.0 >> 31 != 0 && magnitude != 0;
-        FixedPoint::new(Numerals::wide_decimal(magnitude), decimals, is_negative)
+        FixedPoint::wide(magnitude).with_point(decimals, is_negative)
     }
 
     /// The magnitude as a mantissa and a power of two. Zero and subnormals get the leading one

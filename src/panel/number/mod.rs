@@ -1,21 +1,16 @@
 //! A number and how to write it.
 
 mod auto_range;
+mod fixed_point;
 mod float;
-mod layout;
-mod numerals;
 
-pub(super) use layout::{Layout, aligned, anywhere};
+pub(super) use fixed_point::{FixedPoint, Spelling};
 
-use super::DrawError;
-use super::digit::Segments;
 use super::font::Font;
-use super::render::Canvas;
-use super::text::Cells;
+use super::{DrawError, Segments};
 use auto_range::AutoRange;
+use fixed_point::{Notation, numeral};
 use float::Float;
-use layout::{FixedPoint, Room};
-use numerals::Numerals;
 
 /// A number and how to write it, for [`Field::number`](super::Field::number).
 ///
@@ -30,9 +25,11 @@ use numerals::Numerals;
 /// | `Number::fixed(-5, 1)` | ` -0.5` |
 /// | `Number::float(9.996, 2)` | `10.00` |
 /// | `Number::auto(1.23456)` | `1.235` |
+/// | `Number::auto(5.0).with_max_decimals(1)` | `  5.0` |
 /// | `Number::from(21.5)`, which is `auto` too | `21.50` |
 /// | `Number::engineering(4700.0)` | `4.70k` |
 /// | `Number::time(9, 5)` | ` 9:05` |
+/// | `Number::time(9, 5).with_colon(false)` | ` 9 05` |
 /// | `Number::hms(1, 2, 3)`, on six | ` 1:02:03` |
 /// | `Number::hex(0xBEEF)` | `bEEF` |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +37,7 @@ use numerals::Numerals;
 pub struct Number {
     value: Value,
     is_zero_padded: bool,
+    is_colon_lit: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +58,7 @@ impl Number {
 
     /// `value` with a point before its last `decimals` digits: `fixed(42, 1)` is 4.2.
     pub const fn fixed(value: i32, decimals: u8) -> Self {
-        Self::of_numerals(Numerals::decimal(value.unsigned_abs()), decimals, value < 0)
+        Self::of_fixed(FixedPoint::whole(value.unsigned_abs()).with_point(decimals, value < 0))
     }
 
     /// `value` rounded to `decimals` places, to the same digits as `format!("{value:.n$}")`.
@@ -94,7 +92,7 @@ impl Number {
     /// `major` has more than seven digits.
     ///
     /// The field's colon stands between them, or a dot in a field with no colon.
-    /// [`Blink::colon`](super::Blink::colon) blinks either.
+    /// [`with_colon`](Self::with_colon) blinks either.
     #[doc(alias = "clock", alias = "countdown")]
     pub const fn time(major: u32, minor: u32) -> Self {
         if major > 9_999_999 || minor > 59 {
@@ -115,7 +113,7 @@ impl Number {
 
     /// `value` in hexadecimal.
     pub const fn hex(value: u32) -> Self {
-        Self::of_numerals(Numerals::hexadecimal(value), 0, false)
+        Self::of_fixed(FixedPoint::hexadecimal(value))
     }
 
     /// Puts a point before the last `decimals` digits of a whole decimal number, as
@@ -123,10 +121,45 @@ impl Number {
     #[must_use]
     pub const fn with_decimals(mut self, decimals: u8) -> Self {
         match &mut self.value {
-            Value::Fixed(number) if number.decimals == 0 && !number.numerals.is_hexadecimal() => {
+            Value::Fixed(number)
+                if number.decimals == 0 && matches!(number.notation, Notation::Decimal) =>
+            {
                 number.decimals = decimals;
             }
             _ => {}
+        }
+        self
+    }
+
+    /// Gives an [`auto`](Self::auto) or [`engineering`](Self::engineering) number at most so many
+    /// decimals: with 1, three digits show 5.0, 92.1 and then 100. Any other number stays as it is.
+    #[must_use]
+    #[doc(alias = "precision")]
+    pub const fn with_max_decimals(mut self, decimals: u8) -> Self {
+        match &mut self.value {
+            Value::AutoRange(value) if decimals <= Float::MAX_DECIMALS => {
+                value.max_decimals = decimals
+            }
+            _ => {}
+        }
+        self
+    }
+
+    /// Shows a time with its colon lit or dark, so that a blinking clock is one call. The digits
+    /// stay where they are. Any other number stays as it is.
+    ///
+    /// ```
+    /// use tm16xx_driver::{Frame, board::tm1637_clock::DIGITS, panel::Number};
+    ///
+    /// let (mut frame, now_ms) = (Frame::new(), 1700);
+    /// DIGITS.number(&mut frame, Number::time(9, 5).with_colon(now_ms % 1000 < 500))?;
+    /// assert_eq!(DIGITS.read(&frame), " 905");
+    /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
+    /// ```
+    #[must_use]
+    pub const fn with_colon(mut self, lit: bool) -> Self {
+        if let Value::Fixed(FixedPoint { notation: Notation::Time, .. }) = self.value {
+            self.is_colon_lit = lit;
         }
         self
     }
@@ -139,83 +172,72 @@ impl Number {
     }
 
     const fn of(value: Value) -> Self {
-        Self { value, is_zero_padded: false }
+        Self { value, is_zero_padded: false, is_colon_lit: true }
     }
 
-    const fn of_numerals(numerals: Numerals, decimals: u8, is_negative: bool) -> Self {
-        Self::of(Value::Fixed(FixedPoint::new(numerals, decimals, is_negative)))
+    const fn of_fixed(number: FixedPoint) -> Self {
+        Self::of(Value::Fixed(number))
     }
 
     const fn of_time(value: u32, decimals: u8) -> Self {
-        let number = FixedPoint::new(Numerals::decimal(value), decimals, false);
-        Self::of(Value::Fixed(FixedPoint { is_time: true, ..number }))
+        let mut number = FixedPoint::whole(value).with_point(decimals, false);
+        number.notation = Notation::Time;
+        Self::of_fixed(number)
     }
 }
 
 /// Drawing.
 impl Number {
-    /// Shows the number, or else dashes.
-    pub(super) fn draw<const N: usize>(
-        &self,
-        canvas: &mut Canvas<'_, N>,
-        layout: Layout<N>,
-    ) -> Result<(), DrawError> {
-        let drawn = self.draw_within(canvas, layout, canvas.width());
-        drawn.map(drop).inspect_err(|_| canvas.fill_with_dashes())
+    pub(super) fn hides_colon(&self) -> bool {
+        !self.is_colon_lit
     }
 
-    /// Shows the number with `unit` straight after it, or else dashes.
-    pub(super) fn draw_with_unit<const N: usize>(
+    /// Gives `show` the forms that the number may take on `width` digits, the longest first, until
+    /// it accepts one. Each comes with the SI prefix or the gap that goes before the unit. `font` is that of the unit, and `unit_start` its first character.
+    pub(super) fn try_forms(
         &self,
-        canvas: &mut Canvas<'_, N>,
-        layout: Layout<N>,
-        unit: &str,
-    ) -> Result<(), DrawError> {
-        let unit = Cells::new(unit, canvas.font(canvas.width()), false);
-        let width = canvas.width().saturating_sub(unit.clone().count());
-        let drawn = self.draw_within(canvas, layout, width).and_then(|end| {
-            let mut cells = (end..canvas.width()).zip(unit);
-            cells.try_for_each(|(index, cell)| canvas.paint(index, cell.character, cell.marks))
-        });
-        drawn.inspect_err(|_| canvas.fill_with_dashes())
-    }
-
-    /// Shows the number in the first `width` cells, and returns the cell after it.
-    fn draw_within<const N: usize>(
-        &self,
-        canvas: &mut Canvas<'_, N>,
-        layout: Layout<N>,
         width: usize,
-    ) -> Result<usize, DrawError> {
-        let room = Room { width, is_zero_padded: self.is_zero_padded };
-        match &self.value {
-            Value::Fixed(number) => layout(canvas, number, room),
-            Value::AutoRange(value) => value.fit(width, &mut |number, prefix| match prefix {
-                Some(prefix) => draw_with_prefix(canvas, layout, number, room, prefix),
-                None => layout(canvas, number, room),
-            }),
-            Value::Invalid(error) => Err(*error),
+        font: Font,
+        unit_start: Option<char>,
+        show: &mut impl FnMut(&FixedPoint, Option<char>) -> Result<(), DrawError>,
+    ) -> Result<(), DrawError> {
+        let mut show_padded = |mut number: FixedPoint, prefix| {
+            let before_unit = match (prefix, unit_start) {
+                // Where a font has one glyph for `m` and `M`, mega is the tall arch of its `N`.
+                (Some('M'), _) if font('M') == font('m') => Some('N'),
+                (None, Some(first)) if looks_like_numeral(first, font, number.notation) => {
+                    Some(' ')
+                }
+                _ => prefix,
+            };
+            let shortest = number.width();
+            if self.is_zero_padded {
+                number.len = number.len.max(width.min(u8::MAX.into()) as u8);
+            }
+            loop {
+                let shown = show(&number, before_unit);
+                if shown.is_ok() || number.width() == shortest {
+                    return shown;
+                }
+                number.len -= 1;
+            }
+        };
+        match self.value {
+            Value::Fixed(number) => show_padded(number, None),
+            Value::AutoRange(value) => value.fit(width, &mut show_padded),
+            Value::Invalid(error) => Err(error),
         }
     }
 }
 
-/// Shows `number` with an SI prefix in the last cell of its room, and returns the cell after that.
-fn draw_with_prefix<const N: usize>(
-    canvas: &mut Canvas<'_, N>,
-    layout: Layout<N>,
-    number: &FixedPoint,
-    room: Room,
-    prefix: char,
-) -> Result<usize, DrawError> {
-    let last = room.width.saturating_sub(1);
-    layout(canvas, number, Room { width: last, ..room })?;
-    canvas.paint(last, distinct(prefix, canvas.font(last)), Segments::empty())?;
-    Ok(room.width)
-}
-
-/// Where a font has one glyph for `m` and `M`, mega is the tall arch of its `N`.
-fn distinct(prefix: char, font: Font) -> char {
-    if prefix == 'M' && font('M') == font('m') { 'N' } else { prefix }
+/// Whether a unit that starts with `character` would read as part of its number, as the `s` of
+/// "21s" does on seven segments.
+fn looks_like_numeral(character: char, font: Font, notation: Notation) -> bool {
+    let radix = if notation == Notation::Hexadecimal { 16 } else { 10 };
+    let glyph = font(character);
+    // An `l` or an `I` is a 1 at the left of its digit.
+    glyph == Some(Segments::E | Segments::F)
+        || (0..radix).any(|value| font(numeral(value)) == glyph)
 }
 
 /// As [`Number::auto`]. For a fixed number of decimals, use [`Number::float`].
@@ -229,25 +251,23 @@ macro_rules! from_integers {
     ($($unsigned:ty, $signed:ty);+) => {$(
         impl From<$unsigned> for Number {
             fn from(value: $unsigned) -> Self {
-                Self::of_numerals(numerals_of!(value, $unsigned), 0, false)
+                Self::of_fixed(match <$unsigned>::BITS {
+                    ..=32 => FixedPoint::whole(value as u32),
+                    _ => FixedPoint::wide(value as u64),
+                })
             }
         }
 
         impl From<$signed> for Number {
             fn from(value: $signed) -> Self {
-                Self::of_numerals(numerals_of!(value.unsigned_abs(), $unsigned), 0, value < 0)
+                let mut number = Self::from(value.unsigned_abs());
+                if let Value::Fixed(number) = &mut number.value {
+                    number.is_negative = value < 0;
+                }
+                number
             }
         }
     )+};
-}
-
-macro_rules! numerals_of {
-    ($value:expr, $unsigned:ty) => {
-        match <$unsigned>::BITS {
-            ..=32 => Numerals::decimal($value as u32),
-            _ => Numerals::wide_decimal($value as u64),
-        }
-    };
 }
 
 from_integers!(u8, i8; u16, i16; u32, i32; u64, i64; usize, isize);

@@ -49,10 +49,10 @@ fn stencil(kind: Kind) -> &'static [(&'static str, &'static str)] {
 /// # Ok::<(), tm16xx_driver::panel::DrawError>(())
 /// ```
 pub fn picture(field: &Field<'_>, frame: &Frame) -> String {
-    let stencil = stencil(field.map.kind);
+    let stencil = stencil(field.row.kind());
     let rows = stencil.iter().enumerate().map(|(row, (strokes, slots))| {
         let mut line = String::new();
-        if let Some(sign) = field.map.sign {
+        if let Some(sign) = field.sign {
             line += match (frame.get(sign), stencil.len(), row) {
                 (true, 3, 1) => "_ ",
                 (true, 5, 2) => "- ",
@@ -65,7 +65,7 @@ pub fn picture(field: &Field<'_>, frame: &Frame) -> String {
                 let lit = slot.to_digit(17).is_some_and(|slot| glyph.has_slot(slot as usize));
                 if lit { stroke } else { ' ' }
             }));
-            if field.map.led_at(position, Segments::COLON_UPPER).is_some() {
+            if field.row.segments(position).contains(Segments::COLON_UPPER) {
                 let dot = match (row, stencil.len() - row) {
                     (1, _) => Segments::COLON_UPPER,
                     (2, 1) | (3, 2) => Segments::COLON_LOWER,

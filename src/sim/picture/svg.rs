@@ -72,20 +72,20 @@ impl Svg {
 
     /// Adds a field, with its dots, colons and sign, as the viewer sees it.
     pub fn field(self, field: Field<'_>) -> Self {
-        let (map, mut shapes, mut x) = (&field.map, Vec::new(), STROKE);
-        if let Some(sign) = map.sign {
+        let (row, mut shapes, mut x) = (&field.row, Vec::new(), STROKE);
+        if let Some(sign) = field.sign {
             shapes.push((sign, shape::minus(0.0, 32.0)));
             x += 36.0;
         }
         for position in 0..field.width() {
-            let all = map.segments_at(position);
+            let all = row.segments(position);
             // A half digit is only as wide as its strokes.
             if position == 0 && (Segments::B | Segments::C).contains(all.strokes()) {
                 x -= DIGIT_WIDTH;
             }
             for segment in Segments::each() {
-                let shape = || shape::segment(segment, all, x, map.is_upside_down());
-                shapes.extend(map.led_at(position, segment).map(|led| (led, shape())));
+                let shape = || shape::segment(segment, all, x, row.is_upside_down);
+                shapes.extend(row.leds_at(position, segment).leds().map(|led| (led, shape())));
             }
             x += DIGIT_WIDTH + if all.intersects(Segments::COLON) { 42.0 } else { 27.0 };
         }

@@ -98,10 +98,10 @@ pub fn service(display: &mut Panel) {
     }
 }
 
-/// Identical digits, for which the simplest code will do.
+/// Identical digits.
 pub const ROW: Field = Field::row(Digit::common_cathode(G1), 4);
 
-/// Digits that differ, which link the code for any wiring and the search for a place.
+/// Digits in another order, with a colon.
 pub const LIST: Field = Field::new(&[
     Digit::common_cathode(G4),
     Digit::common_cathode(G3).with_colon(Led::new(G5, Seg::S1)),

@@ -262,7 +262,7 @@ fn displays() {
             $run(display.text(any()));
             $run(display.number(any::<Number>()));
             $run(display.number_with_unit(any::<Number>(), any()));
-            $run(display.scroll(any(), any(), any()));
+            $run(display.scroll(any(), any(), any::<Scroll>()));
             $run(display.set_led(any(), any()));
             $run(display.clear());
             $run(display.set_brightness(any::<u8>()));
@@ -345,8 +345,9 @@ fn drawing() {
     macro_rules! draw {
         ($($target:ty),+) => {$(
             let target: &$target = any();
-            keep!(target.text(any(), any()), target.number(any(), any()));
-            keep!(target.scroll(any(), any(), any(), any()));
+            keep!(target.text(any(), any()), target.number(any(), any::<Number>()));
+            keep!(target.scroll(any(), any(), any(), any::<Scroll>()));
+            keep!(target.scroll_round_ms(any(), any::<u32>()));
             target.clear(any());
             let mut writer = target.writer(any());
             keep!(black_box(&mut writer).write_str(any()), writer.write_fmt(any()), writer.result());
@@ -363,13 +364,13 @@ fn drawing() {
         Number::hex(any()).zero_padded()
     );
     keep!(
-        field.text_or_dashes(any(), any()),
         field.number_with_unit(any(), any::<Number>(), any())
     );
     keep!(any::<&Span<3>>().number_with_unit(any(), any::<Number>(), any()), field.leds());
     keep!(field.shows(any(), any()), field.read_number(any()), field.read(any()) == any::<&str>());
     keep!(write!(Opaque, "{}", field.read(any())), Number::hms(any(), any(), any()));
     keep!(Number::auto(any()), Number::engineering(any()), Number::time(any(), any()));
+    keep!(any::<Number>().with_max_decimals(any()).with_colon(any()));
     keep!(any::<Number>().with_decimals(any()), any::<Number>() == any());
     macro_rules! from {
         ($($integer:ty),+) => { keep!($(Number::from(any::<$integer>())),+); };
@@ -377,7 +378,7 @@ fn drawing() {
     from!(u8, i8, u16, i16, u32, i32, u64, i64, usize, isize, f32);
     keep!(font::seven_segment(any()), font::fourteen_segment(any()), font::sixteen_segment(any()));
 
-    let blink = Blink::new(any()).keeping_dots();
+    let blink = Blink::new(any());
     any::<Blink>().digits(any(), any(), .., any());
     blink.colon(any(), any(), any());
     let spinner = Spinner::new(any()).with_length(any());
@@ -387,6 +388,7 @@ fn drawing() {
     blink.led(any(), any(), any());
     blink.digits(any(), any(), any::<core::ops::Range<usize>>(), any());
     any::<Bar>().fill(any(), any());
+    any::<Bar>().fill_to(any(), any(), any());
     let mut target = any::<&Matrix>().target(any());
     keep!(target.size(), target.draw_iter(any::<[Pixel<_>; 2]>()), target.clear(any()));
     let span = MatrixSpan::<3>::new(any());

@@ -1,4 +1,4 @@
-//! The same as `clock`, through a `Display`.
+//! The same as `list`, through a `Display`.
 
 #![no_std]
 #![no_main]

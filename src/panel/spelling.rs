@@ -56,7 +56,7 @@ pub(super) fn unit_letter(character: char) -> Option<char> {
 }
 
 /// Whether a text hands this character to the font as it is.
-pub(in crate::panel) fn is_shown_as_typed(character: char) -> bool {
+pub(super) fn is_shown_as_typed(character: char) -> bool {
     unit_letter(character).is_none() && respelled(character) == Some(character)
 }
 

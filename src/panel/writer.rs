@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use super::{Layout, draw};
-use crate::panel::DrawError;
-use crate::panel::render::Canvas;
+use super::canvas::Canvas;
+use super::text::Text;
+use super::{DrawError, layout};
 
 /// A target for `write!`, from [`Field::writer`](crate::panel::Field::writer).
 ///
@@ -27,18 +27,26 @@ use crate::panel::render::Canvas;
 #[derive(Debug)]
 pub struct Writer<'a, const N: usize = 1> {
     canvas: Canvas<'a, N>,
-    layout: Layout<N>,
     /// Alignment depends on the whole text, so each piece redraws all of it.
     text: [u8; 128],
     len: usize,
     overflowed: bool,
+    /// In all that was written, even past the end of the buffer.
+    has_numeral: bool,
     result: Result<(), DrawError>,
 }
 
 impl<'a, const N: usize> Writer<'a, N> {
-    pub(in crate::panel) fn new(mut canvas: Canvas<'a, N>, layout: Layout<N>) -> Self {
+    pub(super) fn new(mut canvas: Canvas<'a, N>) -> Self {
         canvas.clear();
-        Self { canvas, layout, text: [0; 128], len: 0, overflowed: false, result: Ok(()) }
+        Self {
+            canvas,
+            text: [0; 128],
+            len: 0,
+            overflowed: false,
+            has_numeral: false,
+            result: Ok(()),
+        }
     }
 
     /// What `write!` calls. Adds to the text and returns the [`result`](Self::result).
@@ -50,7 +58,7 @@ impl<'a, const N: usize> Writer<'a, N> {
 
     /// What [`Field::text`](crate::panel::Field::text) says of the text so far.
     pub const fn result(&self) -> Result<(), DrawError> {
-        if self.overflowed { Err(DrawError::TooLong) } else { self.result }
+        self.result
     }
 }
 
@@ -69,7 +77,14 @@ impl<const N: usize> fmt::Write for Writer<'_, N> {
         // The buffer may end inside a character.
         let whole_characters = self.text.get(..self.len).and_then(|text| text.utf8_chunks().next());
         let text = whole_characters.map_or("", |chunk| chunk.valid());
-        self.result = draw(&mut self.canvas, self.layout, text);
+        self.result = layout::draw_text(&mut self.canvas, text);
+        self.has_numeral |= Text::new(piece).has_numeral();
+        if self.overflowed {
+            self.result =
+                layout::whole_or_dashes(&mut self.canvas, Err(DrawError::TooLong), || {
+                    self.has_numeral
+                });
+        }
         Ok(())
     }
 }

@@ -1,0 +1,172 @@
+//! Digits side by side: which LED the viewer sees as each of their segments.
+
+use core::ops::Range;
+
+use super::{Digit, Kind, Segments};
+use crate::{Frame, Led};
+
+/// The digits of a field. A position counts them as the viewer sees them, from 0 at the left, and
+/// must be less than the width.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Row<'a> {
+    /// A slice keeps them all, since upside down it shows a neighbour's dot.
+    all: Digits<'a>,
+    /// How many of them are listed before its own.
+    skipped: usize,
+    pub width: usize,
+    pub is_upside_down: bool,
+    /// Whether it was asked for more digits than there are.
+    pub is_cut_short: bool,
+}
+
+impl<'a> Row<'a> {
+    pub const fn listed(digits: &'a [Digit]) -> Self {
+        Self::of(Digits::Listed(digits), digits.len(), false)
+    }
+
+    /// Copies of `first` on consecutive pins: `count` of them, or as many as there are pins for.
+    pub const fn repeated(first: Digit, count: usize) -> Self {
+        let (stride, room) = first.repetition();
+        let width = if count < room { count } else { room };
+        Self::of(Digits::Repeated { first, stride, count: width as u8 }, width, count > room)
+    }
+
+    const fn of(all: Digits<'a>, width: usize, is_cut_short: bool) -> Self {
+        Self { all, skipped: 0, width, is_upside_down: false, is_cut_short }
+    }
+
+    /// The digits in `range`, counted as they were listed.
+    pub const fn slice(self, range: Range<usize>) -> Self {
+        let end = if range.end < self.width { range.end } else { self.width };
+        let start = if range.start < end { range.start } else { end };
+        let is_cut_short = self.is_cut_short || range.end > self.width;
+        Self { skipped: self.skipped + start, width: end - start, is_cut_short, ..self }
+    }
+
+    pub const fn turned(self, is_upside_down: bool) -> Self {
+        Self { is_upside_down, ..self }
+    }
+
+    /// The segments that there are LEDs for at `position`.
+    pub const fn segments(&self, position: usize) -> Segments {
+        let index = self.index(position);
+        let own = self.all.segments(index);
+        if !self.is_upside_down {
+            return own;
+        }
+        let marks = self.all.segments(neighbour(index)).marks();
+        Kind::of(own).turned(own.strokes().union(marks))
+    }
+
+    /// Turns those of `segments` on or off that there are LEDs for at `position`.
+    pub const fn set(&self, frame: &mut Frame, position: usize, mut segments: Segments, lit: bool) {
+        let index = self.index(position);
+        if self.is_upside_down {
+            segments = Kind::of(self.all.segments(index)).turned(segments);
+            self.all.set(frame, neighbour(index), segments.marks(), lit);
+            segments = segments.strokes();
+        }
+        self.all.set(frame, index, segments, lit);
+    }
+
+    /// The LEDs of `segments` at `position`.
+    pub const fn leds_at(&self, position: usize, segments: Segments) -> Frame {
+        let mut leds = Frame::new();
+        self.set(&mut leds, position, segments, true);
+        leds
+    }
+
+    /// The segments at `position` that are lit in `frame`.
+    pub fn lit(&self, frame: &Frame, position: usize) -> Segments {
+        Segments::each().filter(|&it| !(self.leds_at(position, it) & *frame).is_dark()).collect()
+    }
+
+    /// Every LED that it draws on or clears.
+    pub const fn leds(&self) -> Frame {
+        let mut leds = Frame::new();
+        let mut position = 0;
+        while position < self.width {
+            self.set(&mut leds, position, Segments::all(), true);
+            position += 1;
+        }
+        // Upside down, the last digit's marks stand before the whole field, and stay dark.
+        let end = self.skipped + self.width;
+        if self.is_upside_down && self.width > 0 && self.all.get(end).is_none() {
+            self.all.set(&mut leds, end - 1, Segments::MARKS, true);
+        }
+        leds
+    }
+
+    pub const fn colons(&self) -> usize {
+        let (mut colons, mut position) = (0, 0);
+        while position < self.width {
+            colons += self.segments(position).contains(Segments::COLON) as usize;
+            position += 1;
+        }
+        colons
+    }
+
+    /// The simplest kind of digit that has all of its segments.
+    pub const fn kind(&self) -> Kind {
+        let mut segments = Segments::empty();
+        let mut position = 0;
+        while position < self.width {
+            segments = segments.union(self.segments(position));
+            position += 1;
+        }
+        Kind::of(segments)
+    }
+
+    /// Where the digit that the viewer sees at `position` was listed.
+    const fn index(&self, position: usize) -> usize {
+        self.skipped + if self.is_upside_down { self.width - 1 - position } else { position }
+    }
+}
+
+/// Upside down, the dot and the colon after a digit are those of the one that is listed before it.
+/// There is none before the first.
+const fn neighbour(index: usize) -> usize {
+    index.wrapping_sub(1)
+}
+
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Digits<'a> {
+    Listed(&'a [Digit]),
+    /// Copies of `first`, each `stride` RAM bits after the one before.
+    Repeated {
+        first: Digit,
+        stride: u8,
+        count: u8,
+    },
+}
+
+impl Digits<'_> {
+    /// A digit, and how many bits further on in the RAM its LEDs are than it says.
+    const fn get(&self, index: usize) -> Option<(&Digit, usize)> {
+        match self {
+            Self::Listed(digits) if index < digits.len() => Some((&digits[index], 0)),
+            Self::Repeated { first, stride, count } if index < *count as usize => {
+                Some((first, index * *stride as usize))
+            }
+            _ => None,
+        }
+    }
+
+    const fn segments(&self, index: usize) -> Segments {
+        if let Some((digit, _)) = self.get(index) { digit.segments } else { Segments::empty() }
+    }
+
+    const fn set(&self, frame: &mut Frame, index: usize, segments: Segments, lit: bool) {
+        let Some((digit, offset)) = self.get(index) else { return };
+        let (mut left, mut bits) =
+            (segments.intersection(digit.segments).bits(), digit.bits.as_slice());
+        while let ([bit, later @ ..], 1..) = (bits, left) {
+            if left % 2 == 1 {
+                frame.set(Led::at_bit(*bit as usize + offset), lit);
+            }
+            (left, bits) = (left / 2, later);
+        }
+    }
+}
