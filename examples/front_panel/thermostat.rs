@@ -2,7 +2,7 @@
 
 use tm16xx_driver::chip::Chip;
 use tm16xx_driver::keypad::{Event, Keypad};
-use tm16xx_driver::panel::{Blink, DrawError, Field, Number, lamp_test};
+use tm16xx_driver::panel::{Blink, DrawError, Field, Number, Scroll, lamp_test};
 use tm16xx_driver::{Frame, Keys, Led};
 
 /// How one front panel is wired.
@@ -17,7 +17,7 @@ pub struct Panel {
 const LAMP_TEST_MS: u32 = 500;
 const EDIT_MS: u32 = 3000;
 const EDIT_BLINK: Blink = Blink::new(600);
-const SCROLL_STEP_MS: u32 = 300;
+const PACE: Scroll = Scroll::new(300);
 
 pub struct Thermostat {
     panel: &'static Panel,
@@ -25,14 +25,14 @@ pub struct Thermostat {
     /// In tenths of a degree.
     target: i32,
     edited_at_ms: Option<u32>,
-    locked: bool,
+    locked_at_ms: Option<u32>,
 }
 
 impl Thermostat {
     pub fn new(chip: &impl Chip, panel: &'static Panel) -> Self {
         let keypad =
             Keypad::for_chip(chip).with_fitted(panel.up | panel.down).with_double_click_ms(0);
-        Self { panel, keypad, target: 40, edited_at_ms: None, locked: false }
+        Self { panel, keypad, target: 40, edited_at_ms: None, locked_at_ms: None }
     }
 
     /// Acts on a key read, or on its failure.
@@ -44,9 +44,11 @@ impl Thermostat {
         };
         for event in events {
             match event {
-                Event::LongPress(keys) if keys == up | down => self.locked = !self.locked,
+                Event::LongPress(keys) if keys == up | down => {
+ self.locked_at_ms = self.locked_at_ms.xor(Some(now_ms));
+}
                 Event::Click(key) | Event::LongPress(key) | Event::Repeat(key)
-                    if !self.locked && key != up | down =>
+                    if self.locked_at_ms.is_none() && key != up | down =>
                 {
                     self.target = (self.target + if key == up { 5 } else { -5 }).clamp(-20, 90);
                     self.edited_at_ms = Some(now_ms);
@@ -67,15 +69,16 @@ impl Thermostat {
         *frame = Frame::new();
         frame.set(*cooling, self.is_cooling(reading));
 
-        let (shown, word) = match self.edited_at_ms {
-            _ if self.locked => (reading, "LOCKED - HOLD BOTH"),
-            Some(_) => (self.target, "SEt"),
-            None => (reading, "°C"),
+        let (shown, word, since_ms) = match (self.locked_at_ms, self.edited_at_ms) {
+            (Some(at_ms), _) => (reading, "LOCKED - HOLD BOTH", at_ms),
+            (None, Some(at_ms)) => (self.target, "SEt", at_ms),
+            (None, None) => (reading, "°C", 0),
         };
+        let elapsed_ms = now_ms.wrapping_sub(since_ms);
         let number = temperature.number(frame, Number::fixed(shown, 1));
-        let text = status.scroll(frame, word, now_ms, SCROLL_STEP_MS);
-        if let Some(at_ms) = self.edited_at_ms.filter(|_| !self.locked) {
-            EDIT_BLINK.digits(frame, temperature, .., now_ms.wrapping_sub(at_ms));
+        let text = status.scroll(frame, word, elapsed_ms, PACE);
+        if self.edited_at_ms.is_some() && self.locked_at_ms.is_none() {
+            EDIT_BLINK.digits(frame, temperature, .., elapsed_ms);
         }
         *frame = lamp_test(now_ms, LAMP_TEST_MS).unwrap_or(*frame);
         number.and(text)

@@ -4,14 +4,14 @@
 #![no_main]
 
 use tm16xx_driver::chip::Tt1629a;
-use tm16xx_driver::panel::{Digit, Field};
+use tm16xx_driver::panel::{Digit, Field, Scroll};
 use tm16xx_driver::{Driver, Frame, Grid, assert_wiring};
 
 const CHARACTERS: Field = Field::row(Digit::sixteen_segment(Grid::G1), 8);
 assert_wiring!(Tt1629a, field(CHARACTERS));
 
 const MESSAGE: &str = "Freezer at -18°C";
-const STEP_MS: u32 = 300;
+const PACE: Scroll = Scroll::new(300);
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -22,7 +22,8 @@ fn main() -> ! {
 
     loop {
         let now_ms = ticker.wait();
-        if let Err(error) = CHARACTERS.scroll(&mut frame, MESSAGE, now_ms, STEP_MS) {
+        // The message began when the clock did.
+        if let Err(error) = CHARACTERS.scroll(&mut frame, MESSAGE, now_ms, PACE) {
             defmt::warn!("{}", error);
         }
         // Between steps nothing changes, and so nothing is sent.
