@@ -107,6 +107,19 @@ impl Keys {
         let bit = self.bits().trailing_zeros() as u8;
         (bit % 4, bit / 4 + 1)
     }
+
+    /// Removes the first key, if there is one, and returns it.
+    pub(crate) fn take_first(&mut self) -> Self {
+        // A number and its negative have only the lowest set bit in common.
+        let first = Self::from_bits_retain(self.bits() & self.bits().wrapping_neg());
+        self.remove(first);
+        first
+    }
+
+    /// Each key by itself. `iter` does that too, but links the names of all forty.
+    pub(crate) fn each(mut self) -> impl Iterator<Item = Self> {
+        core::iter::from_fn(move || Some(self.take_first()).filter(|key| !key.is_empty()))
+    }
 }
 
 #[cfg(feature = "defmt")]

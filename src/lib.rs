@@ -9,7 +9,7 @@ extern crate std;
 
 #[cfg(feature = "async")]
 pub mod asynch;
-#[cfg(any(feature = "async", feature = "sim"))]
+#[cfg(feature = "async")]
 mod await_point;
 pub mod board;
 mod brightness;

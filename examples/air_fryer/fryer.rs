@@ -70,11 +70,7 @@ impl<T: ReadTransport> Fryer<T> {
     /// One round of the main loop.
     pub fn poll(&mut self, now_ms: u32) -> Result<(), Error<T::Error>> {
         let was_dim = self.is_dim();
-        let events = match self.display.read_keys() {
-            Ok(keys) => self.keypad.update(keys, now_ms),
-            Err(_) => self.keypad.cancel_at(now_ms),
-        };
-        for event in events {
+        for event in self.keypad.update(self.display.read_keys(), now_ms) {
             match event {
                 Event::Press(_) if was_dim => self.keypad.swallow(),
                 Event::LongPress(CHILD_LOCK) => self.locked = !self.locked,

@@ -30,23 +30,18 @@ pub struct Thermostat {
 
 impl Thermostat {
     pub fn new(chip: &impl Chip, panel: &'static Panel) -> Self {
-        let keypad =
-            Keypad::for_chip(chip).with_fitted(panel.up | panel.down).with_double_click_ms(0);
+        let keypad = Keypad::for_chip(chip).with_fitted(panel.up | panel.down);
         Self { panel, keypad, target: 40, edited_at_ms: None, locked_at_ms: None }
     }
 
     /// Acts on a key read, or on its failure.
     pub fn handle<E>(&mut self, scan: Result<Keys, E>, now_ms: u32) {
         let Panel { up, down, .. } = *self.panel;
-        let events = match scan {
-            Ok(keys) => self.keypad.update(keys, now_ms),
-            Err(_) => self.keypad.cancel_at(now_ms),
-        };
-        for event in events {
+        for event in self.keypad.update(scan, now_ms) {
             match event {
                 Event::LongPress(keys) if keys == up | down => {
- self.locked_at_ms = self.locked_at_ms.xor(Some(now_ms));
-}
+                    self.locked_at_ms = self.locked_at_ms.xor(Some(now_ms));
+                }
                 Event::Click(key) | Event::LongPress(key) | Event::Repeat(key)
                     if self.locked_at_ms.is_none() && key != up | down =>
                 {

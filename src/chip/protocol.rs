@@ -1,5 +1,7 @@
 //! What a chip speaks on its wires.
 
+use crate::Keys;
+
 /// A chip's framing, commands and top speed, named after the best-known chip that has them.
 ///
 /// | Protocol | Wires | Bit order | Ninth clock | Top speed |
@@ -76,6 +78,13 @@ impl Protocol {
     /// Whether the chip scans no keys while its display is off.
     pub(crate) const fn must_stay_on(self) -> bool {
         matches!(self, Self::Tm1650)
+    }
+
+    /// Whether one reply can have all of these keys. A two-wire chip replies with the code of one
+    /// key, though a TM1650 also has a code for KI1 and KI2 on the same DIG.
+    pub(crate) const fn reports_chord(self, chord: Keys) -> bool {
+        let ki1_and_ki2 = Keys::K0_KS1.union(Keys::K0_KS2).bits() << chord.first_lines().0;
+        self.is_three_wire() || self.is_i2c() && chord.bits() == ki1_and_ki2
     }
 
     /// For a `const` block: stops the build unless a transport with these protocols speaks the

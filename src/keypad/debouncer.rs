@@ -1,6 +1,5 @@
 //! From scans to keys that are really down, each on its own timer.
 
-use super::key_set::KeySet;
 use super::settings::Settings;
 use crate::Keys;
 
@@ -11,9 +10,9 @@ const STUCK: u32 = u32::MAX;
 #[derive(Clone, Debug)]
 pub(super) struct Debouncer {
     /// The keys that count as down.
-    pub down: KeySet,
+    pub down: Keys,
     /// The keys that the last scan disagreed about.
-    changing: KeySet,
+    changing: Keys,
     /// How long each changing key has been so.
     changing_ms: [u16; Keys::COUNT],
     /// How long each key has counted as down.
@@ -23,38 +22,35 @@ pub(super) struct Debouncer {
 impl Debouncer {
     pub const fn new() -> Self {
         Self {
-            down: KeySet::EMPTY,
-            changing: KeySet::EMPTY,
+            down: Keys::empty(),
+            changing: Keys::empty(),
             changing_ms: [0; Keys::COUNT],
             down_ms: [0; Keys::COUNT],
         }
     }
 
     /// The keys that are down or on their way down.
-    pub fn busy(&self) -> KeySet {
+    pub fn busy(&self) -> Keys {
         self.down | self.changing
     }
 
-    /// Starts again with these keys down. One that has been reported as stuck is not again.
-    pub fn restart(&mut self, down: KeySet) {
+    /// Starts again with these keys down. A stuck key is still reported only once.
+    pub fn restart(&mut self, down: Keys) {
         self.down = down;
-        self.changing = KeySet::EMPTY;
+        self.changing = Keys::empty();
         for down_ms in self.down_ms.iter_mut().filter(|down_ms| **down_ms != STUCK) {
             *down_ms = 0;
         }
     }
 
     /// Takes a scan from `step_ms` after the last one. Returns the keys that have become stuck.
-    #[inline(never)] // See `Keypad::update`.
-    pub fn update(&mut self, scan: KeySet, step_ms: u32, settings: &Settings) -> KeySet {
+    pub fn update(&mut self, scan: Keys, step_ms: u32, settings: &Settings) -> Keys {
         let disagreeing = scan ^ self.down;
-        let mut stuck = KeySet::EMPTY;
-        let mut timed = scan | self.down;
-        while !timed.is_empty() {
-            let key = timed.first();
-            timed -= key;
-            let index = key.index() % Keys::COUNT;
-            let (changing_ms, down_ms) = (&mut self.changing_ms[index], &mut self.down_ms[index]);
+        let mut stuck = Keys::empty();
+        for key in (scan | self.down).each() {
+            let index = key.bits().trailing_zeros() as usize;
+            let timers = self.changing_ms.get_mut(index).zip(self.down_ms.get_mut(index));
+            let Some((changing_ms, down_ms)) = timers else { break };
             if self.down.intersects(key) && *down_ms != STUCK {
                 *down_ms = down_ms.saturating_add(step_ms).min(STUCK - 1);
             }
@@ -84,13 +80,13 @@ mod tests {
 
     #[test]
     fn a_key_that_chatters_does_not_hold_up_a_steady_one() {
-        let (steady, chattering) = (KeySet::new(Keys::K3_KS10), KeySet::new(Keys::K0_KS1));
+        let (steady, chattering) = (Keys::K3_KS10, Keys::K0_KS1);
         let mut debouncer = Debouncer::new();
         for scan in [steady | chattering, steady, steady | chattering] {
-            debouncer.update(scan, 10, &Settings::new());
-            assert_eq!(debouncer.down, KeySet::EMPTY);
+            debouncer.update(scan, 10, &Settings::new(None));
+            assert_eq!(debouncer.down, Keys::empty());
         }
-        debouncer.update(steady, 10, &Settings::new());
+        debouncer.update(steady, 10, &Settings::new(None));
         assert_eq!(debouncer.down, steady);
     }
 }

@@ -13,7 +13,8 @@ pub enum Event {
     Press(Keys),
     /// A key that had its `Press` came up.
     Release(Keys),
-    /// Keys were pressed briefly. It comes once it is certain not to be half of a double click.
+    /// Keys were pressed briefly. It comes at the release, or, where they can be double-clicked, once
+    /// it is certain that no second click follows.
     Click(Keys),
     /// The same keys were pressed briefly twice. Neither time gives a `Click`.
     DoubleClick(Keys),
@@ -23,4 +24,21 @@ pub enum Event {
     Repeat(Keys),
     /// A key has been down too long to be a finger. It is in no gesture until it is released.
     Stuck(Keys),
+    /// The keypad was set up with a chord that can never be read. Every update gives this and
+    /// nothing else, so that a child lock cannot silently be missing.
+    ImpossibleChord(Keys),
+}
+
+impl Event {
+    pub(super) fn keys_mut(&mut self) -> &mut Keys {
+        let (Self::Press(keys)
+        | Self::Release(keys)
+        | Self::Click(keys)
+        | Self::DoubleClick(keys)
+        | Self::LongPress(keys)
+        | Self::Repeat(keys)
+        | Self::Stuck(keys)
+        | Self::ImpossibleChord(keys)) = self;
+        keys
+    }
 }

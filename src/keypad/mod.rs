@@ -17,11 +17,7 @@
 //! for now_ms in (0..2000).step_by(10) {
 //!     // In firmware, this is `display.read_keys()`.
 //!     let scan: Result<Keys, ()> = Ok(if now_ms < 100 { Keys::empty() } else { BOTH });
-//!     let events = match scan {
-//!         Ok(keys) => keypad.update(keys, now_ms),
-//!         Err(_) => keypad.cancel_at(now_ms),
-//!     };
-//!     for event in events {
+//!     for event in keypad.update(scan, now_ms) {
 //!         match event {
 //!             Event::LongPress(BOTH) => locked = !locked,
 //!             Event::Click(UP | DOWN) => unreachable!("one key alone, clicked"),
@@ -34,14 +30,25 @@
 //!
 //! # Gestures
 //!
-//! Keys that overlap in time are one gesture, from the first key down to the last key up. It
-//! gives one `Click`, `DoubleClick` or `LongPress` of all its keys. The long-press time counts
-//! from the last key to join. A key that joins after the `LongPress` only ends the repeats; for
-//! "hold SET, then tap UP", match `Press` and ask [`Keypad::held`]. A chord that is partly let
-//! go and then held gives nothing.
+//! Keys that go down together or are held together are a chord, which gives one `Click`,
+//! `DoubleClick` or `LongPress` of all its keys. A finger that rolls from one key to the next gives
+//! two clicks: the first key is up within 80 ms of the second's press, and was down alone for at
+//! least as long as the two overlap.
 //!
-//! With [`Keypad::for_chip`], a key that is down when the panel is powered up or plugged in does
-//! nothing until it has been released. If it stays down, its only event is `Stuck`.
+//! The long-press time counts from the last key to join. A key that joins after the `LongPress`
+//! ends the repeats; for "hold SET, then tap UP", match `Press` and ask [`Keypad::held`]. A chord
+//! that is partly let go and then held gives nothing. With [`Keypad::with_chords`], only some chords
+//! exist, and other keys do not affect each other.
+//!
+//! A key that is down when the panel is powered up or plugged in does nothing until it has been
+//! released. If it stays down, its only event is `Stuck`.
+//!
+//! # Chords that cannot be read
+//!
+//! A chord that is listed in [`Keypad::with_chords`] or [`Keypad::with_long_press_for`] must be
+//! possible: its keys are fitted, on one KS line if there are no diodes, and the chip can report them
+//! at once, which the two-wire chips mostly cannot. Otherwise a `const` keypad stops the build, and
+//! any other gives only [`Event::ImpossibleChord`].
 //!
 //! # Time
 //!
@@ -52,22 +59,21 @@ mod clock;
 mod debouncer;
 mod event;
 mod events;
+mod gesture;
 mod gestures;
 mod ghosting;
-mod key_set;
 mod polling;
 mod settings;
 
 pub use event::Event;
 pub use events::Events;
+pub use polling::Scan;
 
 use crate::Keys;
 use crate::chip::Chip;
 use clock::Clock;
 use debouncer::Debouncer;
 use gestures::Gestures;
-use ghosting::may_be_ghost;
-use key_set::KeySet;
 use polling::Stage;
 use settings::Settings;
 
@@ -77,56 +83,53 @@ use settings::Settings;
 /// |---|---|---|
 /// | [debounce](Self::with_debounce_ms) | 25 ms | every scan counts |
 /// | [long press](Self::with_long_press_ms) | 800 ms | no `LongPress` or `Repeat`: any hold is a `Click` |
-/// | [double-click window](Self::with_double_click_ms) | 300 ms | `Click` comes at once |
+/// | [double-click window](Self::with_double_click_ms) | 300 ms, once double clicks are asked for | no `DoubleClick` |
 /// | [repeat](Self::with_repeat_ms) | 200 ms | no `Repeat` |
 /// | [fastest repeat](Self::with_fastest_repeat_ms) | 0 | repeats do not speed up |
 /// | [stuck](Self::with_stuck_ms) | 30 s | no `Stuck` |
-/// | [start-up](Self::with_start_up_ms) | 0, or [the chip's](Self::for_chip) | start-up is the first scan alone |
+/// | [start-up](Self::with_start_up_ms) | 25 ms, or 200 ms on a TM1650 | start-up is the first scan alone |
 #[doc(alias = "debounce", alias = "button")]
 #[derive(Clone, Debug)]
-// It was released with this, and cargo-semver-checks counts taking it away as a break.
-#[repr(C)]
 pub struct Keypad {
+    settings: Settings,
+    /// A listed chord that can never be read, or else no keys.
+    impossible_chord: Keys,
     clock: Clock,
     stage: Stage,
-    /// The time since a scan last showed a key of a gesture down.
-    unseen_ms: u32,
-    gestures: Gestures,
-    /// Keys that have had a `Press` and are owed a `Release`.
-    held: KeySet,
-    /// Keys that are stuck, or have been down since start-up.
-    inert: KeySet,
     debouncer: Debouncer,
-    /// A pointer, so that only firmware for a matrix without diodes links the function.
-    ghost_check: Option<fn(KeySet, KeySet, bool) -> bool>,
-    settings: Settings,
+    gestures: Gestures,
+    /// The time since a scan last showed a finger on a key.
+    unseen_ms: u32,
+    /// Keys that have had a `Press` and are owed a `Release`.
+    held: Keys,
+    /// Keys that are stuck, or have been down since start-up.
+    inert: Keys,
+    /// Keys that `swallow` has silenced. While there is one, it silences the next too.
+    swallowed: Keys,
+    /// Keys that get no `Press`, because a matrix without diodes may have made them up.
+    ghosts: Keys,
 }
 
 /// Setting up.
 impl Keypad {
-    /// A keypad with the default times, every key fitted, and any combination allowed.
-    pub const fn new() -> Self {
+    /// A keypad with the default times, every key fitted, and any chord allowed. Its
+    /// [start-up](Self::with_start_up_ms) outlasts the chip's first scan, so a key that is held while
+    /// the panel is powered up or plugged in does nothing.
+    #[doc(alias = "new")]
+    pub const fn for_chip<C: Chip>(_chip: &C) -> Self {
         Self {
-            settings: Settings::new(),
-            ghost_check: None,
+            settings: Settings::new(C::PROTOCOL),
+            impossible_chord: Keys::empty(),
             clock: Clock::new(),
             stage: Stage::Stopped,
-            unseen_ms: 0,
             debouncer: Debouncer::new(),
-            gestures: Gestures::new(),
-            held: KeySet::EMPTY,
-            inert: KeySet::EMPTY,
+            gestures: Gestures::NONE,
+            unseen_ms: 0,
+            held: Keys::empty(),
+            inert: Keys::empty(),
+            swallowed: Keys::empty(),
+            ghosts: Keys::empty(),
         }
-    }
-
-    /// A keypad for this chip: as [`new`](Self::new), with a [start-up](Self::with_start_up_ms)
-    /// that outlasts the chip's first scan. A key that is held while the panel is powered up or
-    /// plugged in then does nothing.
-    pub fn for_chip(chip: &(impl Chip + ?Sized)) -> Self {
-        // A TM1650 reports a key after two scans, which are up to 80 ms apart. The other chips
-        // report it after one, within 11.4 ms.
-        let is_slow = chip.address_map().protocol().is_i2c();
-        Self::new().with_start_up_ms(if is_slow { 200 } else { 25 })
     }
 
     /// How long a change must last. A chip repeats one sample for up to 11.4 ms, so under 12 ms
@@ -151,33 +154,48 @@ impl Keypad {
     /// one's `LongPress`.
     ///
     /// ```
-    /// use tm16xx_driver::{Keys, keypad::Keypad};
+    /// use tm16xx_driver::{Keys, chip::Tm1638, keypad::Keypad};
     ///
     /// const UP: Keys = Keys::K1_KS1;
     /// const DOWN: Keys = Keys::K2_KS1;
     /// const CHILD_LOCK: Keys = UP.union(DOWN);
     /// const HOLDS: &[(Keys, u32)] = &[(UP, 400), (DOWN, 400), (CHILD_LOCK, 3000)];
-    /// let keypad = Keypad::new().with_long_press_for(HOLDS);
+    /// const KEYPAD: Keypad = Keypad::for_chip(&Tm1638).with_long_press_for(HOLDS);
     /// ```
     #[doc(alias = "hold")]
     #[must_use]
     pub const fn with_long_press_for(mut self, holds: &'static [(Keys, u32)]) -> Self {
         self.settings.holds = holds;
-        self
+        self.with_chords_checked()
     }
 
-    /// How long after a `Release` the next `Press` makes a double click. `Click` waits that long,
-    /// so turn it off if you use `Click` and not `DoubleClick`.
+    /// Only these chords exist, and those in [`with_long_press_for`](Self::with_long_press_for). All
+    /// other keys are independent: holding one does not stop another's clicks and repeats.
+    ///
+    /// Four keys or chords can be under way at once. More give only `Press` and `Release`.
+    #[doc(alias = "combination", alias = "independent")]
+    #[must_use]
+    pub const fn with_chords(mut self, chords: &'static [Keys]) -> Self {
+        self.settings.chords = Some(chords);
+        self.with_chords_checked()
+    }
+
+    /// Turns double clicks on, and sets how long after a `Release` the next `Press` makes one. A
+    /// `Click` then waits that long. They are for all keys, unless you
+    /// [choose some](Self::with_double_click_keys).
     #[must_use]
     pub const fn with_double_click_ms(mut self, ms: u32) -> Self {
         self.settings.double_click_ms = ms;
+        if self.settings.double_click_keys.is_none() {
+            self.settings.double_click_keys = Some(Keys::all());
+        }
         self
     }
 
-    /// Only these keys, and chords of them, can be double-clicked. The others click at once.
+    /// Turns double clicks on for these keys, and chords of them. The others click at the release.
     #[must_use]
     pub const fn with_double_click_keys(mut self, keys: Keys) -> Self {
-        self.settings.double_click_keys = KeySet::new(keys);
+        self.settings.double_click_keys = Some(keys);
         self
     }
 
@@ -192,7 +210,7 @@ impl Keypad {
     #[doc(alias = "acceleration")]
     #[must_use]
     pub const fn with_fastest_repeat_ms(mut self, ms: u32) -> Self {
-        self.settings.fastest_repeat_ms = if ms > 0xFFFF { 0xFFFF } else { ms as u16 };
+        self.settings.fastest_repeat_ms = ms;
         self
     }
 
@@ -203,7 +221,7 @@ impl Keypad {
         self
     }
 
-    /// Makes start-up last this long after the first scan, and after each [`cancel`](Self::cancel).
+    /// Makes start-up last this long after the first scan, and after each failed read.
     ///
     /// A chip reads no keys for a while after it gets its supply: up to 11.4 ms, or 160 ms on a
     /// TM1650. A key that was down all along counts as a press unless start-up lasts longer than
@@ -217,25 +235,35 @@ impl Keypad {
     /// Ignores all keys but these, so that noise cannot press one that is not on the panel.
     #[must_use]
     pub const fn with_fitted(mut self, keys: Keys) -> Self {
-        self.settings.fitted = KeySet::new(keys);
-        self
+        self.settings.fitted = keys.intersection(Keys::all());
+        self.with_chords_checked()
     }
 
     /// For a matrix without diodes, where keys on different KS lines can show a ghost key.
     ///
     /// A key that makes such a combination gives no `Press` or `Release`, and the gesture under
-    /// way comes to nothing. Chords on one KS line still work.
+    /// way comes to nothing. Chords on one KS line still work, and so does rolling to any key.
     #[must_use]
     pub const fn without_diodes(mut self) -> Self {
-        self.ghost_check = Some(may_be_ghost);
+        self.settings.has_diodes = false;
+        self.with_chords_checked()
+    }
+
+    const fn with_chords_checked(mut self) -> Self {
+        self.impossible_chord = self.settings.impossible_chord();
+        if !self.impossible_chord.is_empty() {
+            a_listed_chord_can_never_be_read();
+        }
         self
     }
 }
 
-impl Default for Keypad {
-    fn default() -> Self {
-        Self::new()
-    }
+/// Stops the build if it is called in a `const`, and does nothing at run time, where `panic!` would
+/// halt the firmware. The compiler cannot say whether a pointer that is out of bounds is null, so it
+/// gives up, and its message names this function.
+const fn a_listed_chord_can_never_be_read() {
+    let out_of_bounds = core::ptr::from_ref(&0_u8).wrapping_add(usize::MAX / 2);
+    let _ = out_of_bounds.is_null(); // See "Chords that cannot be read" in the docs of `keypad`.
 }
 
 #[cfg(feature = "defmt")]

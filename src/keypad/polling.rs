@@ -2,11 +2,28 @@
 
 use core::mem;
 
-use super::Keypad;
-use super::events::{Events, Reports};
 use super::gestures::Gestures;
-use super::key_set::KeySet;
+use super::ghosting::may_be_ghost;
+use super::{Event, Events, Keypad};
 use crate::Keys;
+
+/// What [`Keypad::update`] takes: [`Keys`], or the `Result` of `read_keys`.
+pub trait Scan {
+    /// The keys that were down, or `None` if the read failed.
+    fn keys(self) -> Option<Keys>;
+}
+
+impl Scan for Keys {
+    fn keys(self) -> Option<Keys> {
+        Some(self)
+    }
+}
+
+impl<E> Scan for Result<Keys, E> {
+    fn keys(self) -> Option<Keys> {
+        self.ok()
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stage {
@@ -20,78 +37,70 @@ pub(super) enum Stage {
 
 /// Polling.
 impl Keypad {
-    /// Takes a scan that was read at `now_ms`, on a millisecond clock that may wrap.
-    // Inlined into one function, the keypad's variables no longer fit an AVR's registers and short
-    // addresses, and its code grows by a quarter.
-    #[inline(never)]
-    pub fn update(&mut self, keys: Keys, now_ms: u32) -> Events {
-        let step_ms = self.keep_time(now_ms);
-        let scan = KeySet::new(keys) & self.settings.fitted;
-        let is_quiet = (scan | self.debouncer.busy() | self.gestures.waiting).is_empty();
-        if self.stage != Stage::Running {
-            self.start_up(scan, step_ms);
-        } else if !is_quiet {
-            return self.run(scan, step_ms);
-        }
-        Events::releasing(KeySet::EMPTY)
-    }
-
-    /// Call this in place of [`update`](Self::update) when a read failed at `now_ms`.
+    /// Takes the result of a `read_keys` at `now_ms`, on a millisecond clock that may wrap. It takes
+    /// plain [`Keys`] too.
     ///
-    /// It releases the held keys, makes no gesture of them, drops a click that was still
-    /// waiting for its window, and treats the next scan as the first. [`idle_ms`](Self::idle_ms)
-    /// goes on counting, so a menu times out while the panel is unplugged.
-    pub fn cancel_at(&mut self, now_ms: u32) -> Events {
-        self.keep_time(now_ms);
-        self.cancel()
+    /// A failed read releases the held keys, makes no gesture of them, and starts the keypad anew.
+    /// [`idle_ms`](Self::idle_ms) goes on counting, so a menu times out while the panel is
+    /// unplugged.
+    pub fn update(&mut self, scan: impl Scan, now_ms: u32) -> Events {
+        self.poll(scan.keys(), now_ms)
     }
 
-    /// As [`cancel_at`](Self::cancel_at), but [`idle_ms`](Self::idle_ms) stands still until the
-    /// next scan.
-    pub fn cancel(&mut self) -> Events {
-        self.gestures = Gestures::new();
-        self.stage = Stage::Stopped;
-        Events::releasing(mem::take(&mut self.held))
+    /// What [`update`](Self::update) does with a failed read, for when you have no `Result`.
+    pub fn cancel_at(&mut self, now_ms: u32) -> Events {
+        self.poll(None, now_ms)
     }
 
     /// The keys that have had their `Press` and not yet their `Release`.
     pub const fn held(&self) -> Keys {
-        self.held.keys()
+        self.held
     }
 
-    /// The time from when a key was last down, or else from the first scan, to the last scan or
-    /// [`cancel_at`](Self::cancel_at).
+    /// The time from when a key was last down, or else from the first [`update`](Self::update), to
+    /// the last.
     ///
     /// It is 0 from a `Press` to its `Release`. Noise does not count, and nor does a key that is
     /// stuck or has been down since start-up, so a panel with a jammed key still dims.
     #[doc(alias = "inactivity", alias = "timeout")]
     pub const fn idle_ms(&self) -> u32 {
-        if self.active().is_empty() { self.unseen_ms } else { 0 }
+        if self.inert.contains(self.held) { self.unseen_ms } else { 0 }
     }
 
-    /// Makes no gesture of the keys that are down, or of any that join them before all are up.
-    /// They still give their `Press` and `Release`.
+    /// Gives no more events until all keys are up, apart from `Stuck` and the `Release` of each key
+    /// that has had its `Press`.
     ///
-    /// Call it on the `Press` that wakes the panel, so that the key does nothing else.
+    /// Call it on the `Press` that wakes the panel, so that neither that key nor another under the
+    /// same palm does anything else.
     #[doc(alias = "wake")]
     pub fn swallow(&mut self) {
-        let going_down = self.debouncer.busy() - self.debouncer.down;
-        self.gestures.swallow(self.active() | going_down);
+        self.swallowed = self.debouncer.busy() - self.inert;
+        self.gestures.0.iter_mut().for_each(|gesture| gesture.spoil());
     }
 
-    /// The keys of the gesture under way that are still down.
-    const fn active(&self) -> KeySet {
-        self.held.difference(self.inert)
-    }
-
-    /// Returns the time since the last call.
-    fn keep_time(&mut self, now_ms: u32) -> u32 {
+    fn poll(&mut self, scan: Option<Keys>, now_ms: u32) -> Events {
         let step_ms = self.clock.step_to(now_ms);
         self.unseen_ms = self.unseen_ms.saturating_add(step_ms);
-        step_ms
+        let mut events = Events::new();
+        match scan.map(|keys| keys & self.settings.fitted) {
+            _ if !self.impossible_chord.is_empty() => {
+                events.push(Event::ImpossibleChord(self.impossible_chord));
+            }
+            None => self.stop(&mut events),
+            Some(scan) if self.stage == Stage::Running => self.run(scan, step_ms, &mut events),
+            Some(scan) => self.start_up(scan, step_ms),
+        }
+        events
     }
 
-    fn start_up(&mut self, scan: KeySet, step_ms: u32) {
+    fn stop(&mut self, events: &mut Events) {
+        self.stage = Stage::Stopped;
+        self.gestures = Gestures::NONE;
+        self.swallowed = Keys::empty();
+        events.push(Event::Release(mem::take(&mut self.held)));
+    }
+
+    fn start_up(&mut self, scan: Keys, step_ms: u32) {
         let for_ms = if let Stage::Starting { for_ms } = self.stage {
             for_ms.saturating_add(step_ms)
         } else {
@@ -106,47 +115,82 @@ impl Keypad {
         self.debouncer.restart(self.inert);
     }
 
-    /// Takes a scan while a key is down or on its way, or a click is waiting.
-    fn run(&mut self, scan: KeySet, step_ms: u32) -> Events {
-        let Gestures { waiting, keys: gesture, .. } = self.gestures;
-        let mut reports = Reports::empty();
-        if scan.intersects(gesture) {
+    fn run(&mut self, scan: Keys, step_ms: u32, events: &mut Events) {
+        if scan.intersects(self.gestures.keys() | self.swallowed) {
             self.unseen_ms = 0;
         }
-        self.gestures.advance(step_ms, &self.settings, &mut reports);
+        for gesture in &mut self.gestures.0 {
+            gesture.advance(scan, step_ms, &self.settings, events);
+        }
 
         let was_down = self.debouncer.down;
         let stuck = self.debouncer.update(scan, step_ms, &self.settings);
-        let down = self.debouncer.down;
+        let pressed = self.debouncer.down - was_down;
+        self.release_keys(pressed, events);
+        self.press_keys(pressed, events);
 
-        let released = self.held - down;
+        for gesture in self.gestures.with_any_of(stuck) {
+            gesture.report_waiting(events);
+            gesture.spoil();
+        }
+        events.push(Event::Stuck(stuck));
+        self.inert |= stuck;
+        self.swallowed -= stuck;
+
+        let live = self.live();
+        for gesture in &mut self.gestures.0 {
+            gesture.hold(live, &self.settings, events);
+        }
+    }
+
+    /// Reports the keys that have come up, and ends their gestures.
+    fn release_keys(&mut self, pressed: Keys, events: &mut Events) {
+        let down = self.debouncer.down;
+        events.push(Event::Release(self.held - down));
         self.held &= down;
         self.inert &= down;
-        if self.active().is_empty() {
-            self.gestures.end(scan - was_down, &self.settings, &mut reports);
-        }
+        self.ghosts &= down;
+        self.swallowed &= self.debouncer.busy();
 
-        let mut pressed = down - was_down;
-        let live = down - self.inert;
-        if self.ghost_check.is_some_and(|check| check(live, down, !pressed.is_empty())) {
-            self.gestures.spoil(Reports::EARLIER_CLICK, &mut reports);
-            pressed = KeySet::EMPTY;
-        } else if !pressed.is_empty() {
-            self.gestures.join(pressed, self.unseen_ms, &self.settings, &mut reports);
-            self.held |= pressed;
+        let staying = self.live() - pressed;
+        for gesture in &mut self.gestures.0 {
+            // A key that the finger has rolled on to is alone now, and so no ghost.
+            self.ghosts -= gesture.release(staying, &self.settings, events);
+        }
+    }
+
+    /// Gives each key that has gone down to a gesture, and reports it.
+    fn press_keys(&mut self, pressed: Keys, events: &mut Events) {
+        if !self.swallowed.is_empty() {
+            self.swallowed |= pressed;
+        }
+        let live = self.live();
+        for key in (pressed & live).each() {
+            let is_ghost = !self.settings.has_diodes && may_be_ghost(live, self.debouncer.down);
+            let partners =
+                if is_ghost { live } else { self.gestures.partners(key, live, &self.settings) };
+            self.ghosts.set(key, is_ghost);
+            if let Some(gesture) = self.gestures.unite(partners, events) {
+                gesture.join(key, &self.settings, events);
+                if is_ghost {
+                    gesture.spoil_chord();
+                }
+            }
             self.unseen_ms = 0;
         }
 
-        if stuck.intersects(self.active()) {
-            self.gestures.spoil(Reports::CLICK_BEFORE_STUCK, &mut reports);
+        // The first `Press` comes alone, so that `swallow` is in time for the keys that went down
+        // with it. Debouncing keeps those down until the next scan.
+        let mut unreported = live - self.held - self.ghosts;
+        if self.inert.contains(self.held) && self.settings.debounce_ms > 0 {
+            unreported = unreported.take_first();
         }
-        self.inert |= stuck;
-        self.gestures.hold(self.active(), self.unseen_ms, &self.settings, &mut reports);
+        self.held |= unreported;
+        events.push(Event::Press(unreported));
+    }
 
-        reports.remove(Reports::CLICK_WAITS);
-        reports.set(Reports::RELEASE, !released.is_empty());
-        reports.set(Reports::PRESS, !pressed.is_empty());
-        reports.set(Reports::STUCK, !stuck.is_empty());
-        Events { reports, released, pressed, stuck, waiting, gesture }
+    /// The keys that are down, and can be part of a gesture.
+    fn live(&self) -> Keys {
+        self.debouncer.down - self.inert - self.swallowed
     }
 }

@@ -1,51 +1,106 @@
 //! The times and key sets that a keypad is built with.
 
-use super::key_set::KeySet;
+use super::ghosting::spans_ks_lines;
 use crate::Keys;
+use crate::chip::Protocol;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
+    pub protocol: Option<Protocol>,
     pub debounce_ms: u16,
-    pub fastest_repeat_ms: u16,
     pub long_press_ms: u32,
     pub double_click_ms: u32,
     pub repeat_ms: u32,
+    pub fastest_repeat_ms: u32,
     pub start_up_ms: u32,
     pub stuck_ms: u32,
     pub holds: &'static [(Keys, u32)],
-    pub fitted: KeySet,
-    pub double_click_keys: KeySet,
+    /// `None` if any keys can be a chord.
+    pub chords: Option<&'static [Keys]>,
+    pub fitted: Keys,
+    /// `None` until double clicks are asked for.
+    pub double_click_keys: Option<Keys>,
+    pub has_diodes: bool,
 }
 
 impl Settings {
-    pub const fn new() -> Self {
+    pub const fn new(protocol: Option<Protocol>) -> Self {
+        // A TM1650 reports a key after two scans, which are up to 80 ms apart. The other chips
+        // report it after one, within 11.4 ms.
+        let is_quick = matches!(protocol, Some(protocol) if !protocol.is_i2c());
         Self {
-            fitted: KeySet::ALL,
-            double_click_keys: KeySet::ALL,
-            holds: &[],
+            protocol,
             debounce_ms: 25,
             long_press_ms: 800,
             double_click_ms: 300,
             repeat_ms: 200,
             fastest_repeat_ms: 0,
+            start_up_ms: if is_quick { 25 } else { 200 },
             stuck_ms: 30_000,
-            start_up_ms: 0,
+            holds: &[],
+            chords: None,
+            fitted: Keys::all(),
+            double_click_keys: None,
+            has_diodes: true,
         }
     }
 
-    /// The long-press time that is listed for exactly these keys.
-    pub fn listed_hold_ms(&self, keys: KeySet) -> Option<u32> {
-        self.holds
-            .iter()
-            .find(|(listed, _)| KeySet::new(*listed) == keys)
-            .map(|&(_, hold_ms)| hold_ms)
+    /// The chords, and the keys that have a hold time of their own.
+    pub fn listed(&self) -> impl Iterator<Item = Keys> {
+        let chords = self.chords.unwrap_or_default().iter().copied();
+        chords.chain(self.holds.iter().map(|&(keys, _)| keys))
+    }
+
+    pub fn is_listed(&self, keys: Keys) -> bool {
+        self.listed().any(|listed| listed == keys)
+    }
+
+    /// Whether `keys` are one key, or a chord that exists.
+    pub fn is_gesture(&self, keys: Keys) -> bool {
+        self.chords.is_none() || keys.bits().is_power_of_two() || self.is_listed(keys)
+    }
+
+    /// The long-press time of exactly these keys.
+    pub fn hold_ms(&self, keys: Keys) -> u32 {
+        let own = self.holds.iter().find(|&&(listed, _)| listed == keys);
+        own.map_or(self.long_press_ms, |&(_, hold_ms)| hold_ms)
+    }
+
+    pub fn can_double_click(&self, keys: Keys) -> bool {
+        self.double_click_ms != 0 && self.double_click_keys.is_some_and(|it| it.contains(keys))
     }
 
     /// The time to the next repeat, after one that took `last_ms`.
     pub fn repeat_ms_after(&self, last_ms: u32) -> u32 {
-        match u32::from(self.fastest_repeat_ms) {
+        match self.fastest_repeat_ms {
             fastest_ms if fastest_ms == 0 || fastest_ms >= last_ms => last_ms,
             fastest_ms => fastest_ms.max(last_ms - last_ms / 8 - 1),
         }
+    }
+
+    /// The first listed chord that can never be read, or no keys if there is none.
+    pub const fn impossible_chord(&self) -> Keys {
+        let mut chords = if let Some(chords) = self.chords { chords } else { &[] };
+        while let [chord, rest @ ..] = chords {
+            if self.is_impossible(*chord) {
+                return *chord;
+            }
+            chords = rest;
+        }
+        let mut holds = self.holds;
+        while let [(chord, _), rest @ ..] = holds {
+            if self.is_impossible(*chord) {
+                return *chord;
+            }
+            holds = rest;
+        }
+        Keys::empty()
+    }
+
+    const fn is_impossible(&self, keys: Keys) -> bool {
+        keys.bits().count_ones() > 1
+            && (!self.fitted.contains(keys)
+                || !self.has_diodes && spans_ks_lines(keys)
+                || matches!(self.protocol, Some(protocol) if !protocol.reports_chord(keys)))
     }
 }

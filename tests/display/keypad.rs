@@ -47,13 +47,13 @@ fn the_same_on_a_simulated_tm1650() {
 
 #[test]
 fn idle_time_goes_on_while_reads_fail() {
-    let mut keypad = Keypad::new();
+    let mut keypad = Keypad::for_chip(&Tm1638);
     assert_eq!(events(&mut keypad, 0, 1900), [Event::Press(KEY)]);
     assert!(keypad.cancel_at(2000).eq([Event::Release(KEY)]));
     assert_eq!((keypad.cancel_at(31_990).count(), keypad.idle_ms()), (0, 30_000));
     assert_eq!((keypad.update(Keys::empty(), 32_000).count(), keypad.idle_ms()), (0, 30_010));
 
-    let mut never_answered = Keypad::new();
+    let mut never_answered = Keypad::for_chip(&Tm1638);
     assert_eq!(never_answered.cancel_at(500).chain(never_answered.cancel_at(9500)).count(), 0);
     assert_eq!(never_answered.idle_ms(), 9000);
 }

@@ -6,6 +6,7 @@ mod drawing;
 mod faults;
 mod keypad;
 mod standby;
+mod tasks;
 
 use tm16xx_driver::board::tm1637_clock;
 use tm16xx_driver::sim::{Delay, Model, Pin, Sim};

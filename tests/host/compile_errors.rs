@@ -30,6 +30,11 @@ const MISTAKES: &[(&str, &str)] = &[
         "the LED at GRID2, SEG8 is used twice",
     ),
     ("assert_wiring!(CHIP, keys(&[Keys::K1_KS1, Keys::K0_KS2]));", "the chip has no key K0_KS2"),
+    (
+        "const HOLDS: &[(Keys, u32)] = &[(Keys::K1_KS1.union(Keys::K1_KS2), 3000)];
+        pub const KEYPAD: keypad::Keypad = keypad::Keypad::for_chip(&CHIP).with_long_press_for(HOLDS).without_diodes();",
+        "a_listed_chord_can_never_be_read",
+    ),
     ("const DIGIT: Digit = Digit::on_grid(G1, [S1, S2, S3]);", "a digit has 7, 14 or 16 segments"),
     (
         "fn f(bus: impl ReadTransport) { Driver::new(Tt1629a, bus).read_keys(); }",

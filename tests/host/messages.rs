@@ -75,7 +75,9 @@ fn defmt_logs_carry_the_values() {
     assert!(logs(Led::new(Grid::G1, Seg::S16), &[Seg::S16 as u8]));
     assert!(logs(crate::support::FOUR, &[4, 0, 0, 0]));
 
-    let mut keypad = tm16xx_driver::keypad::Keypad::new().with_debounce_ms(0);
+    let mut keypad = tm16xx_driver::keypad::Keypad::for_chip(&tm16xx_driver::chip::Tm1638)
+        .with_start_up_ms(0)
+        .with_debounce_ms(0);
     assert_eq!(keypad.update(Keys::empty(), 0).count(), 0);
     let events = keypad.update(Keys::K1_KS3, 10);
     assert!(format!("{events:?}").contains("Press(Keys(K1_KS3))"), "{events:?}");

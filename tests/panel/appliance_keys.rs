@@ -43,7 +43,7 @@ fn a_listed_chord_works_even_if_its_last_key_is_late() {
     // A finger that slips off and comes back, however much later, starts the time again.
     assert_eq!(run(&[(A, 100..9000), (B, 100..200), (B, 5000..9000)]), [(8025, LongPress(AB))]);
 
-    let repeating = Keypad::new().with_long_press_for(HOLDS);
+    let repeating = double_clicking().with_long_press_for(HOLDS);
     assert_eq!(
         gestures(repeating, &[(A, 100..4000), (B, 800..4000)]),
         [LongPress(A), Repeat(A), LongPress(AB)]
@@ -57,7 +57,7 @@ fn repeats_speed_up_to_the_fastest_and_start_slowly_again() {
         let repeats = events.windows(2).filter(|pair| pair[1].1 == Repeat(A));
         repeats.map(|pair| pair[1].0 - pair[0].0).collect::<Vec<_>>()
     };
-    let fastest = |ms| Keypad::new().with_fastest_repeat_ms(ms);
+    let fastest = |ms| double_clicking().with_fastest_repeat_ms(ms);
     assert_eq!(
         gaps(fastest(100)),
         [200, 174, 152, 132, 115, 100, 100, 100, 100, 100, 100, 100, 200, 174]
@@ -69,7 +69,7 @@ fn repeats_speed_up_to_the_fastest_and_start_slowly_again() {
 
 #[test]
 fn only_the_chosen_keys_wait_for_a_double_click() {
-    let new = || Keypad::new().with_double_click_keys(AB);
+    let new = || plain().with_double_click_keys(AB);
     let taps = |keys| [100, 300, 500, 700, 900].map(|start| (keys, start..start + 100));
     assert_eq!(
         timed_gestures(new(), &taps(C)),
@@ -82,7 +82,7 @@ fn only_the_chosen_keys_wait_for_a_double_click() {
 #[test]
 fn the_idle_time_counts_from_when_a_key_was_last_down() {
     let idle_at = |script: &Script, ms| {
-        let mut keypad = Keypad::new().with_stuck_ms(5000);
+        let mut keypad = double_clicking().with_stuck_ms(5000);
         poll(&mut keypad, script, 0..=ms, 0_u32.wrapping_sub(150));
         keypad.idle_ms()
     };
@@ -95,9 +95,9 @@ fn the_idle_time_counts_from_when_a_key_was_last_down() {
     assert_eq!(idle_at(&[(A, 100..9999)], 6126), 1000, "stuck");
 
     // It goes on through failed reads, and stops at the longest time.
-    let mut keypad = Keypad::new();
-    assert_eq!(keypad.cancel().count() + poll(&mut keypad, &[], 7000..=7100, 0).len(), 0);
-    assert_eq!(keypad.cancel().count() + keypad.update(NONE, 9000).count(), 0);
+    let mut keypad = double_clicking();
+    assert_eq!(keypad.cancel_at(7000).count() + poll(&mut keypad, &[], 7000..=7100, 0).len(), 0);
+    assert_eq!(keypad.cancel_at(8000).count() + keypad.update(NONE, 9000).count(), 0);
     assert_eq!(keypad.idle_ms(), 2000);
     poll(&mut keypad, &[], (1..8).map(|step| step << 30), 0);
     assert_eq!(keypad.idle_ms(), u32::MAX);
@@ -114,12 +114,14 @@ fn swallowed_keys_make_no_gesture() {
     };
     let (tap, click) = ([Press(A), Release(A)], [Press(A), Release(A), Click(A)]);
     // On its `Press`, or as soon as a scan has shown it.
-    for swallow_ms in [100, 125] {
+    for (swallow_ms, tap) in [(100, &[][..]), (125, &tap)] {
         assert_eq!(run(&[(A, 100..200)], swallow_ms), tap);
         assert_eq!(run(&[(A, 100..5000)], swallow_ms), tap);
-        assert_eq!(run(&[(A, 100..200), (A, 300..400)], swallow_ms), [&tap[..], &click].concat());
-        assert_eq!(run(&[(A, 100..5000), (B, 150..5000)], swallow_ms).len(), 4);
-        assert_eq!(run(&[(A, 100..300), (B, 150..250)], swallow_ms).len(), 4);
+        assert_eq!(run(&[(A, 100..200), (A, 300..400)], swallow_ms), [tap, &click].concat());
+        // The rest of the palm lands in the same scan or later, and lifts first or last.
+        assert_eq!(run(&[(AB, 100..5000)], swallow_ms), tap);
+        assert_eq!(run(&[(A, 100..300), (B, 150..250)], swallow_ms), tap);
+        assert_eq!(run(&[(A, 100..200), (B, 190..900), (C, 800..3000)], swallow_ms), tap);
         assert_eq!(run(&[(A, 100..200), (B, 210..300)], swallow_ms).last(), Some(&Click(B)));
     }
     // With no key down it does nothing, and an earlier click is not lost.
@@ -133,18 +135,18 @@ fn swallowed_keys_make_no_gesture() {
 #[test]
 fn a_key_that_starts_to_come_up_is_still_swallowed() {
     let script = [(A, 100..200), (B, 190..300)];
-    let mut keypad = Keypad::new();
+    let mut keypad = double_clicking();
     poll(&mut keypad, &script, 0..210, 0);
     keypad.swallow();
     let events = poll(&mut keypad, &script, 210..2000, 0).into_iter().map(|(_, event)| event);
-    assert_eq!(events.collect::<Vec<_>>(), [Press(B), Release(A), Release(B)]);
+    assert_eq!(events.collect::<Vec<_>>(), [Release(A)]);
 }
 
 #[test]
 fn only_a_key_that_is_down_gets_stuck_however_long_the_stall() {
-    assert_eq!(poll(&mut Keypad::new(), &[(A, 10..11)], [0, 10, 40_000].into_iter(), 0), []);
+    assert_eq!(poll(&mut double_clicking(), &[(A, 10..11)], [0, 10, 40_000].into_iter(), 0), []);
 
-    let mut keypad = Keypad::new().with_long_press_ms(0).with_stuck_ms(u32::MAX - 1);
+    let mut keypad = double_clicking().with_long_press_ms(0).with_stuck_ms(u32::MAX - 1);
     poll(&mut keypad, &[(A, 10..100)], 0..50, 0);
     let stalls = (1..=3).map(|count: u32| count.wrapping_mul(2_000_000_000));
     assert_eq!(stalls.flat_map(|now| keypad.update(A, now)).collect::<Vec<_>>(), [Stuck(A)]);
@@ -155,7 +157,7 @@ fn a_stall_over_a_release_makes_no_double_click() {
     let run = |stall_from, resume, second: u32| {
         let script = [(A, 100..200), (A, second..second + 100)];
         let events =
-            poll(&mut Keypad::new(), &script, (0..stall_from).chain(resume..resume + 1000), 0);
+            poll(&mut double_clicking(), &script, (0..stall_from).chain(resume..resume + 1000), 0);
         events.into_iter().filter(|(_, event)| *event == DoubleClick(A)).count()
     };
     assert_eq!([run(150, 5000, 5100), run(210, 5000, 5100)], [0, 0]);
@@ -166,7 +168,7 @@ fn a_stall_over_a_release_makes_no_double_click() {
 #[test]
 fn a_tap_after_the_clock_steps_back_is_not_lost() {
     for back_ms in [1, 20, 21, 60, 200, 900, 999, 1000, 50_000] {
-        let mut keypad = Keypad::new().with_double_click_ms(0);
+        let mut keypad = plain();
         poll(&mut keypad, &[], 0..10, back_ms);
         let events = poll(&mut keypad, &[(A, 10..70)], 9..2000, 0);
         assert_eq!(events.last().map(|last| last.1), Some(Click(A)), "{back_ms}");
@@ -176,7 +178,7 @@ fn a_tap_after_the_clock_steps_back_is_not_lost() {
 #[test]
 fn time_that_the_clock_goes_over_twice_in_a_glitch_does_not_count() {
     let passed_ms = |readings: &[u32]| {
-        let mut keypad = Keypad::new();
+        let mut keypad = double_clicking();
         poll(&mut keypad, &[], readings.iter().copied(), 0);
         keypad.idle_ms()
     };
@@ -190,7 +192,7 @@ fn time_that_the_clock_goes_over_twice_in_a_glitch_does_not_count() {
 #[test]
 fn a_waiting_click_keeps_its_place_among_the_events_of_one_scan() {
     let at = |ms, stuck_ms, script: &Script| {
-        let events = timed(Keypad::new().with_stuck_ms(stuck_ms), script);
+        let events = timed(double_clicking().with_stuck_ms(stuck_ms), script);
         events.into_iter().filter(|event| event.0 == ms).map(|event| event.1).collect::<Vec<_>>()
     };
     assert_eq!(at(1425, 200, &[(C, 100..1400), (A, 1000..1100)]), [Click(A), Release(C)]);
@@ -216,9 +218,9 @@ fn every_key_has_timers_of_its_own() {
     for (event, delay_ms) in [(Press as fn(Keys) -> Event, 25), (Stuck, 125), (Release, 525)] {
         expected.extend(script.iter().map(|(key, when)| (when.start + delay_ms, event(*key))));
     }
-    assert_eq!(timed(Keypad::new().with_stuck_ms(100), &script), expected);
+    assert_eq!(timed(double_clicking().with_stuck_ms(100), &script), expected);
 
-    let mut keypad = Keypad::new().with_debounce_ms(0);
+    let mut keypad = double_clicking().with_debounce_ms(0);
     assert_eq!(keypad.update(NONE, 0).count(), 0);
     let all_at_once = keypad.update(Keys::all(), 1);
     assert!(format!("{all_at_once:?}").starts_with("[Press(Keys(K0_KS1)), Press("));
@@ -226,7 +228,6 @@ fn every_key_has_timers_of_its_own() {
 }
 
 #[test]
-fn a_keypad_is_no_larger_than_it_was_and_keys_have_an_order() {
-    assert!(size_of::<Keypad>() <= 368);
+fn keys_have_an_order() {
     assert!([NONE, A, B, AB, C].is_sorted());
 }

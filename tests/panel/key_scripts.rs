@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use tm16xx_driver::Keys;
+use tm16xx_driver::chip::{Tt1628, tt1628::Mode};
 use tm16xx_driver::keypad::Event::{self, *};
 use tm16xx_driver::keypad::Keypad;
 
@@ -22,7 +23,7 @@ pub fn poll(
     times: impl Iterator<Item = u32>,
     clock_offset: u32,
 ) -> Vec<(u32, Event)> {
-    let scan = |now| {
+    let scan = |now| -> Keys {
         script.iter().filter(|(_, when)| when.contains(&now)).map(|(keys, _)| *keys).collect()
     };
     times
@@ -49,6 +50,15 @@ pub fn gestures(keypad: Keypad, script: &Script) -> Vec<Event> {
         .collect()
 }
 
+/// The defaults, but ready after its first scan.
+pub const fn plain() -> Keypad {
+    Keypad::for_chip(&Tt1628::new(Mode::Grids7)).with_start_up_ms(0)
+}
+
+pub fn double_clicking() -> Keypad {
+    plain().with_double_click_ms(300)
+}
+
 pub fn no_repeat() -> Keypad {
-    Keypad::default().with_repeat_ms(0)
+    double_clicking().with_repeat_ms(0)
 }

@@ -4,6 +4,7 @@ mod key_scripts;
 mod support;
 
 mod appliance_keys;
+mod chords;
 mod editing;
 mod effects;
 mod fonts;

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 use std::vec::Vec;
-use std::{io, vec};
+use std::{io, mem, vec};
 
 use super::socket::Socket;
 use super::trace::Trace;
 use super::transfer_log::TransferLog;
+use super::waits::Waits;
 use super::wire::{CLK, Wire, WireId, rise_share};
 use super::{DelayKind, Line};
 use crate::sim::chip::{Model, Rule, Serial, Transfer, Turn};
@@ -16,6 +17,7 @@ pub(super) struct Circuit {
     pub(super) now: u64,
     pub(super) sockets: Vec<Socket>,
     pub(super) delay_kind: DelayKind,
+    pub(super) waits: Waits,
     /// Whether the last thing that the host did was to wait.
     follows_delay: bool,
     /// The part of a line's rise time after which the host reads it as high.
@@ -41,6 +43,7 @@ impl Circuit {
             now: 0,
             sockets: Vec::new(),
             delay_kind: DelayKind::Exact,
+            waits: Waits::default(),
             follows_delay: false,
             host_rise_share: rise_share(0.5),
             pin_calls: 0,
@@ -157,10 +160,9 @@ impl Circuit {
         wire.reads_high(now, self.host_rise_share)
     }
 
-    /// The host calls its delay.
-    pub(super) fn delay(&mut self, ns: u32) {
-        self.advance(self.delay_kind.actual_ns(ns, self.follows_delay));
-        self.follows_delay = true;
+    /// The host calls its delay. Returns how long that takes.
+    pub(super) fn begin_delay(&mut self, ns: u32) -> u64 {
+        self.delay_kind.actual_ns(ns, mem::replace(&mut self.follows_delay, true))
     }
 
     pub(super) fn advance(&mut self, ns: u64) {

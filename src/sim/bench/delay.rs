@@ -6,7 +6,8 @@ use super::Sim;
 
 /// A delay that advances the virtual clock and returns at once.
 ///
-/// With the feature `async` it is an async delay too, which yields once, before any time passes.
+/// With the feature `async` it is an async delay too, which yields before any time passes. Async
+/// delays run side by side under any executor: time moves on to the earliest deadline.
 #[derive(Clone, Debug)]
 pub struct Delay(Sim);
 
@@ -18,14 +19,16 @@ impl Delay {
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.bench().delay(ns);
+        let mut bench = self.0.bench();
+        let actual_ns = bench.begin_delay(ns);
+        bench.advance(actual_ns);
     }
 }
 
 #[cfg(feature = "async")]
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        super::await_point::yield_once().await;
-        DelayNs::delay_ns(self, ns);
+        let actual_ns = self.0.bench().begin_delay(ns);
+        self.0.wait(actual_ns).await;
     }
 }

@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use embedded_hal::i2c::{self, ErrorKind, ErrorType, NoAcknowledgeSource, Operation};
 
-use super::await_point::{finish, yield_once};
+use super::finish::finish;
 use super::wire::{CLK, WireId};
 use super::{Line, Sim};
 
@@ -89,7 +89,7 @@ impl I2cBus {
     async fn send(&mut self, byte: u8, source: NoAcknowledgeSource) -> Result<(), ErrorKind> {
         self.count_call()?;
         for bit in (0..8).rev() {
-            yield_once().await;
+            self.sim.wait(0).await;
             self.send_bit(byte & (1 << bit) != 0)?;
         }
         if self.clock(true) { Err(ErrorKind::NoAcknowledge(source)) } else { Ok(()) }
@@ -99,7 +99,7 @@ impl I2cBus {
         self.count_call()?;
         let mut byte = 0;
         for _ in 0..8 {
-            yield_once().await;
+            self.sim.wait(0).await;
             byte = (byte << 1) | u8::from(self.clock(true));
         }
         Ok(byte)

@@ -1,9 +1,9 @@
 //! The test bench: wires, a virtual clock, and the pins and buses that a driver is given.
 
-mod await_point;
 mod circuit;
 mod delay;
 mod delay_kind;
+mod finish;
 mod i2c_bus;
 mod line;
 mod pin;
@@ -12,6 +12,7 @@ mod socket;
 mod spi_bus;
 mod trace;
 mod transfer_log;
+mod waits;
 mod wire;
 
 pub use delay::Delay;

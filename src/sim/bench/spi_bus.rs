@@ -2,7 +2,7 @@
 
 use embedded_hal::spi::{self, ErrorKind, ErrorType};
 
-use super::await_point::{finish, yield_once};
+use super::finish::finish;
 use super::wire::{CLK, WireId};
 use super::{Line, PinFault, Sim};
 
@@ -37,7 +37,7 @@ impl SpiBus {
             }
             let mut byte = write.get(index).copied().unwrap_or(0);
             for _ in 0..8 {
-                yield_once().await;
+                self.sim.wait(0).await;
                 byte = (byte << 1) | u8::from(self.exchange_bit(byte & 0x80 != 0));
             }
             if let Some(slot) = read.get_mut(index) {
@@ -113,7 +113,7 @@ impl embedded_hal_async::spi::SpiBus for SpiBus {
     }
 
     async fn flush(&mut self) -> Result<(), PinFault> {
-        yield_once().await;
+        self.sim.wait(0).await;
         Ok(())
     }
 }

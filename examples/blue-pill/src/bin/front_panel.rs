@@ -37,11 +37,7 @@ fn main() -> ! {
             let _ = display.refresh();
         }
         let scan = display.read_keys().inspect_err(|error| defmt::warn!("{}", error));
-        let events = match scan {
-            Ok(keys) => keypad.update(keys, now_ms),
-            Err(_) => keypad.cancel_at(now_ms),
-        };
-        for event in events {
+        for event in keypad.update(scan, now_ms) {
             defmt::info!("{}", event);
             degrees += match event {
                 Event::Press(UP) | Event::Repeat(UP) => 1,

@@ -73,11 +73,7 @@ async fn counter(bus: TwoWire<Output<'static>, OutputOpenDrain<'static>, Delay>)
 
         let keys = display.read_keys().await;
         let now_ms = Instant::now().as_millis() as u32;
-        let events = match keys {
-            Ok(keys) => keypad.update(keys, now_ms),
-            Err(_) => keypad.cancel_at(now_ms),
-        };
-        for event in events {
+        for event in keypad.update(keys, now_ms) {
             defmt::info!("{}", event);
             if let Event::Press(UP) | Event::Repeat(UP) = event {
                 count += 1;

@@ -33,14 +33,8 @@ fn main() -> ! {
             // These pins cannot fail.
             let _ = display.show(&frame);
 
-            let events = match display.read_keys() {
-                Ok(keys) => keypad.update(keys, now_ms(&timer)),
-                Err(error) => {
-                    defmt::warn!("{}", error);
-                    keypad.cancel_at(now_ms(&timer))
-                }
-            };
-            for event in events {
+            let scan = display.read_keys().inspect_err(|error| defmt::warn!("{}", error));
+            for event in keypad.update(scan, now_ms(&timer)) {
                 defmt::info!("{}", event);
                 match event {
                     Event::Press(UP) | Event::Repeat(UP) => tenths += 5,

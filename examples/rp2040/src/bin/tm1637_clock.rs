@@ -30,11 +30,7 @@ fn main() -> ! {
         if let Err(error) = display.number(time).and(display.refresh_if_due(now_ms)) {
             defmt::warn!("{}", error);
         }
-        let events = match display.read_keys() {
-            Ok(keys) => keypad.update(keys, now_ms),
-            Err(_) => keypad.cancel_at(now_ms),
-        };
-        for event in events {
+        for event in keypad.update(display.read_keys(), now_ms) {
             defmt::info!("{}", event);
             if let Event::Press(SET) | Event::Repeat(SET) = event {
                 minutes_at_start += 1;

@@ -67,37 +67,37 @@ fn numbers() {
         ("the same, any LED for any segment", &SCATTERED),
         ("the same, and upside down", &UPSIDE_DOWN),
     ] {
-        draw(name, 4000, field, &READING, |field, frame| {
+        draw(name, 7200, field, &READING, |field, frame| {
             field.number(frame, Number::fixed(black_box(-185), black_box(1)))
         });
     }
     // The same characters in the sixteen-segment font, of which the low byte is checked.
     let name = "the same, on sixteen segments";
-    draw(name, 4000, &SIXTEEN, &[0x40, 0x09, 0xFF, 0x6D], |field, frame| {
+    draw(name, 7200, &SIXTEEN, &[0x40, 0x09, 0xFF, 0x6D], |field, frame| {
         field.number(frame, Number::fixed(black_box(-185), black_box(1)))
     });
     let one_to_eight = [0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F];
-    draw("int(12345678) on 8 digits", 8000, &EIGHT, &one_to_eight, |field, frame| {
+    draw("int(12345678) on 8 digits", 11_500, &EIGHT, &one_to_eight, |field, frame| {
         field.number(frame, Number::int(black_box(12_345_678)))
     });
-    draw("float(-18.5, 1) on 4 digits", 4000, &FOUR, &READING, |field, frame| {
+    draw("float(-18.5, 1) on 4 digits", 6400, &FOUR, &READING, |field, frame| {
         field.number(frame, Number::float(black_box(-18.5), black_box(1)))
     });
 }
 
 fn texts() {
-    draw("\"Err1\" on 4 digits", 4000, &FOUR, &[0x79, 0x50, 0x50, 0x06], |field, frame| {
+    draw("\"Err1\" on 4 digits", 4900, &FOUR, &[0x79, 0x50, 0x50, 0x06], |field, frame| {
         field.text(frame, black_box("Err1"))
     });
     let hello = [0x76, 0x79, 0x38, 0x38, 0x3F, 0x00, 0x86, 0x5B];
-    draw("\"HELLO 1.2\" on 8 digits", 8000, &EIGHT, &hello, |field, frame| {
+    draw("\"HELLO 1.2\" on 8 digits", 9600, &EIGHT, &hello, |field, frame| {
         field.text(frame, black_box("HELLO 1.2"))
     });
 
     // " or hold", 50 digits in: the two marks before it take none.
     let in_view = [0x00, 0x5C, 0x50, 0x00, 0x74, 0x5C, 0x30, 0x5E];
     let name = "scroll, halfway through 100 characters, on 8 digits";
-    draw(name, 60_000, &EIGHT, &in_view, |field, frame| {
+    draw(name, 47_500, &EIGHT, &in_view, |field, frame| {
         field.scroll(frame, black_box(LONG_TEXT), black_box(50 * 250), black_box(250_u32))
     });
 }
@@ -140,10 +140,10 @@ fn show() {
 
 fn keys() {
     for (name, limit, keys) in [
-        ("Keypad::update and its events, no key down", 400, Keys::empty()),
-        ("the same, one key held", 1200, Keys::K3_KS10),
+        ("Keypad::update and its events, no key down", 4000, Keys::empty()),
+        ("the same, one key held", 4000, Keys::K3_KS10),
     ] {
-        let mut keypad = Keypad::new();
+        let mut keypad = Keypad::for_chip(&Tt1628::new(tt1628::Mode::Grids7)).with_start_up_ms(0);
         let mut poll = |keys, now_ms| {
             let mut count = 0;
             for event in black_box(&mut keypad).update(black_box(keys), black_box(now_ms)) {

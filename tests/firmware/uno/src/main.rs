@@ -7,6 +7,7 @@
 
 use core::hint::black_box;
 
+use tm16xx_driver::chip::Tm1638;
 use tm16xx_driver::keypad::{Event, Keypad};
 use tm16xx_driver::panel::{Digit, DrawError, Field, Number};
 use tm16xx_driver::{Frame, Grid, Keys};
@@ -60,7 +61,7 @@ fn draw() {
 }
 
 fn poll_keys() {
-    let mut keypad = Keypad::new();
+    let mut keypad = Keypad::for_chip(&Tm1638);
     for tick in 0..250_u8 {
         let keys = match tick {
             10..20 => Keys::K1_KS1,

@@ -397,7 +397,7 @@ fn drawing() {
 
 fn keys() {
     let timed =
-        Keypad::new().with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
+        Keypad::for_chip(&Opaque).with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
     keep!(
         timed
             .with_repeat_ms(any())
@@ -406,13 +406,13 @@ fn keys() {
             .with_fitted(any())
             .without_diodes()
             .with_long_press_for(any())
+            .with_chords(any())
             .with_fastest_repeat_ms(any())
             .with_double_click_keys(any())
     );
     let keypad: &mut Keypad = any();
-    keypad.update(any(), any()).chain(keypad.cancel()).for_each(keep_one);
+    keypad.update(any::<Result<Keys, ()>>(), any()).for_each(keep_one);
     keypad.cancel_at(any()).for_each(keep_one);
-    keep!(Keypad::for_chip(&Opaque));
     keypad.swallow();
     keep!(keypad.held(), keypad.idle_ms());
 }

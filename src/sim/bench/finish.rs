@@ -3,8 +3,6 @@
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
-pub(super) use crate::await_point::yield_once;
-
 /// Runs a future that waits for nothing outside itself.
 pub(super) fn finish<T>(future: impl Future<Output = T>) -> T {
     let mut future = pin!(future);
