@@ -1,31 +1,29 @@
 //! The chips that `--chip` accepts.
 
-use std::io::{self, Write};
-
 use itertools::Itertools;
 use tm16xx_driver::sim::Model;
 
-use crate::outcome::Outcome;
+/// Chips that are sold as replacements for one with another number.
+const REPLACEMENTS: [(&str, &str); 3] =
+    [("ET6226", "TM1650"), ("HW650", "TM1650"), ("GN6932", "TM1629A")];
 
-/// A `value_parser` for `--chip`. It takes any letter case.
+/// Takes any letter case. For a name that is not known, the error says what to try.
 pub fn parse(name: &str) -> Result<Model, String> {
-    Model::from_name(name).ok_or_else(|| match &with_same_number(name)[..] {
-        [] => format!(
-            "choose from {}",
-            Model::ALL.iter().copied().map(|model| model.name()).join(", ")
+    const LIST: &str = "`tm16xx chips` lists all that you can choose from";
+    let [maker, number, _] = parts(name);
+    let replaced = REPLACEMENTS.iter().find(|(clone, _)| *clone == format!("{maker}{number}"));
+    Model::from_name(name).ok_or_else(|| match (replaced, &with_same_number(name)[..]) {
+        (Some((_, original)), _) => format!(
+            "this chip is not known. Try the one that it replaces, although it may differ: \
+             {original}. {LIST}"
         ),
-        similar => format!(
+        (None, []) => format!("choose from {}", Model::ALL.iter().map(Model::name).join(", ")),
+        (None, similar) => format!(
             "this chip is not known. Try one with the same number, although it may differ: {}. \
-             `tm16xx chips` lists all that you can choose from",
+             {LIST}",
             similar.join(", ")
         ),
     })
-}
-
-pub fn list() -> anyhow::Result<Outcome> {
-    let mut output = io::stdout().lock();
-    Model::ALL.iter().copied().try_for_each(|model| writeln!(output, "{}", model.name()))?;
-    Ok(Outcome::Success)
 }
 
 /// The known chips that have the number in `name`: first those with its suffix too, and then
@@ -50,7 +48,22 @@ fn parts(name: &str) -> [String; 3] {
 
 #[cfg(test)]
 mod tests {
-    use super::with_same_number;
+    use super::{parse, with_same_number};
+
+    #[test]
+    fn a_clone_points_to_its_original() {
+        for (clone, original) in [
+            ("ET6226", "TM1650"),
+            ("et6226m", "TM1650"),
+            ("HW650EP", "TM1650"),
+            ("GN6932", "TM1629A"),
+            ("GN1640", "TM1640"),
+            ("AiP1668", "TM1668"),
+        ] {
+            let message = parse(clone).unwrap_err();
+            assert!(message.contains(&format!("may differ: {original}")), "{message}");
+        }
+    }
 
     #[test]
     fn the_closest_chip_with_the_same_number_comes_first() {

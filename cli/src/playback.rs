@@ -3,8 +3,8 @@
 use anyhow::{Result, ensure};
 use tm16xx_driver::sim::{Decoder, Model, Transfer};
 
-use crate::capture::{Capture, CaptureArgs, Progress};
-use crate::terminal;
+use crate::capture::Capture;
+use crate::commands::terminal;
 
 /// Times are nanoseconds on the file's own clock, which may start below zero.
 pub const MS: i64 = 1_000_000;
@@ -29,15 +29,10 @@ pub struct End {
 }
 
 impl Playback {
-    pub fn open(args: &CaptureArgs, model: Model) -> Result<Self> {
-        let capture = Capture::open(args, Some(model))?;
+    pub fn new(capture: Capture, model: Model) -> Result<Self> {
         let decoder = capture.decoder(model);
         ensure!(decoder.resolution_ns().is_some(), "the capture has no times: give its --rate");
         Ok(Self { capture, decoder })
-    }
-
-    pub fn progress(&self) -> Progress {
-        self.capture.progress().clone()
     }
 
     /// Calls `each` with the time at which each of the chip's transfers ended, and with the chip
@@ -57,19 +52,11 @@ impl Playback {
             each(file_time(transfer.end_ns()), transfer, &chips[0])
         });
 
-        self.capture.progress().suspend(|| {
-            terminal::note(format!("channels: {}", self.capture.bus()));
-            self.capture
-                .notes()
-                .iter()
-                .chain(&self.capture.level_faults())
-                .for_each(terminal::note);
-            if faults > 0 {
-                terminal::note(format!(
-                    "`tm16xx decode` reports faults in {faults} of the transfers"
-                ));
-            }
-        });
+        terminal::note(format!("channels: {}", self.capture.bus()));
+        self.capture.notes().iter().chain(&self.capture.level_faults()).for_each(terminal::note);
+        if faults > 0 {
+            terminal::note(format!("`tm16xx decode` reports faults in {faults} of the transfers"));
+        }
         End { time: file_time(self.capture.end_ns()), result }
     }
 }

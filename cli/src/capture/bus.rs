@@ -10,7 +10,7 @@ use super::analogue::report;
 use super::signals::Signals;
 use super::survey::{Candidate, Survey};
 use super::wires::{KnownWires, Wires};
-use super::{CaptureArgs, limits};
+use super::{Options, limits};
 
 /// It displays as `STB = D0, CLK = D1, DIO = D2 (from the waveform)`.
 pub struct Bus {
@@ -26,17 +26,17 @@ impl Bus {
     /// Without a `framing`, any is considered.
     pub(super) fn find(
         signals: &mut Signals,
-        args: &CaptureArgs,
+        options: &Options,
         framing: Option<Framing>,
     ) -> Result<Self> {
         let flag = |name: &Option<String>| name.as_deref().map(|it| signals.named(it)).transpose();
         let given = KnownWires {
             framing,
-            stb: flag(&args.stb)?,
-            clk: flag(&args.clk)?,
-            dio: flag(&args.dio)?,
+            stb: flag(&options.stb)?,
+            clk: flag(&options.clk)?,
+            dio: flag(&options.dio)?,
         };
-        let miso = flag(&args.miso)?;
+        let miso = flag(&options.miso)?;
         ensure!(
             !given.is_two_wire() || given.stb.or(miso).is_none(),
             "a two-wire chip has no STB and no MISO"
@@ -54,7 +54,7 @@ impl Bus {
             // A usual name may belong to another bus, such as the SCL of an I²C sensor.
             bus = Self::from_waveform(signals, given, given)?;
         }
-        let mut bus = bus.ok_or_else(|| not_found(signals, given, args))?;
+        let mut bus = bus.ok_or_else(|| not_found(signals, given, options))?;
 
         let Wires { stb, clk, dio, .. } = bus.wires;
         let is_free = |&miso: &usize| stb.is_some_and(|stb| miso != stb && miso != clk);
@@ -200,14 +200,14 @@ fn search(signals: &mut Signals, known: KnownWires) -> Result<Vec<Candidate>> {
     Ok(Vec::new())
 }
 
-fn not_found(signals: &Signals, given: KnownWires, args: &CaptureArgs) -> anyhow::Error {
+fn not_found(signals: &Signals, given: KnownWires, options: &Options) -> anyhow::Error {
     let mut lines = vec![
         format!("cannot find the bus among the channels {}", signals.list()),
         "Either it is idle, or it belongs to another kind of chip, or the sample rate is too low."
             .into(),
     ];
-    lines.extend(report::notes(&signals.comparators, args.supply));
-    lines.extend(report::faults(&signals.comparators, args.supply));
+    lines.extend(report::notes(&signals.comparators, options.supply));
+    lines.extend(report::faults(&signals.comparators, options.supply));
     lines.push(format!("To decode it anyway, give {}.", given.missing_flags()));
     if given.framing.is_some() {
         lines.push("`tm16xx decode` without --chip looks for every protocol.".into());

@@ -1,13 +1,13 @@
 //! Opens a capture in any supported format, finds the bus in it, and streams its transfers.
 
 mod analogue;
-mod args;
 mod bus;
 mod format;
 mod input;
 mod limited;
 mod limits;
-mod progress;
+mod options;
+mod pipe;
 mod rate;
 mod signals;
 mod survey;
@@ -18,14 +18,16 @@ use std::ops::ControlFlow;
 use anyhow::{Context, Result, ensure};
 use tm16xx_driver::sim::{Decoder, Model, Sample, Transfer};
 
-pub use args::CaptureArgs;
+pub use analogue::{Threshold, parse_supply, parse_threshold};
 pub use bus::Bus;
-pub use progress::Progress;
+pub use format::TimeUnit;
+pub use input::Input;
+pub use options::Options;
+pub use pipe::spool;
+pub use rate::parse as parse_rate;
 
-use crate::terminal::printable;
 use analogue::report;
 use format::{BadValue, Format};
-use input::Input;
 use signals::Signals;
 
 /// A capture whose channels have been worked out. It can be replayed any number of times.
@@ -33,7 +35,6 @@ pub struct Capture {
     name: String,
     signals: Signals,
     bus: Bus,
-    progress: Progress,
     /// The rate and the chip's supply, if the user gave them.
     rate: Option<f64>,
     supply: Option<f32>,
@@ -41,21 +42,20 @@ pub struct Capture {
 
 impl Capture {
     /// Without a `model`, the protocol is worked out too.
-    pub fn open(args: &CaptureArgs, model: Option<Model>) -> Result<Self> {
-        let name = printable(&args.file.to_string_lossy());
+    pub fn open(mut inputs: Vec<Input>, options: &Options, model: Option<Model>) -> Result<Self> {
+        ensure!(inputs.len() == 1, "give one file");
+        let input = inputs.remove(0);
+        let name = input.name.clone();
         let open = || -> Result<Self> {
-            let progress = Progress::new();
-            let mut input = Input::open(args, &progress, |start| Format::of(start).map(drop))?;
-            let source = Format::of(&mut input)?.open(input, args)?;
-            let mut signals = Signals::new(source, &args.threshold)?;
-            let bus = Bus::find(&mut signals, args, model.map(|model| model.framing()))?;
+            let source = Format::of(&input)?.open(input, options)?;
+            let mut signals = Signals::new(source, &options.thresholds)?;
+            let bus = Bus::find(&mut signals, options, model.map(|model| model.framing()))?;
             Ok(Self {
                 name: name.clone(),
                 signals,
                 bus,
-                progress,
-                rate: args.rate,
-                supply: args.supply,
+                rate: options.rate,
+                supply: options.supply,
             })
         };
         open().with_context(|| name.clone())
@@ -63,10 +63,6 @@ impl Capture {
 
     pub fn bus(&self) -> &Bus {
         &self.bus
-    }
-
-    pub fn progress(&self) -> &Progress {
-        &self.progress
     }
 
     /// What has been added to the file's own times so that none is below zero.
@@ -91,6 +87,11 @@ impl Capture {
     /// Sentences on the analogue levels and edges that a chip may not read, after a replay.
     pub fn level_faults(&self) -> Vec<String> {
         report::faults(&self.signals.comparators, self.supply)
+    }
+
+    /// Whether the times are in a known unit. If not, they count samples or ticks.
+    pub fn has_times(&self) -> bool {
+        self.decoder(Model::TM1628).resolution_ns().is_some()
     }
 
     /// Whether the file or the user has stated the sample rate.

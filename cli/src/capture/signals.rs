@@ -10,7 +10,7 @@ use tm16xx_driver::sim::Sample;
 use super::analogue::{Comparator, Histogram, Threshold};
 use super::format::{BadValue, Source};
 use super::limits;
-use crate::terminal::printable;
+use crate::escape::printable;
 
 pub struct Signals {
     pub source: Box<dyn Source>,

@@ -2,7 +2,6 @@
 
 use std::hash::{Hash, Hasher};
 
-use itertools::Itertools;
 use tm16xx_driver::Keys;
 use tm16xx_driver::sim::{Damage, Rule, Transfer, Violation};
 
@@ -67,10 +66,6 @@ impl Hash for Entry {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.content().hash(state);
     }
-}
-
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).join(" ")
 }
 
 pub fn key_names(keys: Keys) -> Vec<&'static str> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tm16xx_driver::Keys;
-use tm16xx_driver::sim::{Damage, Framing, Transfer, Violation};
+use tm16xx_driver::sim::{Damage, Decoder, Framing, Transfer, Violation};
 
 use super::entry::Entry;
 use super::fit::{self, Choice, Fit};
@@ -45,15 +45,23 @@ pub struct Summary {
     pub problems: Vec<Problem>,
     /// What was assumed or worked out in order to read the file.
     pub notes: Vec<String>,
+    /// The chip's state at the end.
+    pub mode: Option<u8>,
+    pub ram: Vec<Option<u8>>,
+    pub ram_table: String,
+    /// How exactly the timing could be checked.
+    pub resolution_ns: Option<u64>,
+    /// Why the capture could not be read to its end.
+    pub error: Option<anyhow::Error>,
 }
 
 impl Summary {
-    pub fn new(fit: &Fit) -> Self {
+    pub(super) fn new(fit: &Fit) -> Self {
         Self { names: fit::names(&fit.likeliest), ..Self::default() }
     }
 
     /// `transfers` has what each chip made of `entry`.
-    pub fn add(&mut self, entry: &Entry, transfers: &[Transfer]) {
+    pub(super) fn add(&mut self, entry: &Entry, transfers: &[Transfer]) {
         self.transfers += 1;
         self.whole_bytes += entry.bytes.len() as u64;
         match entry.is_answered {
@@ -77,7 +85,11 @@ impl Summary {
     }
 
     /// Adds what only the whole capture shows.
-    pub fn finish(&mut self, capture: &Capture, fit: &Fit) {
+    pub(super) fn finish(&mut self, capture: &Capture, fit: &Fit, chips: &[Decoder]) {
+        // The least RAM is the part that all of the chips have.
+        let chip = chips.iter().min_by_key(|chip| chip.ram().len()).expect("there is a chip");
+        (self.mode, self.resolution_ns) = (chip.mode(), chip.resolution_ns());
+        (self.ram, self.ram_table) = (chip.ram(), chip.ram_table());
         self.has_rate = capture.has_rate();
         let mut report = |kind, text: &str| self.problems.push(Problem { kind, text: text.into() });
         if self.whole_bytes == 0 {

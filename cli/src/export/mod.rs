@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-use crate::outcome::Outcome;
+use crate::commands::outcome::Outcome;
 use crate::wiring::{self, Board, Panel};
 
 #[derive(clap::Args)]

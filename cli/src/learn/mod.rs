@@ -36,12 +36,13 @@ use std::io::{self, Write};
 use anyhow::{Context, Result};
 use tm16xx_driver::sim::Model;
 
-use crate::capture::CaptureArgs;
+use crate::chip_name;
+use crate::commands::capture_args::CaptureArgs;
+use crate::commands::outcome::Outcome;
+use crate::commands::terminal;
 use crate::export::Output;
-use crate::outcome::Outcome;
 use crate::playback::Playback;
 use crate::wiring::ChipType;
-use crate::{chip_name, terminal};
 use clues::Clues;
 use timeline::Timeline;
 
@@ -69,7 +70,8 @@ pub struct Args {
 
 pub fn run(mut args: Args) -> Result<Outcome> {
     let chip = ChipType::of(args.chip)?;
-    let timeline = Timeline::record(Playback::open(&args.capture, args.chip)?)?;
+    let timeline =
+        Timeline::record(Playback::new(args.capture.open(Some(args.chip))?, args.chip)?)?;
     for sighting in &mut args.clues.sightings {
         sighting.look_up(&timeline)?;
     }

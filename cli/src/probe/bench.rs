@@ -6,7 +6,7 @@ use tm16xx_driver::{Driver, Error, Frame, Keys, with_any_chip};
 use super::client::{ChipFault, Client};
 use super::demo::Demo;
 use super::question::Question;
-use crate::terminal;
+use super::user::User;
 use crate::wiring::Mode;
 
 pub struct Bench {
@@ -21,11 +21,11 @@ impl Bench {
     }
 
     /// Lights the question's first frame. Returns what the demo's panel looks like in each.
-    pub fn present(&mut self, question: &Question) -> Result<String> {
+    pub(super) fn present(&mut self, question: &Question, user: &mut dyn User) -> Result<String> {
         let mut drawings = String::new();
         let shown = if self.demo.is_some() { question.frames.len() } else { 1 };
         for &lit in &question.frames[..shown] {
-            self.poll(question.mode, lit)?;
+            self.poll(question.mode, lit, user)?;
             drawings.extend(self.demo.as_ref().map(Demo::drawing));
         }
         drawings.extend(self.demo.as_ref().map(|demo| demo.press_a_key(question.known_keys)));
@@ -34,7 +34,7 @@ impl Bench {
 
     /// Sends the whole frame and reads the keys. So a panel that the user plugs in late, or wires
     /// up properly after the warning, comes right by itself.
-    pub fn poll(&mut self, mode: Mode, lit: Frame) -> Result<Keys> {
+    pub(super) fn poll(&mut self, mode: Mode, lit: Frame, user: &mut dyn User) -> Result<Keys> {
         let (keys, fault) = match self.show_and_read(mode, lit) {
             Ok(keys) => (keys, None),
             Err(Error::NoReply) => (Keys::empty(), Some(ChipFault::NoReply)),
@@ -43,10 +43,7 @@ impl Bench {
         };
         if fault != self.fault {
             self.fault = fault;
-            match fault {
-                Some(fault) => terminal::note(fault),
-                None => terminal::note("the chip answers now"),
-            }
+            user.note(&fault.map_or("the chip answers now".into(), |fault| fault.to_string()));
         }
         Ok(keys)
     }

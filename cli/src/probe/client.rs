@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail, ensure};
 use embedded_hal::digital::PinState;
-use itertools::Itertools;
 use tm16xx_bridge_protocol::{GREETING, Garbled, Message, PROTOCOLS, Receiver, reply, request};
 use tm16xx_driver::Error;
 use tm16xx_driver::chip::Protocol;
@@ -32,15 +31,6 @@ pub struct Client {
 }
 
 impl Client {
-    pub fn open(name: &str) -> anyhow::Result<Self> {
-        // USB serial ignores the rate. Some systems pass on no data until DTR is set.
-        let builder = serialport::new(name, 115_200).timeout(TIMEOUT / 10).dtr_on_open(true);
-        match builder.open() {
-            Ok(port) => Self::greet(Box::new(port), name),
-            Err(error) => bail!("cannot open {name}: {error}\n{}", usb_ports()),
-        }
-    }
-
     /// Checks that the bridge is at the other end of `port`.
     pub fn greet(port: Box<dyn Port>, name: &str) -> anyhow::Result<Self> {
         let receiver = Receiver::default();
@@ -133,15 +123,5 @@ impl ReadTransport for Client {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> anyhow::Result<PinState> {
         self.exchange(request::READ, &[self.protocol, command, reply.len() as u8], reply)?;
         Ok(PinState::High)
-    }
-}
-
-fn usb_ports() -> String {
-    let ports = serialport::available_ports().unwrap_or_default().into_iter();
-    let on_usb =
-        ports.filter(|port| matches!(port.port_type, serialport::SerialPortType::UsbPort(_)));
-    match on_usb.map(|port| port.port_name).join(", ") {
-        names if names.is_empty() => "No USB serial port is plugged in.".into(),
-        names => format!("The USB serial ports are {names}."),
     }
 }

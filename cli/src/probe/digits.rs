@@ -59,13 +59,13 @@ enum Pins {
     NotShared,
 }
 
-struct Search<'a> {
+struct Search<'a, 'user> {
     mode: Mode,
     count: usize,
-    dialogue: &'a mut Dialogue,
+    dialogue: &'a mut Dialogue<'user>,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     /// Finds A to G by lighting the same pins on every line.
     fn pins(&mut self, layout: &Layout, mut may_give_up: bool) -> Answer<Pins> {
         let text = "Which segments are lit in each digit? Type their letters, or none.\n\

@@ -7,7 +7,6 @@ use super::bisect::Bisection;
 use super::dialogue::{Answer, Dialogue};
 use super::part::{Part, Vocabulary};
 use super::question::{Question, is_yes, yes_or_no};
-use crate::terminal;
 use crate::wiring::Panel;
 
 /// Lights all the LEDs that have no use yet and locates what the user sees, until that is nothing.
@@ -86,7 +85,9 @@ fn locate(
     let lost = found.iter().filter(|(_, led)| led.is_none()).map(|&(part, _)| part.clone());
     let lost = Vocabulary { listed: &lost.collect_vec(), ..*vocabulary }.list();
     if !lost.is_empty() {
-        terminal::note(format!("the answers about {lost} contradict each other: name it again"));
+        dialogue
+            .user
+            .note(&format!("the answers about {lost} contradict each other: name it again"));
     }
     // Of two parts on one LED, the first stands for both.
     let found = found.into_iter().filter_map(|(part, led)| Some((part.clone(), led?)));

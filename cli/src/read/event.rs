@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use crate::escape::printable;
 use crate::playback::seconds;
-use crate::terminal::printable;
 
 /// Its fields are those of the JSON, and so are frozen.
 #[derive(Debug, PartialEq, Eq, Serialize)]

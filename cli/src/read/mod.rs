@@ -8,10 +8,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::capture::CaptureArgs;
-use crate::outcome::Outcome;
+use crate::commands::capture_args::CaptureArgs;
+use crate::commands::outcome::Outcome;
+use crate::commands::terminal;
 use crate::playback::Playback;
-use crate::terminal;
 use crate::wiring::{self, Board};
 use event::Event;
 use watcher::Watcher;
@@ -45,12 +45,11 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Outcome> {
     let panel = wiring::load(args.wiring.as_deref(), args.board)?;
-    let playback = Playback::open(&args.capture, panel.mode.model)?;
-    let progress = playback.progress();
+    let playback = Playback::new(args.capture.open(Some(panel.mode.model))?, panel.mode.model)?;
     let print = |events: Vec<Event>| -> io::Result<()> {
         for event in events {
             let line = if args.json { event.to_json() } else { event.to_text() };
-            progress.suspend(|| writeln!(io::stdout(), "{line}"))?;
+            terminal::suspend(|| writeln!(io::stdout(), "{line}"))?;
         }
         Ok(())
     };

@@ -17,7 +17,7 @@ use tm16xx_driver::{Keys, Led};
 use super::glyph::{self, Glyph};
 use super::{ChipType, DigitKind, DigitLeds, Mode, Panel};
 use super::{key_name, led_name, parse_key, parse_led};
-use crate::text_file;
+use crate::commands::text_file;
 
 const VERSION: u64 = 1;
 

@@ -138,14 +138,12 @@ fn a_rate_above_the_table_is_used() {
 }
 
 #[test]
-fn spaces_words_for_levels_and_utf_16_without_a_mark_are_read() {
+fn spaces_and_words_for_levels_are_read() {
     let text = text_fixture("logic2.csv");
     for saved in [
         text.replace(',', " ").into_bytes(),
         text.replace(',', "    ").replace('\n', " \n  ").into(),
         text.replace(",0", ",False").replace(",1", ",True").into(),
-        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     ] {
         let run = decode(FLAGS, saved);
         assert_clean(&run, -7958);

@@ -129,7 +129,7 @@ fn control_characters_in_flags_are_escaped() {
         let mut command = command(flag);
         command.arg("\x1B[2J\x07").arg(file.path()).env("CLICOLOR_FORCE", "1");
         let run = Run::from(command.output().unwrap());
-        run.assert_refused(r"\u{1b}[2J");
+        run.assert_refused(r"\u001b[2J");
         assert!(!run.stderr.contains("\x1B[2J") && !run.stderr.contains('\x07'), "{run:?}");
     }
 }
@@ -156,7 +156,7 @@ fn control_characters_from_a_file_never_reach_the_terminal() {
             for raw in ["\x1B]", "\x07", "\u{9B}", "\x1B[2J", "\x7F", "\u{202E}"] {
                 assert!(!printed.contains(raw), "{printed:?}");
             }
-            assert!(printed.contains("u{1b}") || printed.contains("x1b"), "{printed:?}");
+            assert!(printed.contains("u001b") || printed.contains("x1b"), "{printed:?}");
         }
     }
 }

@@ -10,8 +10,8 @@ use anyhow::{Context, Result, bail, ensure};
 pub use csv::TimeUnit;
 pub use source::{BadValue, Source};
 
-use super::input::{Input, is_zip, read_up_to};
-use super::{CaptureArgs, limits};
+use super::input::{Input, read_up_to};
+use super::{Options, limits};
 use session::HOW_TO_EXPORT_FROM_LOGIC;
 
 pub enum Format {
@@ -22,7 +22,7 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn of(input: &mut Input) -> Result<Self> {
+    pub fn of(input: &Input) -> Result<Self> {
         let start = input.first_bytes(32)?;
         ensure!(!start.is_empty(), "the file is empty");
         ensure!(
@@ -35,10 +35,10 @@ impl Format {
         if start.starts_with(b"<SALEAE>") || is_logic_1 {
             bail!("this is one of Saleae's binary formats; {HOW_TO_EXPORT_FROM_LOGIC}");
         }
-        if is_zip(&start) {
+        if start.starts_with(b"PK\x03\x04") {
             return Ok(Self::Session);
         }
-        let text = read_up_to(input.text()?, limits::START_BYTES)?;
+        let text = read_up_to(input.text(), limits::START_BYTES)?;
         if vcd_file::is_vcd(&text) {
             return Ok(Self::Vcd);
         }
@@ -49,15 +49,15 @@ impl Format {
         Ok(Self::Csv(Box::new(layout), text))
     }
 
-    pub fn open(self, input: Input, args: &CaptureArgs) -> Result<Box<dyn Source>> {
+    pub fn open(self, input: Input, options: &Options) -> Result<Box<dyn Source>> {
         ensure!(
-            args.time_unit.is_none() || matches!(self, Self::Csv(..)),
+            options.time_unit.is_none() || matches!(self, Self::Csv(..)),
             "--time-unit is only for CSV files"
         );
         let source: Box<dyn Source> = match self {
-            Self::Session => Box::new(session::Session::open(input, args)?),
-            Self::Vcd => Box::new(vcd_file::VcdFile::open(input, args.rate)?),
-            Self::Csv(layout, text) => Box::new(csv::Csv::open(input, *layout, &text, args)?),
+            Self::Session => Box::new(session::Session::open(input, options)?),
+            Self::Vcd => Box::new(vcd_file::VcdFile::open(input, options.rate)?),
+            Self::Csv(layout, text) => Box::new(csv::Csv::open(input, *layout, &text, options)?),
         };
         let count = source.channels().names().len();
         ensure!(count > 0, "the capture has no digital channels");

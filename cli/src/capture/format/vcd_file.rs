@@ -65,7 +65,7 @@ impl Source for VcdFile {
 }
 
 fn read_header(input: &Input) -> Result<Vcd<impl Read + use<>>> {
-    let (text, allowance) = Limited::new(input.text()?, "the list of channels", limits::TEXT_MIB);
+    let (text, allowance) = Limited::new(input.text(), "the list of channels", limits::TEXT_MIB);
     let vcd = Vcd::new(text)?;
     allowance.lift();
     Ok(vcd)

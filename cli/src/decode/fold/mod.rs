@@ -18,11 +18,13 @@ pub struct Folder<T> {
     stages: Vec<Stage<T>>,
 }
 
-impl<T: PartialEq + Hash> Folder<T> {
-    pub fn new() -> Self {
+impl<T: PartialEq> Default for Folder<T> {
+    fn default() -> Self {
         Self { stages: STAGES.map(Stage::new).into() }
     }
+}
 
+impl<T: PartialEq + Hash> Folder<T> {
     /// Takes an item that ends at `until`, and returns the runs that are now complete.
     pub fn push(&mut self, item: T, until: i128) -> Vec<Run<T>> {
         let run = Run::single(item, until);
@@ -40,7 +42,7 @@ mod tests {
     use super::{Body, Folder, Run};
 
     fn fold(letters: &str) -> Vec<Run<char>> {
-        let mut folder = Folder::new();
+        let mut folder = Folder::default();
         let mut runs: Vec<_> =
             (0..).zip(letters.chars()).flat_map(|(at, letter)| folder.push(letter, at)).collect();
         runs.extend(folder.finish());

@@ -8,7 +8,7 @@ use super::decimal::Decimal;
 use super::heading::setting;
 use super::layout::Layout;
 use super::time_unit::TimeUnit;
-use crate::capture::{CaptureArgs, rate};
+use crate::capture::{Options, rate};
 
 const NS_PER_DAY: i64 = 86_400_000_000_000;
 
@@ -38,12 +38,12 @@ enum Scale {
 
 impl Clock {
     /// `last_times` are from the end of the file, where times are the least exact.
-    pub fn new(layout: &Layout, last_times: &[Decimal], args: &CaptureArgs) -> Self {
+    pub fn new(layout: &Layout, last_times: &[Decimal], options: &Options) -> Self {
         let table = &layout.table;
         let interval = setting(table, INTERVAL, seconds).filter(|&seconds| seconds > 0.0);
         let stated_rate =
             interval.map(f64::recip).or(setting(table, RATE, |it| rate::parse(it).ok()));
-        let rate = args.rate.or(stated_rate);
+        let rate = options.rate.or(stated_rate);
         let start = setting(table, START, seconds).filter(|_| interval.is_some());
         let samples = Scale::Samples { start_ns: (start.unwrap_or(0.0) * 1e9).round() as i64 };
         let clock = |scale| Self { scale, rate, assumption: None };
@@ -59,11 +59,12 @@ impl Clock {
             // An oscilloscope's rows are evenly spaced, and often fewer than its samples.
             let is_scope = layout.columns.iter().all(|it| matches!(it.kind, Kind::Volts(_)));
             let row_rate = even_rate(&first_times, power).filter(|_| is_scope);
-            let rate = args.rate.or(row_rate).or(stated_rate);
+            let rate = options.rate.or(row_rate).or(stated_rate);
             Self { rate, ..clock(Scale::Times { power, tick_ns: tick_ns(&times, power) }) }
         };
 
-        let unit = args.time_unit.or(layout.time_unit).or(setting(table, UNIT, TimeUnit::of_word));
+        let unit =
+            options.time_unit.or(layout.time_unit).or(setting(table, UNIT, TimeUnit::of_word));
         let is_sigrok = setting(table, &["libsigrok "], |_| Some(())).is_some();
         let are_whole = times.iter().all(|time| time.whole().is_some());
         let first = times.first().and_then(|time| time.whole());

@@ -23,7 +23,7 @@ pub use time_unit::TimeUnit;
 use super::source::{BadValue, Sink, Source};
 use crate::capture::input::Input;
 use crate::capture::limited::Limited;
-use crate::capture::{CaptureArgs, limits};
+use crate::capture::{Options, limits};
 use clock::Clock;
 use column::{Column, Kind};
 use decimal::Decimal;
@@ -45,9 +45,9 @@ pub struct Csv {
 
 impl Csv {
     /// `text` is the start of the file, from which `layout` came.
-    pub fn open(mut input: Input, layout: Layout, text: &[u8], args: &CaptureArgs) -> Result<Self> {
+    pub fn open(input: Input, layout: Layout, text: &[u8], options: &Options) -> Result<Self> {
         let (before, body) = text.split_at(layout.table.rows[0].start);
-        let clock = Clock::new(&layout, &last_times(&mut input, &layout, body.len())?, args);
+        let clock = Clock::new(&layout, &last_times(&input, &layout, body.len())?, options);
         let first_ns = match layout.time_column {
             Some(index) => layout.table.rows[0]
                 .cells
@@ -87,7 +87,7 @@ impl Csv {
         let (lines, rows) = (reader.position().line(), reader.position().record());
         let is_last = !reader.read_byte_record(&mut ByteRecord::new())?;
         // In UTF-16, a line feed is two bytes.
-        let end = self.input.clone().last_bytes(2)?;
+        let end = self.input.last_bytes(2)?;
         let is_cut_short = is_last && !matches!(end[..], [_, b'\r' | b'\n'] | [b'\r' | b'\n', 0]);
         // The reader counts line feeds, and stops at a carriage return before one.
         let has_passed_line = !is_cut_short && !self.has_carriage_returns;
@@ -122,7 +122,7 @@ impl Source for Csv {
         let columns: Vec<_> =
             channels.iter().map(|&channel| self.layout.columns[channel]).collect();
         let table = &self.layout.table;
-        let mut text = self.input.text()?;
+        let mut text = self.input.text();
         io::copy(&mut text.by_ref().take(table.rows[0].start as u64), &mut io::sink())?;
         // A quotation mark that is never closed makes one row of many lines.
         let (text, allowance) = Limited::new(text, "a row", limits::TEXT_MIB);
@@ -197,7 +197,7 @@ fn is_not_a_sample(row: &ByteRecord) -> bool {
 }
 
 /// The times at the end of the file, whose samples take at least `length` bytes.
-fn last_times(input: &mut Input, layout: &Layout, length: usize) -> Result<Vec<Decimal>> {
+fn last_times(input: &Input, layout: &Layout, length: usize) -> Result<Vec<Decimal>> {
     let Some(index) = layout.time_column else { return Ok(Vec::new()) };
     let mut end = input.last_bytes(END_BYTES.min(length as u64))?;
     // This is enough to read digits from UTF-16.

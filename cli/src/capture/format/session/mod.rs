@@ -11,7 +11,7 @@ use tm16xx_driver::sim::{Channels, Sample, TimeBase};
 
 use super::source::{BadValue, Sink, Source};
 use crate::capture::input::Input;
-use crate::capture::{CaptureArgs, limits, rate};
+use crate::capture::{Options, limits, rate};
 use archive::{Archive, Stream};
 
 pub const HOW_TO_EXPORT_FROM_LOGIC: &str =
@@ -37,8 +37,8 @@ enum Probe {
 }
 
 impl Session {
-    pub fn open(input: Input, args: &CaptureArgs) -> Result<Self> {
-        let mut archive = Archive::open(input, args.max_size)?;
+    pub fn open(input: Input, options: &Options) -> Result<Self> {
+        let mut archive = Archive::open(input, options.max_gib)?;
         let metadata = archive.metadata()?;
         let settings = metadata.lines().filter_map(|line| line.split_once('='));
         let settings: Settings = settings.map(|(key, value)| (key.trim(), value.trim())).collect();
@@ -65,7 +65,7 @@ impl Session {
         }
         let stated_rate = settings.get("samplerate").and_then(|text| rate::parse(text).ok());
         let channels = names.into_iter().collect();
-        Ok(Self { archive, logic, channels, probes, rate: args.rate.or(stated_rate) })
+        Ok(Self { archive, logic, channels, probes, rate: options.rate.or(stated_rate) })
     }
 
     /// Skips quickly over samples that repeat the one before, as most do.

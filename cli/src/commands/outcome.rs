@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use crate::terminal;
+use super::terminal;
 
 /// The result of a subcommand that ran to its end. One that could not returns an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

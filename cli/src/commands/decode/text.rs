@@ -3,17 +3,14 @@
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
+use itertools::Itertools;
 use tm16xx_driver::Keys;
-use tm16xx_driver::sim::{Damage, Decoder};
+use tm16xx_driver::sim::Damage;
 
-use super::entry::{Entry, describe, hex, key_names};
-use super::fit::{Choice, Fit, names, protocol_name};
-use super::fold::{Body, Folder, Run};
-use super::output::Output;
-use super::report::{Report, smallest};
-use super::summary::Summary;
-use crate::capture::Bus;
-use crate::terminal::{BAD, NOTABLE};
+use crate::capture::{Bus, Capture};
+use crate::commands::terminal::{BAD, Listing, NOTABLE};
+use crate::decode::fold::{Body, Folder, Run};
+use crate::decode::{self, Choice, Entry, Fit, Summary, describe, key_names, names, protocol_name};
 
 const FAINT: Style = Style::new().dimmed();
 const BYTES: Style = AnsiColor::Cyan.on_default();
@@ -21,18 +18,30 @@ const PRESSED: Style = AnsiColor::Green.on_default().bold();
 /// The width of the column of times.
 const MARGIN: usize = 13;
 
-pub struct TextReport {
-    output: Output,
-    /// Whether the times are in a known unit. If not, they count samples or ticks.
-    has_times: bool,
-    folder: Option<Folder<Entry>>,
+pub fn print(capture: &mut Capture, fit: &Fit, folds: bool) -> io::Result<Summary> {
+    let mut report = Report { output: Listing::default(), has_times: capture.has_times() };
+    report.print_heading(capture.bus(), fit)?;
+    let mut folder = Folder::default();
+    let summary = decode::transfers(capture, fit, |entry| {
+        if !folds {
+            return Ok(report.print_entry(&entry, 0, "")?);
+        }
+        let end_ns = entry.end_ns;
+        Ok(folder.push(entry, end_ns).iter().try_for_each(|run| report.print_run(run, 0))?)
+    });
+    folder.finish().iter().try_for_each(|run| report.print_run(run, 0))?;
+    report.print_state(&summary)?;
+    report.print_totals(&summary)?;
+    report.output.flush()?;
+    Ok(summary)
 }
 
-impl TextReport {
-    pub fn new(output: Output, has_times: bool, folds: bool) -> Self {
-        Self { output, has_times, folder: folds.then(Folder::new) }
-    }
+struct Report {
+    output: Listing,
+    has_times: bool,
+}
 
+impl Report {
     fn time(&self, ns: i128) -> String {
         let (sign, us) = (if ns < 0 { "-" } else { "" }, ns.unsigned_abs() / 1000);
         if self.has_times {
@@ -80,8 +89,8 @@ impl TextReport {
         Ok(())
     }
 
-    fn print_state(&mut self, summary: &Summary, chip: &Decoder) -> io::Result<()> {
-        let mode = chip.mode().map_or("none set".into(), |mode| mode.to_string());
+    fn print_state(&mut self, summary: &Summary) -> io::Result<()> {
+        let mode = summary.mode.map_or("none set".into(), |mode| mode.to_string());
         writeln!(self.output, "\nDisplay mode: {mode}")?;
         if summary.disputed_replies.is_empty() || !summary.keys.is_empty() {
             writeln!(self.output, "Keys pressed: {}", keys(Some(summary.keys)))?;
@@ -92,10 +101,10 @@ impl TextReport {
                 writeln!(self.output, "  {} on {}", keys(*pressed), chips.join(", "))?;
             }
         }
-        writeln!(self.output, "\n{}\n", chip.ram_table())
+        writeln!(self.output, "\n{}\n", summary.ram_table)
     }
 
-    fn print_totals(&mut self, summary: &Summary, resolution_ns: Option<u64>) -> io::Result<()> {
+    fn print_totals(&mut self, summary: &Summary) -> io::Result<()> {
         let output = &mut self.output;
         let (violations, damaged) = (summary.violation_count(), summary.damaged_count());
         writeln!(
@@ -119,17 +128,15 @@ impl TextReport {
             writeln!(output, "{note}")?;
         }
         if summary.whole_bytes > 0 {
-            writeln!(output, "{}", timing_note(resolution_ns, summary.has_rate))?;
+            writeln!(output, "{}", timing_note(summary.resolution_ns, summary.has_rate))?;
         }
         for problem in &summary.problems {
             writeln!(output, "{BAD}{}{BAD:#}", problem.text)?;
         }
         Ok(())
     }
-}
 
-impl Report for TextReport {
-    fn begin(&mut self, bus: &Bus, fit: &Fit) -> io::Result<()> {
+    fn print_heading(&mut self, bus: &Bus, fit: &Fit) -> io::Result<()> {
         writeln!(self.output, "Channels: {bus}")?;
         let label = match fit.choice {
             Choice::Given => "Chip",
@@ -148,26 +155,6 @@ impl Report for TextReport {
             )?;
         }
         writeln!(self.output)?;
-        self.output.flush()
-    }
-
-    fn transfer(&mut self, entry: Entry) -> io::Result<()> {
-        let Some(folder) = &mut self.folder else { return self.print_entry(&entry, 0, "") };
-        let end_ns = entry.end_ns;
-        folder.push(entry, end_ns).iter().try_for_each(|run| self.print_run(run, 0))
-    }
-
-    fn end(
-        &mut self,
-        summary: &Summary,
-        chips: &[Decoder],
-        _: Option<&anyhow::Error>,
-    ) -> io::Result<()> {
-        let rest = self.folder.as_mut().map(Folder::finish).unwrap_or_default();
-        rest.iter().try_for_each(|run| self.print_run(run, 0))?;
-        let chip = smallest(chips);
-        self.print_state(summary, chip)?;
-        self.print_totals(summary, chip.resolution_ns())?;
         self.output.flush()
     }
 }
@@ -194,6 +181,10 @@ fn timing_note(resolution_ns: Option<u64>, has_rate: bool) -> String {
                  give --rate."
             .into(),
     }
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).join(" ")
 }
 
 fn bars(depth: usize) -> String {
