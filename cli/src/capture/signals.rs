@@ -67,7 +67,7 @@ impl Signals {
         let found = spellings.iter().find_map(|name| channels.named(name).or(with_unit(name)));
         found.with_context(|| {
             format!(
-                "there is not exactly one channel named {name:?}; the capture has {}",
+                "there is not exactly one channel named \"{name}\"; the capture has {}",
                 self.list()
             )
         })

@@ -1,19 +1,22 @@
 //! The command line: flags, files and printing, with one module for each command.
 
-pub(crate) mod capture_args;
+mod capture_args;
 mod chips;
 mod decode;
-pub(crate) mod outcome;
+mod export;
+mod files;
+mod learn;
+mod outcome;
 mod probe;
-pub(crate) mod terminal;
-pub(crate) mod text_file;
+mod read;
+mod terminal;
+mod wiring_args;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use crate::escape::printable;
-use crate::{export, learn, read};
 
 /// Tools for TM16xx LED-display and key-scan chips.
 #[derive(Parser)]

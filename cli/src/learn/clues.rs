@@ -4,30 +4,17 @@ use tm16xx_driver::{Frame, Keys, Led};
 
 use super::sighting::{SLACK, Sighting};
 use crate::playback::seconds;
-use crate::wiring::{parse_key, parse_led};
 
-#[derive(Clone, Debug, Default, clap::Args)]
+#[derive(Clone, Debug, Default)]
 pub struct Clues {
-    /// What the display showed at a time in the capture, such as 3.2=12:34 or 8=-5°C. Write a dark
-    /// digit as a space or _, and one that is no character as ?. May be given more than once
-    #[arg(long = "saw", value_name = "SECONDS=TEXT", allow_hyphen_values = true)]
+    /// What the display showed at some times.
     pub sightings: Vec<Sighting>,
-
-    /// How many digits the display has, with dark ones, a half digit, a sign and a unit
-    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u8).range(1..=16))]
+    /// How many digits the display has, with dark ones, a half digit, a sign and a unit.
     pub digits: Option<u8>,
-
-    /// Name an LED or a key, such as G5_S1=wifi or K1_KS3=power. An LED that is named colon or dot
-    /// joins the digits. May be given more than once
-    #[arg(long = "name", value_name = "PINS=NAME", value_parser = parse_name)]
     pub names: Vec<(Part, String)>,
-
-    /// The display mode as its number of grids, if the capture does not show it being set
-    #[arg(long, value_name = "COUNT")]
+    /// The display mode as its number of grids.
     pub grids: Option<usize>,
-
     /// The icons that `learn` has found by their blinking.
-    #[arg(skip)]
     pub blinkers: Frame,
 }
 
@@ -84,10 +71,4 @@ impl Clues {
         let is_given = self.sightings.iter().any(|sighting| (sighting.time - time).abs() <= SLACK);
         (!is_given).then(|| format!("--saw {}=TEXT", seconds(time)))
     }
-}
-
-fn parse_name(argument: &str) -> Result<(Part, String), String> {
-    let (pins, name) = argument.split_once('=').ok_or("write it as PINS=NAME")?;
-    let part = parse_led(pins).map(Part::Led).or(parse_key(pins).map(Part::Key));
-    Ok((part.ok_or("write an LED's pins as G5_S1, and a key's as K1_KS3")?, name.trim().into()))
 }

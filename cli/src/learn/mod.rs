@@ -1,4 +1,4 @@
-//! `tm16xx learn`: works out a panel's wiring from a capture of its display.
+//! Works out a panel's wiring from a capture of its display.
 //!
 //! 1. [`timeline`] plays the capture, and keeps the frames that the appliance meant to show.
 //! 2. [`segment_order`] finds the orders of the pins that turn the most patterns into numerals.
@@ -21,7 +21,7 @@ mod clues;
 mod count;
 mod digit_order;
 mod infer;
-mod listing;
+pub mod listing;
 mod marks;
 mod notation;
 mod reading;
@@ -31,70 +31,7 @@ mod segment_order;
 mod sighting;
 mod timeline;
 
-use std::io::{self, Write};
-
-use anyhow::{Context, Result};
-use tm16xx_driver::sim::Model;
-
-use crate::chip_name;
-use crate::commands::capture_args::CaptureArgs;
-use crate::commands::outcome::Outcome;
-use crate::commands::terminal;
-use crate::export::Output;
-use crate::playback::Playback;
-use crate::wiring::ChipType;
-use clues::Clues;
-use timeline::Timeline;
-
-#[derive(clap::Args)]
-#[command(after_help = "Exit codes: 0 if the wiring was printed; 1 if the capture leaves it \
-                        undecided; 2 if a file or a flag cannot be used.")]
-pub struct Args {
-    /// The chip, such as tm1628
-    #[arg(long, value_parser = chip_name::parse)]
-    chip: Model,
-
-    #[command(flatten)]
-    clues: Clues,
-
-    /// List everything that the display showed, however long the capture is
-    #[arg(long, short)]
-    all: bool,
-
-    #[command(flatten)]
-    output: Output,
-
-    #[command(flatten)]
-    capture: CaptureArgs,
-}
-
-pub fn run(mut args: Args) -> Result<Outcome> {
-    let chip = ChipType::of(args.chip)?;
-    let timeline =
-        Timeline::record(Playback::new(args.capture.open(Some(args.chip))?, args.chip)?)?;
-    for sighting in &mut args.clues.sightings {
-        sighting.look_up(&timeline)?;
-    }
-    let (panel, report) = infer::infer(&chip, &timeline, &args.clues)?;
-
-    let print_findings = || -> io::Result<()> {
-        let mut output = io::BufWriter::new(io::stderr().lock());
-        if let Some(panel) = &panel {
-            let wiring = if report.is_decided() { "The" } else { "With one possible wiring, the" };
-            writeln!(output, "{wiring} display showed:")?;
-            listing::print(&mut output, panel, &timeline, args.all)?;
-        }
-        for doubt in &report.doubts {
-            writeln!(output, "undecided: {}\n  to settle it, {}", doubt.what, doubt.remedy)?;
-        }
-        output.flush()
-    };
-    print_findings().context("cannot write to the terminal")?;
-
-    let Some(panel) = panel.filter(|_| report.is_decided()) else {
-        return Ok(Outcome::NeedsAttention);
-    };
-    report.notes.iter().for_each(terminal::note);
-    args.output.write(&panel)?;
-    Ok(Outcome::Success)
-}
+pub use clues::{Clues, Part};
+pub use infer::infer;
+pub use sighting::Sighting;
+pub use timeline::Timeline;

@@ -108,7 +108,7 @@ impl FromStr for Sighting {
         let form = "write it as SECONDS=TEXT, such as 3.2=12:34";
         let (time, text) = argument.split_once('=').ok_or(form)?;
         let seconds: f64 = time.trim().trim_end_matches('s').trim().parse().map_err(|_| form)?;
-        if !(-1e9..1e9).contains(&seconds) {
+        if !(-4e9..4e9).contains(&seconds) {
             return Err(form.into());
         }
 

@@ -84,7 +84,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn record(playback: Playback) -> Result<Self> {
+    pub fn record(playback: &mut Playback) -> Result<Self> {
         let mut timeline = Self::default();
         let mut held = Keys::empty();
         let end = playback.run(|now, transfer, chip| {

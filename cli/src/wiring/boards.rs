@@ -7,21 +7,16 @@ use tm16xx_driver::{Frame, Keys, Led};
 
 use super::{ChipType, DigitKind, DigitLeds, Panel};
 
-/// The boards that have digits, by their names in the library's `board` module.
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-#[value(rename_all = "snake_case")]
+/// The boards that have digits.
+#[derive(Clone, Copy, Debug)]
 pub enum Board {
     LedAndKey,
     JyLkm1638,
     QyfTm1638,
     Tm1637Clock,
-    #[value(name = "tm1637_4_digits")]
     Tm1637FourDigits,
-    #[value(name = "tm1637_6_digits")]
     Tm1637SixDigits,
-    #[value(name = "tm1640_16_digits")]
     Tm1640SixteenDigits,
-    #[value(name = "tm1650_4_digits")]
     Tm1650FourDigits,
 }
 

@@ -3,7 +3,6 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Display};
-use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use itertools::Itertools;
@@ -17,7 +16,6 @@ use tm16xx_driver::{Keys, Led};
 use super::glyph::{self, Glyph};
 use super::{ChipType, DigitKind, DigitLeds, Mode, Panel};
 use super::{key_name, led_name, parse_key, parse_led};
-use crate::commands::text_file;
 
 const VERSION: u64 = 1;
 
@@ -61,12 +59,7 @@ fn list_field(name: &str, items: Vec<String>) -> String {
     }
 }
 
-pub fn load(path: &Path) -> Result<Panel> {
-    let panel = text_file::read(path).and_then(|text| from_json(&text));
-    panel.with_context(|| path.display().to_string())
-}
-
-fn from_json(text: &str) -> Result<Panel> {
+pub fn from_json(text: &str) -> Result<Panel> {
     ensure!(
         text.trim_start().starts_with('{'),
         "line 1: this is no wiring file; `tm16xx learn` and `probe` write one with --format json"

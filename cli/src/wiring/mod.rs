@@ -15,12 +15,3 @@ pub use digit_leds::{DigitKind, DigitLeds};
 pub use layout::Layout;
 pub use panel::Panel;
 pub use pins::{key_name, led_name, parse_key, parse_led};
-
-/// The panel that the user chose with a file or with `--board`.
-pub fn load(path: Option<&std::path::Path>, board: Option<Board>) -> anyhow::Result<Panel> {
-    match (path, board) {
-        (Some(path), _) => file::load(path),
-        (None, Some(board)) => board.panel(),
-        (None, None) => anyhow::bail!("give a wiring file or a --board"),
-    }
-}

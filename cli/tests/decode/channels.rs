@@ -56,7 +56,7 @@ fn it_says_which_channels_it_took() {
     let names = ["Chip Select", "Horloge", "Données"];
     let latin_1: Vec<_> = bus().csv(&names).chars().map(|character| character as u8).collect();
     let expected =
-        "Channels: STB = Chip Select, CLK = Horloge, DIO = Données (from the waveform)\n";
+        "Channels: STB = Chip Select, CLK = Horloge, DIO = Donn\u{FFFD}es (from the waveform)\n";
     decode("--chip tm1638", latin_1).assert_prints(0, expected);
     let expected = "Channels: STB = cs, CLK = sck, DIO = mosi\n";
     decode("--chip tm1638", bus().csv(&["cs", "sck", "mosi"])).assert_prints(0, expected);

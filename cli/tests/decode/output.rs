@@ -156,7 +156,7 @@ fn control_characters_from_a_file_never_reach_the_terminal() {
             for raw in ["\x1B]", "\x07", "\u{9B}", "\x1B[2J", "\x7F", "\u{202E}"] {
                 assert!(!printed.contains(raw), "{printed:?}");
             }
-            assert!(printed.contains("u001b") || printed.contains("x1b"), "{printed:?}");
+            assert!(["u001b", "u{1b}", "x1b"].iter().any(|it| printed.contains(it)), "{printed:?}");
         }
     }
 }

@@ -7,6 +7,7 @@ use anyhow::Result;
 use tm16xx_driver::sim::Model;
 
 use super::capture_args::CaptureArgs;
+use super::files::Inputs;
 use super::outcome::Outcome;
 use crate::chip_name;
 use crate::decode::Fit;
@@ -35,6 +36,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
+    Inputs::new(&args.capture.files)?;
     let mut capture = args.capture.open(args.chip)?;
     let fit = args.chip.map_or_else(|| Fit::find(&mut capture), Fit::given);
     let summary = if args.json {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use tempfile::NamedTempFile;
 
-use crate::commands::text_file;
+use crate::commands::files;
 
 pub struct AnswersFile {
     path: PathBuf,
@@ -28,7 +28,7 @@ impl AnswersFile {
         if self.path.exists() {
             // Saving replaces the file, which must not happen to a device.
             ensure!(self.path.is_file(), "{name} is not an ordinary file");
-            text = text_file::read(&self.path)
+            text = files::read_text(&self.path)
                 .with_context(|| format!("cannot read the answers in {name}"))?;
         }
         let mut lines = text.trim().lines().map(|line| line.trim().to_owned());

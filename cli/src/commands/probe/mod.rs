@@ -8,10 +8,11 @@ use std::path::PathBuf;
 
 use tm16xx_driver::sim::Model;
 
+use super::export::OutputArgs;
+use super::files::Inputs;
 use super::outcome::Outcome;
 use super::terminal;
 use crate::chip_name;
-use crate::export::Output;
 use crate::probe::{self, Bench, Demo};
 use crate::wiring::ChipType;
 use answers::AnswersFile;
@@ -41,7 +42,7 @@ pub struct Args {
     answers: Option<PathBuf>,
 
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
@@ -56,12 +57,14 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         let subject = format!("the demo's {} with seed {}", model.name(), args.seed);
         (Bench::new(demo.client()?, Some(demo)), subject, args.answers)
     };
-    let file = path.map(|path| AnswersFile::new(path, &subject));
+    let file = path.clone().map(|path| AnswersFile::new(path, &subject));
     let mut answers = file.as_ref().map(AnswersFile::load).transpose()?.unwrap_or_default();
+    // Loading has made the file if there was none, so it can be compared with the outputs.
+    let output = args.output.check(&Inputs::new(path)?)?;
     let saved = file.as_ref().map(AnswersFile::how_to_resume);
 
     match probe::run(&chip, bench, &mut answers, &mut Console::new(file)) {
-        Ok(Some(panel)) => args.output.write(&panel).map(|()| Outcome::Success),
+        Ok(Some(panel)) => output.write(&panel).map(|()| Outcome::Success),
         Ok(None) => {
             terminal::note(saved.unwrap_or("stopped; --answers FILE would resume".into()));
             Ok(Outcome::NeedsAttention)
