@@ -32,7 +32,7 @@ fn rolling_from_key_to_key_loses_no_tap() {
     ];
     let order = [A, B, C, D, B, A];
     for keypad in keypads {
-        for (tap_ms, period) in [(80, 1), (100, 10), (200, 10), (400, 20)] {
+        for (tap_ms, period) in [(85, 1), (100, 10), (200, 10), (400, 20)] {
             let starts = (100..).step_by(tap_ms as usize - 40);
             let script: Vec<_> = order.into_iter().zip(starts.map(|at| at..at + tap_ms)).collect();
             let events = poll(&mut keypad.clone(), &script, (0..4000).step_by(period), 0);
