@@ -8,21 +8,25 @@ use crate::Keys;
 /// close a loop with them: if two KS lines have two K lines in common, any three of those four
 /// keys show the fourth.
 pub(super) fn may_be_ghost(live: Keys, down: Keys) -> bool {
-    let own = live.first_lines().1;
-    let closes_loop = |other| (k_lines(down, own) & k_lines(down, other)).count_ones() >= 2;
-    spans_ks_lines(live) || (1..=KS_LINES).filter(|&other| other != own).any(closes_loop)
+    let mut lines = k_lines(live).zip(k_lines(down));
+    let own = lines.find(|&(live, _)| live != 0).map_or(0, |(_, down)| down);
+    let in_common = k_lines(down).filter(|&other| (own & other).count_ones() >= 2);
+    // Its own line is among those.
+    spans_ks_lines(live) || in_common.count() > 1
 }
 
 /// Whether the keys are on more than one KS line.
 pub(super) const fn spans_ks_lines(keys: Keys) -> bool {
-    k_lines(keys, keys.first_lines().1).count_ones() < keys.bits().count_ones()
+    let mut bits = keys.bits();
+    while bits > 0xF && bits & 0xF == 0 {
+        bits >>= 4;
+    }
+    bits > 0xF
 }
 
-const KS_LINES: u8 = Keys::COUNT as u8 / 4;
-
-/// The K lines that `keys` connect to a KS line, as a mask.
-const fn k_lines(keys: Keys, ks: u8) -> u8 {
-    keys.bits().wrapping_shr(4 * (ks as u32 - 1)) as u8 & 0xF
+/// For each KS line, the K lines that `keys` connect to it, as a mask.
+fn k_lines(keys: Keys) -> impl Iterator<Item = u8> {
+    keys.bits().to_le_bytes().into_iter().flat_map(|byte| [byte & 0xF, byte >> 4])
 }
 
 #[cfg(test)]

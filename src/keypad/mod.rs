@@ -245,7 +245,7 @@ impl Keypad {
     /// way comes to nothing. Chords on one KS line still work, and so does rolling to any key.
     #[must_use]
     pub const fn without_diodes(mut self) -> Self {
-        self.settings.has_diodes = false;
+        self.settings.ghost_check = Some(ghosting::may_be_ghost);
         self.with_chords_checked()
     }
 

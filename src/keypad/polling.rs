@@ -3,7 +3,6 @@
 use core::mem;
 
 use super::gestures::Gestures;
-use super::ghosting::may_be_ghost;
 use super::{Event, Events, Keypad};
 use crate::Keys;
 
@@ -166,7 +165,8 @@ impl Keypad {
         }
         let live = self.live();
         for key in (pressed & live).each() {
-            let is_ghost = !self.settings.has_diodes && may_be_ghost(live, self.debouncer.down);
+            let down = self.debouncer.down;
+            let is_ghost = self.settings.ghost_check.is_some_and(|check| check(live, down));
             let partners =
                 if is_ghost { live } else { self.gestures.partners(key, live, &self.settings) };
             self.ghosts.set(key, is_ghost);

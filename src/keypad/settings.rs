@@ -20,7 +20,8 @@ pub(super) struct Settings {
     pub fitted: Keys,
     /// `None` until double clicks are asked for.
     pub double_click_keys: Option<Keys>,
-    pub has_diodes: bool,
+    /// For a matrix without diodes. It is a pointer so that no other firmware links the function.
+    pub ghost_check: Option<fn(Keys, Keys) -> bool>,
 }
 
 impl Settings {
@@ -41,7 +42,7 @@ impl Settings {
             chords: None,
             fitted: Keys::all(),
             double_click_keys: None,
-            has_diodes: true,
+            ghost_check: None,
         }
     }
 
@@ -100,7 +101,7 @@ impl Settings {
     const fn is_impossible(&self, keys: Keys) -> bool {
         keys.bits().count_ones() > 1
             && (!self.fitted.contains(keys)
-                || !self.has_diodes && spans_ks_lines(keys)
+                || self.ghost_check.is_some() && spans_ks_lines(keys)
                 || matches!(self.protocol, Some(protocol) if !protocol.reports_chord(keys)))
     }
 }

@@ -140,8 +140,8 @@ fn show() {
 
 fn keys() {
     for (name, limit, keys) in [
-        ("Keypad::update and its events, no key down", 4000, Keys::empty()),
-        ("the same, one key held", 4000, Keys::K3_KS10),
+        ("Keypad::update and its events, no key down", 3300, Keys::empty()),
+        ("the same, one key held", 3300, Keys::K3_KS10),
     ] {
         let mut keypad = Keypad::for_chip(&Tt1628::new(tt1628::Mode::Grids7)).with_start_up_ms(0);
         let mut poll = |keys, now_ms| {
