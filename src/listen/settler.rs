@@ -32,17 +32,17 @@ use crate::chip::Chip;
 #[doc(alias = "debounce", alias = "stable")]
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Settler {
+pub struct Settler<T = Frame> {
     required: Frame,
     settle_ms: u32,
     last_ms: u32,
     /// What was lit at the last update, and for how long without a break.
-    latest: Option<Frame>,
+    latest: Option<T>,
     steady_ms: u32,
     /// The frame that has been lit the most of late, and by how long it leads all others.
-    leader: Frame,
+    leader: Option<T>,
     lead_ms: u32,
-    settled: Option<Frame>,
+    settled: Option<T>,
 }
 
 impl Settler {
@@ -53,13 +53,31 @@ impl Settler {
     /// With an empty frame it takes every LED and waits for none. A digit that was missed is then
     /// dark or stale.
     pub const fn new(required: Frame) -> Self {
+        Self { required, ..Self::of_values() }
+    }
+
+    /// Looks at what is [lit](Listener::lit), and returns it if it has just settled and differs
+    /// from the last frame that did. `now_ms` may wrap.
+    ///
+    /// Only the time between two calls that see the same frame counts. So call it every few
+    /// milliseconds, or both before and after each transfer.
+    pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) -> Option<Frame> {
+        let watched = if self.required.is_dark() { !Frame::new() } else { self.required };
+        self.observe(listener.lit_if_known(self.required).map(|lit| lit & watched), now_ms)
+    }
+}
+
+/// Settling something other than a listener's frames, such as one icon, by the same rule.
+impl<T: Copy + PartialEq> Settler<T> {
+    /// A settler for whatever [`observe`](Self::observe) is given.
+    pub const fn of_values() -> Self {
         Self {
-            required,
+            required: Frame::new(),
             settle_ms: 50,
             last_ms: 0,
             latest: None,
             steady_ms: 0,
-            leader: Frame::new(),
+            leader: None,
             lead_ms: 0,
             settled: None,
         }
@@ -73,17 +91,15 @@ impl Settler {
         self
     }
 
-    /// Looks at what is [lit](Listener::lit), and returns it if it has just settled and differs
-    /// from the last frame that did. `now_ms` may wrap.
+    /// As [`update`](Settler::update), but it takes what is `lit` from you: `None` while that is
+    /// unknown.
     ///
-    /// Only the time between two calls that see the same frame counts. So call it every few
-    /// milliseconds, or both before and after each transfer.
-    pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) -> Option<Frame> {
-        let watched = if self.required.is_dark() { !Frame::new() } else { self.required };
-        self.observe(listener.lit_if_known(self.required).map(|lit| lit & watched), now_ms)
-    }
-
-    fn observe(&mut self, lit: Option<Frame>, now_ms: u32) -> Option<Frame> {
+    /// ```
+    /// let mut heater = tm16xx_driver::listen::Settler::of_values();
+    /// assert_eq!(heater.observe(Some(true), 0), None);
+    /// assert_eq!(heater.observe(Some(true), 50), Some(true));
+    /// ```
+    pub fn observe(&mut self, lit: Option<T>, now_ms: u32) -> Option<T> {
         let step = now_ms.wrapping_sub(replace(&mut self.last_ms, now_ms));
         // A clock that was set back has taken no time.
         let mut elapsed_ms = if step > u32::MAX / 2 { 0 } else { step };
@@ -95,7 +111,7 @@ impl Settler {
         self.steady_ms = self.steady_ms.saturating_add(elapsed_ms);
         self.vote(frame, elapsed_ms);
 
-        let lead_ms = if frame == self.leader { self.lead_ms } else { 0 };
+        let lead_ms = if lit == self.leader { self.lead_ms } else { 0 };
         if self.steady_ms.max(lead_ms) < self.settle_ms {
             return None;
         }
@@ -104,11 +120,11 @@ impl Settler {
     }
 
     /// A majority vote, in which each frame has as many votes as milliseconds.
-    fn vote(&mut self, frame: Frame, ms: u32) {
-        if frame == self.leader {
+    fn vote(&mut self, frame: T, ms: u32) {
+        if Some(frame) == self.leader {
             self.lead_ms = self.lead_ms.saturating_add(ms);
         } else if ms > self.lead_ms {
-            self.leader = frame;
+            self.leader = Some(frame);
             self.lead_ms = ms - self.lead_ms;
         } else {
             self.lead_ms -= ms;

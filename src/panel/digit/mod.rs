@@ -137,6 +137,13 @@ impl Digit {
         self.without(Segments::DOT)
     }
 
+    /// The LED of a segment, if it has one. Of several segments, it takes the first that has.
+    #[inline]
+    pub const fn led(&self, segment: Segments) -> Option<Led> {
+        let slot = self.segments.intersection(segment).bits().trailing_zeros() as usize;
+        if slot < Segments::SLOTS { Some(Led::at_bit(self.bits[slot] as usize)) } else { None }
+    }
+
     const fn rewired(mut self, segments: Segments, led: Option<Led>) -> Self {
         let mut slot = 0;
         while slot < Segments::SLOTS {
