@@ -18,7 +18,7 @@ pub struct Args {
     file: Option<PathBuf>,
 
     /// A ready-made board, in place of a file
-    #[arg(long, conflicts_with = "file")]
+    #[arg(long, conflicts_with = "file", value_parser = wiring_args::board_parser())]
     board: Option<Board>,
 
     /// What to print

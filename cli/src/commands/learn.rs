@@ -11,7 +11,7 @@ use super::files::Inputs;
 use super::outcome::Outcome;
 use super::terminal;
 use crate::chip_name;
-use crate::learn::{self, Clues, Part, Sighting, Timeline, listing};
+use crate::learn::{self, Clues, Part, Sighting, Timeline};
 use crate::playback::Playback;
 use crate::wiring::{ChipType, parse_key, parse_led};
 
@@ -67,18 +67,17 @@ pub fn run(args: Args) -> Result<Outcome> {
     let timeline = timeline?;
 
     let ClueArgs { sightings, digits, names, grids } = args.clues;
-    let mut clues = Clues { sightings, digits, names, grids, ..Clues::default() };
-    for sighting in &mut clues.sightings {
-        sighting.look_up(&timeline)?;
-    }
-    let (panel, report) = learn::infer(&chip, &timeline, &clues)?;
+    let clues = Clues { sightings, digits, names, grids, ..Clues::default() };
+    let (panel, report) = learn::infer(&chip, &timeline, clues)?;
 
     let print_findings = || -> io::Result<()> {
         let mut output = io::BufWriter::new(io::stderr().lock());
         if let Some(panel) = &panel {
             let wiring = if report.is_decided() { "The" } else { "With one possible wiring, the" };
             writeln!(output, "{wiring} display showed:")?;
-            listing::print(&mut output, panel, &timeline, args.all)?;
+            for line in learn::listing(panel, &timeline, args.all) {
+                writeln!(output, "{line}")?;
+            }
         }
         for doubt in &report.doubts {
             writeln!(output, "undecided: {}\n  to settle it, {}", doubt.what, doubt.remedy)?;

@@ -9,22 +9,22 @@ use super::capture_args::CaptureArgs;
 use super::files::Inputs;
 use super::outcome::Outcome;
 use super::{terminal, wiring_args};
-use crate::playback::Playback;
-use crate::read::{Event, Watcher};
+use crate::escape::printable;
+use crate::playback::{Playback, seconds};
+use crate::read::{Event, Findings, Watcher};
 use crate::wiring::Board;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Exit codes: 0 if the display was read; 1 if the capture never writes to it, \
-                        or sets another display mode; 2 if a file cannot be read to its end."
-)]
+#[command(after_help = "Exit codes: 0 if the display was read; 1 if the wiring does not suit the \
+                        capture, or most values were too brief to be listed; 2 if a file cannot be \
+                        read to its end.")]
 pub struct Args {
     /// The wiring file, as `learn` and `probe` print it with --format json
     #[arg(long, value_name = "FILE", required_unless_present = "board")]
     wiring: Option<PathBuf>,
 
     /// A ready-made board, in place of --wiring
-    #[arg(long, conflicts_with = "wiring")]
+    #[arg(long, conflicts_with = "wiring", value_parser = wiring_args::board_parser())]
     board: Option<Board>,
 
     /// Print one JSON object on each line
@@ -44,28 +44,33 @@ pub fn run(args: &Args) -> Result<Outcome> {
     Inputs::new(args.capture.files.iter().chain(&args.wiring))?;
     let panel = wiring_args::load(args.wiring.as_deref(), args.board)?;
     let mut playback = Playback::new(args.capture.open(Some(panel.mode.model))?, panel.mode.model)?;
-    let print = |events: Vec<Event>| -> io::Result<()> {
+    let print = |events: Vec<Event>| -> Result<()> {
         for event in events {
-            let line = if args.json { event.to_json() } else { event.to_text() };
-            terminal::suspend(|| writeln!(io::stdout(), "{line}"))?;
+            let line = if args.json { serde_json::to_string(&event)? } else { text(&event) };
+            terminal::suspend(|| writeln!(io::stdout(), "{}", printable(&line)))?;
         }
         Ok(())
     };
 
     let mut watcher = Watcher::new(&panel, args.settle);
-    let end = playback.run(|now, transfer, _| Ok(print(watcher.hear(now, transfer))?));
+    let played = playback.run(|state| print(watcher.hear(state)));
+    print(watcher.finish(playback.end()))?;
     playback.notes().iter().for_each(terminal::note);
-    print(watcher.finish(end.time))?;
-    end.result?;
+    played?;
 
-    if let Some(grids) = watcher.other_mode() {
-        let wanted = panel.mode.grids();
-        terminal::note(format!("the capture sets {grids} grids, but the wiring has {wanted}"));
-        Ok(Outcome::NeedsAttention)
-    } else if watcher.has_shown_anything() {
-        Ok(Outcome::Success)
-    } else {
-        terminal::note("the capture never writes to this panel: check the chip and the channels");
-        Ok(Outcome::NeedsAttention)
-    }
+    let Findings { notes, faults } = watcher.findings();
+    notes.iter().chain(&faults).for_each(terminal::note);
+    Ok(if faults.is_empty() { Outcome::Success } else { Outcome::NeedsAttention })
+}
+
+fn text(event: &Event) -> String {
+    let what = match event {
+        Event::Display { text, icons, settled, .. } => {
+            let warning = if *settled { "" } else { "  (the capture ends before it settles)" };
+            format!("[{text}]  {}", icons.join(", ")).trim_end().to_owned() + warning
+        }
+        Event::Key { name, pressed: true, .. } => format!("key {name} is pressed"),
+        Event::Key { name, pressed: false, .. } => format!("key {name} is released"),
+    };
+    format!("{:>9} s  {what}", seconds(event.start_ns()))
 }

@@ -1,4 +1,4 @@
-//! The formats in which a wiring is printed.
+//! Writes a panel's wiring as code or as a picture.
 
 pub mod c;
 mod identifiers;

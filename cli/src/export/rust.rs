@@ -4,11 +4,11 @@
 //! module passes `cargo fmt --check` as it is.
 
 use itertools::Itertools;
-use tm16xx_driver::panel::Segments;
+use tm16xx_driver::panel::{Digit, Segments};
 use tm16xx_driver::{Grid, Led, Seg};
 
 use super::identifiers::Identifiers;
-use crate::wiring::{DigitLeds, Mode, Panel, key_name, led_name};
+use crate::wiring::{DigitKind, DigitParts, Mode, Panel, glyph, key_name, led_name};
 
 /// rustfmt leaves a value of this length on its line.
 const SHORT_VALUE: usize = 60;
@@ -26,7 +26,7 @@ pub fn module(panel: &Panel) -> String {
     };
 
     module.add_chip(panel.mode);
-    module.add_digits(&panel.digits);
+    module.add_digits(panel);
     let icons = panel.icons.iter().map(|(name, led)| Part {
         name,
         pins: led_name(*led),
@@ -76,7 +76,8 @@ impl Module {
         self.checks.push("CHIP".into());
     }
 
-    fn add_digits(&mut self, digits: &[DigitLeds]) {
+    fn add_digits(&mut self, panel: &Panel) {
+        let digits = &panel.digits[..];
         if digits.is_empty() {
             return;
         }
@@ -85,10 +86,15 @@ impl Module {
         self.sections.extend(shared.as_ref().map(SharedPins::definition));
 
         let elements = listed.iter().map(|digit| digit_expression(digit, shared.as_ref()));
-        let value = match &elements.collect_vec()[..] {
+        let mut value = match &elements.collect_vec()[..] {
             [first] => format!("Field::row({first}, {})", digits.len()),
             elements => format!("Field::new(&{})", one_per_line(elements)),
         };
+        let has_seven_segments = digits.iter().all(|digit| digit.kind() == DigitKind::Seven);
+        if has_seven_segments && !panel.glyphs.is_empty() {
+            self.sections.push(font_function(panel));
+            value += ".with_font(own_font)";
+        }
         let definition = constant("pub const DIGITS: Field", &value);
         self.sections.push(format!("/// The digits, from left to right.\n{definition}"));
         self.checks.push("field(DIGITS)".into());
@@ -127,6 +133,20 @@ impl Module {
     }
 }
 
+fn font_function(panel: &Panel) -> String {
+    let arms = panel.glyphs.iter().map(|&(character, bits)| {
+        let letters = glyph::letters(bits).to_uppercase();
+        let segments = letters.chars().map(|letter| format!("Segments::{letter}")).join(" | ");
+        format!("        {character:?} => Some({segments}),\n")
+    });
+    format!(
+        "/// The appliance draws some characters in its own way.\n#[rustfmt::skip]\n\
+         fn own_font(character: char) -> Option<Segments> {{\n    match character {{\n{}        \
+         _ => font::seven_segment(character),\n    }}\n}}",
+        arms.format("")
+    )
+}
+
 /// Imports exactly the names that `body` uses, so that it compiles without warnings.
 fn imports(body: &str) -> String {
     let code = body.lines().filter(|line| !line.starts_with("///")).join("\n");
@@ -143,6 +163,7 @@ fn imports(body: &str) -> String {
     };
 
     let mut modules = vec!["chip".to_owned()];
+    modules.extend(uses("font").then(|| "panel::font".into()));
     if uses("Field") {
         let segments = if uses("Segments") { ", Segments" } else { "" };
         modules.push(format!("panel::{{Digit, Field{segments}}}"));
@@ -182,9 +203,8 @@ fn led_expression(led: Led) -> String {
 }
 
 /// Whether `Field::row` makes the other digits from the first.
-fn is_row(digits: &[DigitLeds]) -> bool {
-    let strokes = digits[0].strokes.iter().chain(&digits[0].extra_strokes).flatten();
-    let is_on_one_seg = strokes.map(|led| led.seg()).all_equal();
+fn is_row(digits: &[Digit]) -> bool {
+    let is_on_one_seg = digits[0].stroke_leds().leds().map(Led::seg).all_equal();
     let next = |led: Led| {
         if is_on_one_seg {
             Some(Led::new(led.grid(), *Seg::ALL.get(led.seg() as usize + 1)?))
@@ -193,8 +213,8 @@ fn is_row(digits: &[DigitLeds]) -> bool {
         }
     };
     digits.iter().tuple_windows().all(|(left, right)| {
-        let moved = left.segments().map(|(segments, led)| (segments, next(led)));
-        moved.eq(right.segments().map(|(segments, led)| (segments, Some(led))))
+        let moved = left.segments().into_iter().map(|(segments, _, led)| (segments, next(led)));
+        moved.eq(right.segments().into_iter().map(|(segments, _, led)| (segments, Some(led))))
     })
 }
 
@@ -209,7 +229,7 @@ struct RegularDigit {
 }
 
 impl RegularDigit {
-    fn of(digit: &DigitLeds) -> Option<Self> {
+    fn of(digit: &Digit) -> Option<Self> {
         let strokes = digit.kind().stroke_names().map(|(segment, _)| digit.led(segment));
         let strokes: Vec<Led> = strokes.collect::<Option<_>>()?;
         let is_on_grid = strokes.iter().map(|led| led.grid()).all_equal();
@@ -219,7 +239,7 @@ impl RegularDigit {
         };
         let (common_pins, stroke_pins): (Vec<_>, _) = strokes.iter().map(common_and_other).unzip();
         let common_pin = common_pins.into_iter().all_equal_value().ok()?;
-        let dot = digit.dot.as_ref().map(common_and_other);
+        let dot = digit.led(Segments::DOT).as_ref().map(common_and_other);
         let dot_pin = dot.filter(|(common, _)| *common == common_pin).map(|(_, other)| other);
         Some(Self { is_on_grid, common_pin, stroke_pins, dot_pin })
     }
@@ -245,7 +265,7 @@ struct SharedPins {
 impl SharedPins {
     /// The commonest list that has no shorter form. It has the dot only if every digit on those
     /// pins has its dot there.
-    fn of(digits: &[DigitLeds]) -> Option<Self> {
+    fn of(digits: &[Digit]) -> Option<Self> {
         let regular = digits.iter().filter_map(RegularDigit::of);
         let mut regular = regular.filter(|digit| !digit.is_standard()).collect_vec();
         let lists = regular.iter().map(|digit| digit.stroke_pins.clone()).collect_vec();
@@ -277,11 +297,9 @@ impl SharedPins {
     }
 }
 
-fn digit_expression(digit: &DigitLeds, shared: Option<&SharedPins>) -> String {
+fn digit_expression(digit: &Digit, shared: Option<&SharedPins>) -> String {
     let (mut expression, segments_set) = constructor(digit, shared);
-    let names = digit.kind().segment_names().skip(segments_set);
-    let rest = names.filter_map(|(segment, name)| Some((segment, name, digit.led(segment)?)));
-    let rest = rest.collect_vec();
+    let rest = digit.segments().split_off(segments_set);
     let separator = if rest.len() > 2 { "\n        " } else { "" };
     for (segment, name, led) in rest {
         let led = led_expression(led);
@@ -295,7 +313,7 @@ fn digit_expression(digit: &DigitLeds, shared: Option<&SharedPins>) -> String {
 }
 
 /// The shortest way to start a digit, and how many of its segments that sets.
-fn constructor(digit: &DigitLeds, shared: Option<&SharedPins>) -> (String, usize) {
+fn constructor(digit: &Digit, shared: Option<&SharedPins>) -> (String, usize) {
     let Some(regular) = RegularDigit::of(digit) else { return ("Digit::EMPTY".into(), 0) };
     let (common_pin, pins) = (&regular.common_pin, regular.pins());
     if regular.is_standard() {

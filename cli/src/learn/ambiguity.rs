@@ -4,15 +4,16 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
+use tm16xx_driver::panel::Digit;
 
 use super::check::changes_like_a_digit;
 use super::clues::Clues;
 use super::reading::Reading;
 use super::report::{Report, common_pin, list, list_leds};
-use super::timeline::{Shown, Span};
-use crate::playback::seconds;
+use super::timeline::Span;
+use crate::playback::{Shown, seconds};
 use crate::wiring::glyph::{self, Glyph};
-use crate::wiring::{DigitLeds, led_name};
+use crate::wiring::{DigitParts, led_name};
 
 /// Bounds the search for the best moment to ask about.
 const MOST_MOMENTS: usize = 200;
@@ -56,13 +57,13 @@ pub fn report(readings: &[Reading], frames: &[Span<Shown>], clues: &Clues, repor
 
 fn segment_order(
     pin: &str,
-    versions: &[DigitLeds],
+    versions: &[Digit],
     frames: &[Span<Shown>],
     clues: &Clues,
     report: &mut Report,
 ) {
     let choices = ('A'..='G').enumerate().filter_map(|(segment, letter)| {
-        let leds: Frame = versions.iter().filter_map(|digit| digit.strokes[segment]).collect();
+        let leds: Frame = versions.iter().filter_map(|digit| digit.strokes()[segment]).collect();
         (leds.leds().count() > 1).then(|| format!("{letter} may be {}", list_leds(leds, "or")))
     });
     let what = format!("the order of the segments: on {pin}, {}", choices.format("; "));
@@ -78,7 +79,7 @@ fn segment_order(
         let example = (in_some & lit).leds().map(led_name).last().unwrap_or_default();
         format!("capture for longer, or name the LED that is an icon, as in --name {example}=fan")
     } else {
-        let one_digit = |digit: &DigitLeds, shown: &Shown| text(&[*digit], shown);
+        let one_digit = |digit: &Digit, shown: &Shown| text(&[*digit], shown);
         let texts =
             |shown: &Shown| versions.iter().map(|digit| one_digit(digit, shown)).unique().collect();
         with_saw(Moment::best(texts, frames, clues).as_ref(), &capture)
@@ -88,7 +89,7 @@ fn segment_order(
 
 fn digit_order(readings: &[&Reading], frames: &[Span<Shown>], clues: &Clues, report: &mut Report) {
     let rows = readings.iter().map(|reading| reading.digits()).collect_vec();
-    let has_one_place = |digit: &DigitLeds| {
+    let has_one_place = |digit: &Digit| {
         rows.iter().map(|row| row.iter().position(|other| other == digit)).all_equal()
     };
     let unplaced =
@@ -177,7 +178,7 @@ impl Moment {
 const UNKNOWN: char = '#';
 
 /// What digits from right to left show, as the user would write it in a `--saw`.
-fn text(digits: &[DigitLeds], shown: &Shown) -> String {
+fn text(digits: &[Digit], shown: &Shown) -> String {
     let character = |glyph: Glyph| match glyph {
         glyph::DARK => '_',
         _ => glyph::readings(glyph).chars().next().unwrap_or('?'),

@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use tm16xx_driver::{Frame, Led};
 
-use super::timeline::{Shown, Span};
+use super::timeline::Span;
+use crate::playback::Shown;
 
 const FEWEST_TOGGLES: usize = 8;
 /// More LEDs than this that blink together may be a digit.

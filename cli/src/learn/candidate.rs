@@ -1,11 +1,12 @@
 //! The digits that a panel may have, given one order of the segments.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Frame, Led};
 
 use super::clues::Clues;
-use super::timeline::Shown;
-use crate::wiring::DigitLeds;
+use crate::playback::Shown;
+use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, ALL_SEGMENTS, DARK, Glyph, MINUS, ONE};
 
 /// How sure it is that some LEDs are a digit.
@@ -45,7 +46,7 @@ pub enum Role {
 
 #[derive(Clone, Debug)]
 pub struct Candidate {
-    pub digit: DigitLeds,
+    pub digit: Digit,
     pub shape: Shape,
     pub certainty: Certainty,
     pub role: Role,
@@ -56,7 +57,7 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    fn new(digit: DigitLeds, shape: Shape, frames: &[Shown]) -> Self {
+    fn new(digit: Digit, shape: Shape, frames: &[Shown]) -> Self {
         let mut is_shown = [false; 128];
         for glyph in frames.iter().filter_map(|shown| shown.glyph(&digit)) {
             is_shown[usize::from(glyph)] = true;
@@ -130,7 +131,7 @@ impl Candidate {
 }
 
 /// The candidates for a panel whose lines would be these digits. Several may share LEDs.
-pub fn find(lines: &[DigitLeds], frames: &[Shown], clues: &Clues) -> Vec<Candidate> {
+pub fn find(lines: &[Digit], frames: &[Shown], clues: &Clues) -> Vec<Candidate> {
     let mut candidates = lines.iter().flat_map(|&line| on_line(line, frames)).collect_vec();
     let strays = strays(&candidates, lines, frames, clues);
     candidates.extend(strays);
@@ -140,14 +141,14 @@ pub fn find(lines: &[DigitLeds], frames: &[Shown], clues: &Clues) -> Vec<Candida
 }
 
 /// One digit for each line that is certain to be one.
-pub fn certain_digits(candidates: &[Candidate]) -> Vec<DigitLeds> {
+pub fn certain_digits(candidates: &[Candidate]) -> Vec<Digit> {
     let certain = candidates.iter().filter(|candidate| candidate.certainty == Certainty::Certain);
-    certain.map(|candidate| candidate.digit).unique_by(DigitLeds::leds).collect()
+    certain.map(|candidate| candidate.digit).unique_by(Digit::leds).collect()
 }
 
-fn on_line(line: DigitLeds, frames: &[Shown]) -> Vec<Candidate> {
-    let mut turned_line = line;
-    turned_line.strokes[..6].rotate_left(3);
+fn on_line(line: Digit, frames: &[Shown]) -> Vec<Candidate> {
+    let [a, b, c, d, e, f, g] = line.strokes();
+    let turned_line = Digit::from_strokes([d, e, f, a, b, c, g]);
     let mut upright = Candidate::new(line, Shape::Upright, frames);
     let mut turned = Candidate::new(turned_line, Shape::UpsideDown, frames);
     let half = if has_icons(&upright) { half_digit(line, frames) } else { None };
@@ -184,16 +185,15 @@ fn has_icons(whole: &Candidate) -> bool {
 }
 
 /// The B and C of a line, if they always light together.
-fn half_digit(line: DigitLeds, frames: &[Shown]) -> Option<Candidate> {
-    let [_, b, c, ..] = line.strokes;
-    let digit = DigitLeds { strokes: [None, b, c, None, None, None, None], ..DigitLeds::default() };
+fn half_digit(line: Digit, frames: &[Shown]) -> Option<Candidate> {
+    let digit = line.without(!glyph::segments(ONE));
     Some(Candidate::new(digit, Shape::Half, frames)).filter(|half| half.glyphs == [ONE])
 }
 
 /// The LEDs that may be the user's leftmost digit, if that is only ever a 1 or a minus sign.
 fn strays(
     others: &[Candidate],
-    lines: &[DigitLeds],
+    lines: &[Digit],
     frames: &[Shown],
     clues: &Clues,
 ) -> Vec<Candidate> {
@@ -220,7 +220,7 @@ fn strays(
             _ => strokes.extend(leds.iter().map(on_one_led)),
         }
     }
-    let digits = strokes.into_iter().map(|strokes| DigitLeds { strokes, ..DigitLeds::default() });
+    let digits = strokes.into_iter().map(Digit::from_strokes);
     let strays = digits.map(|digit| Candidate::new(digit, Shape::Stray, frames));
     let halves = lines.iter().filter_map(|&line| half_digit(line, frames));
     let as_spare = |candidate| Candidate { certainty: Certainty::Spare, ..candidate };

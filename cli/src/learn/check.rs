@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
+use tm16xx_driver::panel::Digit;
 
 use super::candidate::{Candidate, Certainty, Role, Shape};
 use super::clues::Clues;
@@ -9,10 +10,10 @@ use super::count::{self, Count};
 use super::digit_order::{Budget, RowSearch, Width};
 use super::reading::Reading;
 use super::report::{Report, common_pin, list, list_leds, name_of_line};
-use super::timeline::{Shown, Span, Timeline};
-use crate::playback::seconds;
+use super::timeline::{Span, Timeline};
+use crate::playback::{Shown, seconds};
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
-use crate::wiring::{DigitLeds, Layout};
+use crate::wiring::{DigitParts, Layout};
 
 /// A digit that shows this many numerals has its segments in the right order, whatever else it shows.
 const ENOUGH_NUMERALS: usize = 7;
@@ -117,8 +118,8 @@ impl Check<'_> {
     /// While `right` counts through 8, 9, 0 and 1, or back, `left` must step by one as well.
     fn digit_takes_its_carries(
         &self,
-        left: &DigitLeds,
-        right: &DigitLeds,
+        left: &Digit,
+        right: &Digit,
         beats: &[Span<Shown>],
         report: &mut Report,
     ) {
@@ -195,7 +196,7 @@ impl Check<'_> {
         }
 
         let half = first.digit.leds();
-        let line = self.reading.lines.iter().map(DigitLeds::leds).find(|&line| line & half == half);
+        let line = self.reading.lines.iter().map(Digit::leds).find(|&line| line & half == half);
         let Some(line) = line.filter(|_| first.shape == Shape::Half) else { return };
         for (old, new) in
             self.frames.iter().filter(|frame| !frame.value.lit.is_dark()).tuple_windows()
@@ -335,7 +336,7 @@ impl Check<'_> {
             (0..digits.len()).any(|position| {
                 let numerals =
                     [old, new].map(|shown| shown.glyph(&digits[position]).and_then(glyph::numeral));
-                let is_still = |next: &DigitLeds| old.glyph(next) == new.glyph(next);
+                let is_still = |next: &Digit| old.glyph(next) == new.glyph(next);
                 matches!(numerals, [Some(0), Some(9)] | [Some(9), Some(0)])
                     && digits.get(position + 1).is_none_or(is_still)
             })

@@ -7,12 +7,12 @@ use crate::playback::seconds;
 
 #[derive(Clone, Debug, Default)]
 pub struct Clues {
-    /// What the display showed at some times.
     pub sightings: Vec<Sighting>,
     /// How many digits the display has, with dark ones, a half digit, a sign and a unit.
     pub digits: Option<u8>,
+    /// An LED that is named colon or dot joins the digits.
     pub names: Vec<(Part, String)>,
-    /// The display mode as its number of grids.
+    /// The display mode, as its number of grids.
     pub grids: Option<usize>,
     /// The icons that `learn` has found by their blinking.
     pub blinkers: Frame,

@@ -7,11 +7,13 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 
 use super::candidate::{Candidate, certain_digits};
 use super::notation::Notation;
-use super::timeline::{Shown, Span, median_duration};
-use crate::wiring::DigitLeds;
+use super::timeline::{Span, median_duration};
+use crate::playback::Shown;
+use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
 
 /// Roughly, how many bits of surprise something is.
@@ -195,7 +197,7 @@ impl Triple {
 }
 
 /// Whether three frames can say anything about the order of the digits.
-fn is_evidence(frames: [Shown; 3], digits: &[DigitLeds]) -> bool {
+fn is_evidence(frames: [Shown; 3], digits: &[Digit]) -> bool {
     let is_known_throughout_or_never =
         |digit| frames.iter().map(|shown| shown.glyph(digit).is_some()).all_equal();
     let only_change = |old: Shown, new: Shown| {
@@ -209,9 +211,9 @@ fn is_evidence(frames: [Shown; 3], digits: &[DigitLeds]) -> bool {
 
 /// The times during which the certain digits show one value, each with all that was lit meanwhile.
 /// Digits that only go dark are blinking, and keep their value.
-pub fn beats(frames: &[Span<Shown>], digits: &[DigitLeds]) -> Vec<Span<Shown>> {
+pub fn beats(frames: &[Span<Shown>], digits: &[Digit]) -> Vec<Span<Shown>> {
     let mut beats: Vec<Span<Shown>> = Vec::new();
-    let strokes = digits.iter().map(|digit| digit.without_marks().leds()).collect_vec();
+    let strokes = digits.iter().map(|digit| digit.stroke_leds()).collect_vec();
     for frame in frames {
         let Shown { lit, unknown } = frame.value;
         let continues = |beat: &&mut Span<Shown>| {

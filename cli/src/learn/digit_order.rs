@@ -7,12 +7,13 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
+use tm16xx_driver::panel::Digit;
 
 use super::candidate::{Candidate, Certainty, Role, Shape};
 use super::count::{Cost, Count, MARGIN};
 use super::notation::Notation;
 use super::sighting::Sighting;
-use crate::wiring::DigitLeds;
+use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, Glyph};
 
 /// More rows than this are not listed. They would only be more undecided.
@@ -164,7 +165,7 @@ impl RowSearch<'_> {
             return false;
         }
         if !self.sightings.is_empty() {
-            let digits: Vec<DigitLeds> = row.iter().map(|candidate| candidate.digit).collect();
+            let digits: Vec<Digit> = row.iter().map(|candidate| candidate.digit).collect();
             return self
                 .sightings
                 .iter()

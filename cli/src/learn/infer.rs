@@ -11,7 +11,8 @@ use super::clues::{Clues, Part};
 use super::marks::Marks;
 use super::reading::{self, NoReading, Reading};
 use super::report::{Report, list, list_leds};
-use super::timeline::{Shown, Span, Timeline};
+use super::timeline::{Span, Timeline};
+use crate::playback::Shown;
 use crate::wiring::glyph::{self, Glyph, OTHER_NUMERALS};
 use crate::wiring::{ChipType, Layout, Mode, Panel, key_name};
 
@@ -20,8 +21,12 @@ use crate::wiring::{ChipType, Layout, Mode, Panel, key_name};
 pub fn infer(
     chip: &ChipType,
     timeline: &Timeline,
-    clues: &Clues,
+    mut clues: Clues,
 ) -> Result<(Option<Panel>, Report)> {
+    for sighting in &mut clues.sightings {
+        sighting.look_up(timeline)?;
+    }
+    let clues = &clues;
     let modes = possible_modes(chip, timeline, clues)?;
     check_clues(chip, &modes, clues)?;
     let layouts = modes.iter().flat_map(|mode| Layout::all(mode.map())).dedup().collect_vec();

@@ -1,13 +1,11 @@
 //! Lists what the display showed, so that the user can check a wiring by eye.
 
-use std::io::{self, Write};
-
 use itertools::Itertools;
 use tm16xx_driver::Frame;
 
-use super::timeline::{Shown, Span, Timeline};
-use crate::playback::{MS, seconds};
-use crate::wiring::{Panel, key_name, led_name};
+use super::timeline::{Span, Timeline};
+use crate::playback::{MS, Shown, seconds};
+use crate::wiring::{DigitParts, Panel, key_name, led_name};
 
 /// How many lines are printed from each end of a long capture.
 const ENDS: usize = 12;
@@ -19,17 +17,13 @@ enum Entry {
     Key(String),
 }
 
-/// Prints a line for each key press and each change of the display. A blinking colon or icon gets
+/// A line for each key press and each change of the display. A blinking colon or icon gets
 /// no lines of its own: it is shown with the digits during which it was lit.
 ///
 /// Unless `all` is set, the middle of a long capture keeps only the keys and the first sight of
 /// each icon, which the user needs in order to name them.
-pub fn print(
-    output: &mut impl Write,
-    panel: &Panel,
-    timeline: &Timeline,
-    all: bool,
-) -> io::Result<()> {
+pub fn listing(panel: &Panel, timeline: &Timeline, all: bool) -> Vec<String> {
+    let mut lines = Vec::new();
     let spans = without_blinks(&timeline.frames, panel);
     let displays = spans.iter().map(|span| (span.start, Entry::Display(span.value)));
     let keys = timeline.presses.iter().map(|&(time, key)| (time, Entry::Key(key_name(key))));
@@ -52,22 +46,21 @@ pub fn print(
                 }
                 seen_icons |= icons;
                 let icons = icons.leds().map(led_name).join(" ");
-                format!("[{}]  {icons}", panel.text(shown.lit, shown.unknown))
+                format!("[{}]  {icons}", shown.text(panel))
             }
         };
         if skipped > 0 {
-            writeln!(output, "{:>11}  {skipped} more, which --all lists", "...")?;
+            lines.push(format!("{:>11}  {skipped} more, which --all lists", "..."));
             skipped = 0;
         }
-        writeln!(output, "{:>9} s  {}", seconds(time), line.trim_end())?;
+        lines.push(format!("{:>9} s  {}", seconds(time), line.trim_end()));
     }
-    Ok(())
+    lines
 }
 
 /// Joins each frame to the one before if only blinking LEDs tell them apart.
 fn without_blinks(frames: &[Span<Shown>], panel: &Panel) -> Vec<Span<Shown>> {
-    let strokes =
-        panel.digits.iter().fold(Frame::new(), |all, digit| all | digit.without_marks().leds());
+    let strokes = panel.digits.iter().fold(Frame::new(), |all, digit| all | digit.stroke_leds());
     let end = frames.last().map_or(0, |frame| frame.end);
     let mut spans: Vec<Span<Shown>> = Vec::new();
     for (index, frame) in frames.iter().enumerate() {

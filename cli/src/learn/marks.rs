@@ -1,6 +1,7 @@
 //! Finds the colon and the dots among the LEDs that are no segments.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::{Digit, Segments};
 use tm16xx_driver::{Frame, Led};
 
 use super::clues::Clues;
@@ -8,9 +9,9 @@ use super::notation::Notation;
 use super::reading::Pace;
 use super::report::{Report, list_leds};
 use super::sighting::{Cell, Sighting};
-use super::timeline::{Shown, Span, merged};
-use crate::playback::SECOND;
-use crate::wiring::{DigitLeds, glyph, led_name};
+use super::timeline::{Span, merged};
+use crate::playback::{SECOND, Shown};
+use crate::wiring::{DigitParts, glyph, led_name};
 
 #[derive(Clone, Copy)]
 enum Mark {
@@ -36,7 +37,7 @@ impl Mark {
 
 pub struct Marks<'a> {
     /// From right to left.
-    pub digits: &'a mut [DigitLeds],
+    pub digits: &'a mut [Digit],
     pub pace: Option<&'a Pace>,
     /// The LEDs that are lit at some time, and have no use or name yet.
     pub spare: Frame,
@@ -56,7 +57,7 @@ impl Marks<'_> {
     pub fn add_to_digits(mut self) {
         self.add_dots();
         self.add_colons();
-        if self.digits.iter().all(|digit| digit.dot.is_none()) {
+        if self.digits.iter().all(|digit| digit.led(Segments::DOT).is_none()) {
             self.guess_at_dots();
         }
     }
@@ -66,7 +67,7 @@ impl Marks<'_> {
         let used = self.digits.iter().fold(Frame::new(), |used, digit| used | digit.leds());
         self.spare &= !used;
         if let Some(led) = self.point_that_goes_at_100() {
-            self.digits[1].dot = Some(led);
+            self.digits[1] = self.digits[1].with(Segments::DOT, led);
             let name = led_name(led);
             self.report
                 .note(format!("{name} goes dark as 99.9 becomes 100, and is taken as the dot"));
@@ -121,7 +122,7 @@ impl Marks<'_> {
                 fitting = self.lit_as_seen(Mark::Dot, position, self.spare);
             }
             if let Some(led) = self.only_one(fitting, Mark::Dot) {
-                self.digits[position].dot = Some(led);
+                self.digits[position] = self.digits[position].with(Segments::DOT, led);
                 named.set(led, false);
                 self.spare.set(led, false);
             }
@@ -130,9 +131,9 @@ impl Marks<'_> {
             match self
                 .digits
                 .iter_mut()
-                .find(|digit| digit.dot.is_none() && shares_a_pin(digit, led))
+                .find(|digit| digit.led(Segments::DOT).is_none() && shares_a_pin(digit, led))
             {
-                Some(digit) => digit.dot = Some(led),
+                Some(digit) => *digit = digit.with(Segments::DOT, led),
                 None => self.doubt_position(led, Mark::Dot),
             }
         }
@@ -157,8 +158,12 @@ impl Marks<'_> {
             let digit =
                 positions.iter().find(is_its_own).map(|&position| &mut self.digits[position]);
             match digit {
-                Some(digit) if digit.colon.is_none() => digit.colon = Some(led),
-                Some(digit) if digit.lower_colon.is_none() => digit.lower_colon = Some(led),
+                Some(digit) if digit.led(Segments::COLON).is_none() => {
+                    *digit = digit.with_colon(led)
+                }
+                Some(digit) if digit.leds_of(Segments::COLON).leds().count() == 1 => {
+                    *digit = digit.with(Segments::COLON_LOWER, led)
+                }
                 _ => self.doubt_position(led, Mark::Colon),
             }
         }
@@ -273,7 +278,7 @@ impl Marks<'_> {
                 if cycles >= 2 || (cycles == 1 && duration < 4 * period) {
                     blinking.at_times.set(led, true);
                     // The capture cuts off a cycle at each end.
-                    if (cycles + 2) * period >= duration * 3 / 4 {
+                    if (cycles + 2) * period >= duration / 4 * 3 {
                         blinking.throughout.set(led, true);
                     }
                 }
@@ -285,8 +290,7 @@ impl Marks<'_> {
     /// How long an LED was lit each time, and how long it was until it lit again. The times when
     /// the digits are dark are left out, or every icon would blink whenever the whole display does.
     fn flashes(&self, led: Led) -> Vec<(i64, i64)> {
-        let strokes =
-            self.digits.iter().fold(Frame::new(), |all, digit| all | digit.without_marks().leds());
+        let strokes = self.digits.iter().fold(Frame::new(), |all, digit| all | digit.stroke_leds());
         let visible = self.frames.iter().filter(|frame| !(frame.value.lit & strokes).is_dark());
         let states = merged(visible.map(|frame| frame.with(frame.value.lit.get(led))));
         let lit = states.iter().skip(1).filter(|state| state.value);
@@ -295,8 +299,8 @@ impl Marks<'_> {
 }
 
 /// Whether an LED is on the pin that a digit's segments share.
-fn shares_a_pin(digit: &DigitLeds, led: Led) -> bool {
-    let strokes = || digit.strokes.iter().flatten();
+fn shares_a_pin(digit: &Digit, led: Led) -> bool {
+    let strokes = || digit.stroke_leds().leds();
     strokes().all(|stroke| stroke.grid() == led.grid())
         || strokes().all(|stroke| stroke.seg() == led.seg())
 }

@@ -21,7 +21,7 @@ mod clues;
 mod count;
 mod digit_order;
 mod infer;
-pub mod listing;
+mod listing;
 mod marks;
 mod notation;
 mod reading;
@@ -33,5 +33,7 @@ mod timeline;
 
 pub use clues::{Clues, Part};
 pub use infer::infer;
+pub use listing::listing;
+pub use report::Report;
 pub use sighting::Sighting;
 pub use timeline::Timeline;

@@ -1,6 +1,7 @@
 //! The ways to read a capture as a row of digits, over all orders of the segments.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 
 use super::candidate::{self, Candidate, Certainty};
 use super::clues::Clues;
@@ -9,8 +10,9 @@ use super::digit_order::{Budget, Row, RowSearch, Width};
 use super::notation::Notation;
 use super::roles;
 use super::segment_order::{self, SegmentOrder};
-use super::timeline::{Shown, Span};
-use crate::wiring::{DigitLeds, Layout};
+use super::timeline::Span;
+use crate::playback::Shown;
+use crate::wiring::{DigitParts, Layout};
 
 /// One way to read the capture.
 #[derive(Clone, Debug)]
@@ -18,9 +20,9 @@ pub struct Reading {
     /// From right to left.
     pub row: Vec<Candidate>,
     /// The digit that each line of the layout would be, with the same order of the segments.
-    pub lines: Vec<DigitLeds>,
+    pub lines: Vec<Digit>,
     /// The certain digits that are not in the row.
-    pub left_out: Vec<DigitLeds>,
+    pub left_out: Vec<Digit>,
     /// `None` if it rests on the user's sightings alone.
     pub pace: Option<Pace>,
 }
@@ -45,7 +47,7 @@ pub enum NoReading {
 
 impl Reading {
     /// From right to left.
-    pub fn digits(&self) -> Vec<DigitLeds> {
+    pub fn digits(&self) -> Vec<Digit> {
         self.row.iter().map(|candidate| candidate.digit).collect()
     }
 
@@ -185,7 +187,7 @@ impl Hypothesis {
             candidate.certainty == Certainty::Certain && row.iter().all(is_apart)
         };
         let left_out = self.candidates.iter().filter(is_left_out).map(|candidate| candidate.digit);
-        let left_out = left_out.unique_by(DigitLeds::leds).collect();
+        let left_out = left_out.unique_by(Digit::leds).collect();
         Reading { row, lines: self.order.digits.clone(), left_out, pace }
     }
 }

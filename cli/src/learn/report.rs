@@ -3,9 +3,10 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Frame, Seg};
 
-use crate::wiring::{DigitLeds, led_name};
+use crate::wiring::{DigitParts, led_name};
 
 #[derive(Debug, Default)]
 pub struct Report {
@@ -51,8 +52,8 @@ pub fn list_leds(leds: Frame, conjunction: &str) -> String {
 }
 
 /// Names a digit after the pin that its strokes share.
-pub fn common_pin(digit: &DigitLeds) -> String {
-    name_of_line(digit.without_marks().leds())
+pub fn common_pin(digit: &Digit) -> String {
+    name_of_line(digit.stroke_leds())
 }
 
 /// The pin that some LEDs share, or else the LEDs themselves.

@@ -1,11 +1,13 @@
 //! Tells from the way in which candidates change whether they are a sign, a unit, or only icons.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 
 use super::candidate::{Candidate, Certainty, Role, Shape, certain_digits};
 use super::count;
-use super::timeline::{Shown, Span};
-use crate::wiring::DigitLeds;
+use super::timeline::Span;
+use crate::playback::Shown;
+use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
 
 /// `beats` are the times during which the certain digits show one value.
@@ -39,13 +41,13 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
     }
 }
 
-fn role_by_habit(digit: &DigitLeds, beats: &[Shown], certain: &[DigitLeds]) -> Role {
+fn role_by_habit(digit: &Digit, beats: &[Shown], certain: &[Digit]) -> Role {
     let glyphs = beats.iter().filter_map(|shown| shown.glyph(digit)).collect_vec();
     let times = |wanted: Glyph| glyphs.iter().filter(|&&glyph| glyph == wanted).count();
     // A few beats may be words, such as an error code.
     let is_usual = |character| 4 * times(glyph::of(character)) > 3 * glyphs.len();
     let is_blank_in_a_number = |shown: &&Shown| {
-        let has_value = |other: &DigitLeds| count::value(other.read(shown.lit)).is_some();
+        let has_value = |other: &Digit| count::value(other.read(shown.lit)).is_some();
         shown.glyph(digit) == Some(DARK) && certain.iter().all(has_value)
     };
     if is_usual('°') {
@@ -66,10 +68,10 @@ fn role_by_habit(digit: &DigitLeds, beats: &[Shown], certain: &[DigitLeds]) -> R
 fn judge_minus(
     candidate: &mut Candidate,
     frames: &[Shown],
-    certain: &[DigitLeds],
-    minus_signs: &[DigitLeds],
+    certain: &[Digit],
+    minus_signs: &[Digit],
 ) {
-    let is_minus = |digit: &DigitLeds, shown: &Shown| digit.read(shown.lit) == MINUS;
+    let is_minus = |digit: &Digit, shown: &Shown| digit.read(shown.lit) == MINUS;
     let is_zero = |shown: &Shown| {
         let numerals = certain.iter().filter_map(|digit| glyph::numeral(digit.read(shown.lit)));
         numerals.max() == Some(0)
@@ -79,7 +81,7 @@ fn judge_minus(
             continue;
         }
         let (with, without) = if is_minus(&candidate.digit, old) { (old, new) } else { (new, old) };
-        let gives_way = |digit: &DigitLeds| is_minus(digit, without) && !is_minus(digit, with);
+        let gives_way = |digit: &Digit| is_minus(digit, without) && !is_minus(digit, with);
         if certain.iter().all(|digit| old.glyph(digit) == new.glyph(digit)) {
             candidate.certainty = Certainty::Spare;
             candidate.role = Role::Other;

@@ -9,13 +9,14 @@ use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Frame, Led};
 
 use super::clues::Clues;
 use super::sighting::Sighting;
-use super::timeline::Shown;
+use crate::playback::Shown;
+use crate::wiring::Layout;
 use crate::wiring::glyph::{self, ALL_SEGMENTS, Glyph, OTHER_NUMERALS};
-use crate::wiring::{DigitLeds, Layout};
 
 /// More orders than this are not worth following up.
 const MOST_ORDERS: usize = 2_000;
@@ -24,7 +25,7 @@ const MOST_PATTERNS: u32 = 48;
 
 pub struct SegmentOrder {
     /// The digit that each line of the layout would be.
-    pub digits: Vec<DigitLeds>,
+    pub digits: Vec<Digit>,
     /// How many points it is behind the best.
     pub deficit: u32,
 }
@@ -240,7 +241,7 @@ impl<'a> PinChoice<'a> {
             .fold(0, |all, pattern| all | 1 << pattern)
     }
 
-    fn digits(&self, permutation: &Permutation) -> Vec<DigitLeds> {
+    fn digits(&self, permutation: &Permutation) -> Vec<Digit> {
         self.layout.digits(permutation.pin_of_segment.map(|pin| self.pins[pin]))
     }
 }

@@ -4,10 +4,11 @@ use std::str::FromStr;
 
 use anyhow::ensure;
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 
-use super::timeline::{Shown, Span, Timeline};
-use crate::playback::{MS, SECOND, seconds};
-use crate::wiring::DigitLeds;
+use super::timeline::{Span, Timeline};
+use crate::playback::{LATEST, MS, SECOND, Shown, seconds};
+use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, ALL_SEGMENTS, DARK, Glyph, MINUS};
 
 /// How far out the user's time may be.
@@ -52,7 +53,7 @@ impl Cell {
     }
 
     /// Whether a digit may have looked so, whatever its unknown LEDs were.
-    fn matches(self, digit: &DigitLeds, shown: &Shown) -> bool {
+    fn matches(self, digit: &Digit, shown: &Shown) -> bool {
         let (lit, unknown) = (digit.read(shown.lit), digit.read(shown.unknown));
         if unknown == 0 {
             return self.allows(lit);
@@ -91,7 +92,7 @@ impl Sighting {
     }
 
     /// The frames in which these digits, from right to left, may have looked as the user said.
-    pub fn matches(&self, digits: &[DigitLeds]) -> impl Iterator<Item = &Shown> {
+    pub fn matches(&self, digits: &[Digit]) -> impl Iterator<Item = &Shown> {
         self.frames.iter().filter(|shown| {
             digits
                 .iter()
@@ -108,7 +109,8 @@ impl FromStr for Sighting {
         let form = "write it as SECONDS=TEXT, such as 3.2=12:34";
         let (time, text) = argument.split_once('=').ok_or(form)?;
         let seconds: f64 = time.trim().trim_end_matches('s').trim().parse().map_err(|_| form)?;
-        if !(-4e9..4e9).contains(&seconds) {
+        let time = (seconds * SECOND as f64) as i64;
+        if seconds.is_nan() || !(-LATEST..LATEST).contains(&time) {
             return Err(form.into());
         }
 
@@ -125,7 +127,6 @@ impl FromStr for Sighting {
             return Err("the text must have 1 to 16 digits".into());
         }
         cells.reverse();
-        let time = (seconds * SECOND as f64) as i64;
         Ok(Self { time, cells, frames: Vec::new(), exact_frame: None })
     }
 }

@@ -4,33 +4,12 @@ use anyhow::Result;
 use itertools::Itertools;
 use tm16xx_driver::{Frame, Keys};
 
-use crate::playback::{MS, Playback};
-use crate::wiring::DigitLeds;
-use crate::wiring::glyph::Glyph;
+use crate::playback::{Playback, Settling, Shown};
 
-/// A frame on the way from one to the next lasts less than the last of these. The shortest are
-/// removed first, so that they do not hide among short frames that were meant.
-const TORN_FRAME_TIMES: [i64; 3] = [4 * MS, 16 * MS, 64 * MS];
-/// No appliance takes longer over writing one frame.
-const LONGEST_UPDATE: i64 = 250 * MS;
-/// A frame that lasts this long can be seen.
-const VISIBLE: i64 = 20 * MS;
-
-/// The state of the display.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Shown {
-    pub lit: Frame,
-    /// The LEDs whose RAM the capture has not shown being written.
-    pub unknown: Frame,
-}
-
-impl Shown {
-    /// What a digit shows, if all its strokes are known.
-    pub fn glyph(&self, digit: &DigitLeds) -> Option<Glyph> {
-        let is_known = self.unknown.is_dark() || digit.read(self.unknown) == 0;
-        is_known.then(|| digit.read(self.lit))
-    }
-}
+/// The settling time that is tried first. An appliance that writes slowly needs a long one.
+const SETTLE_MS: u16 = 40;
+/// A frame that would settle in this time lasts long enough to be seen.
+const VISIBLE_SETTLE_MS: u16 = 10;
 
 /// Something that stayed the same from one time to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,8 +54,8 @@ pub fn median_duration<T>(spans: &[Span<T>]) -> i64 {
 pub struct Timeline {
     /// In order, up to the end of the file, without those that an update only passes through.
     pub frames: Vec<Span<Shown>>,
-    /// The length of the shortest frame that was surely meant. Only the last can be shorter.
-    pub shortest_frame: i64,
+    /// Whether the last of them has not settled, and so may be half written.
+    is_cut_short: bool,
     /// Each press of a key.
     pub presses: Vec<(i64, Keys)>,
     /// The number of the last display mode that was set.
@@ -86,53 +65,57 @@ pub struct Timeline {
 impl Timeline {
     pub fn record(playback: &mut Playback) -> Result<Self> {
         let mut timeline = Self::default();
+        let mut changes: Vec<(i64, Shown)> = Vec::new();
         let mut held = Keys::empty();
-        let end = playback.run(|now, transfer, chip| {
-            let unknown = chip.unknown_leds();
-            timeline.show(now, Shown { lit: chip.lit() & !unknown, unknown });
-            timeline.mode = chip.mode().or(timeline.mode);
-            if let Some(keys) = transfer.keys().filter(|_| transfer.damage().is_none()) {
-                timeline.presses.extend((keys - held).iter().map(|key| (now, key)));
-                held = keys;
+        playback.run(|state| {
+            if changes.last().is_none_or(|&(_, last)| last != state.shown) {
+                changes.push((state.time, state.shown));
             }
+            timeline.presses.extend((state.keys - held).iter().map(|key| (state.time, key)));
+            (held, timeline.mode) = (state.keys, state.mode);
             Ok(())
-        });
-        end.result?;
-        if let Some(last) = timeline.frames.last_mut() {
-            last.end = last.end.max(end.time);
+        })?;
+        let mut settle_ms = SETTLE_MS;
+        while let Some(shorter) = timeline.settle(&changes, playback.end(), settle_ms) {
+            settle_ms = shorter;
         }
-        timeline.settle();
         Ok(timeline)
     }
 
-    fn show(&mut self, now: i64, shown: Shown) {
-        if let Some(last) = self.frames.last_mut() {
-            last.end = now;
+    /// Keeps the frames that settle. Returns a shorter settling time if the display needs one, as a
+    /// stopwatch or a quick animation does.
+    fn settle(&mut self, changes: &[(i64, Shown)], end: i64, settle_ms: u16) -> Option<u16> {
+        let mut settling = Settling::new(!Frame::new(), settle_ms);
+        self.frames.clear();
+        for &(now, shown) in changes {
+            self.add(settling.show(now, shown), end);
         }
-        if self.frames.last().is_none_or(|last| last.value != shown) {
-            self.frames.push(Span { start: now, end: now, value: shown });
-        }
+        self.add(settling.wait_until(end), end);
+        let last = settling.cut_short();
+        self.is_cut_short = last.is_some();
+        self.add(last, end);
+
+        let (missed, shorter) = (settling.passed_over.count(), settling.passed_over.settle_ms());
+        // A few frames that nobody could see are glitches.
+        (shorter >= VISIBLE_SETTLE_MS || 4 * missed > self.frames.len())
+            .then_some(shorter)
+            .filter(|&shorter| shorter < settle_ms)
     }
 
-    fn settle(&mut self) {
-        for limit in TORN_FRAME_TIMES {
-            self.frames = without_torn_frames(&self.frames, limit);
+    fn add(&mut self, frame: Option<(i64, Shown)>, end: i64) {
+        let Some((start, Shown { lit, unknown })) = frame else { return };
+        if let Some(last) = self.frames.last_mut() {
+            last.end = start;
         }
-        // A stopwatch means frames that are too short to see.
-        self.shortest_frame = VISIBLE.min(median_duration(&self.frames) / 3);
-        let Some(last) = self.frames.pop() else { return };
-        let visible = self.frames.drain(..).filter(|frame| frame.duration() >= self.shortest_frame);
-        self.frames = merged(visible.chain([last]));
+        let value = Shown { lit: lit & !unknown, unknown };
+        self.frames.push(Span { start, end: end.max(start), value });
     }
 
     /// The frames to learn from. A lamp test is left out, since it also sets the bits that have no
     /// LED.
     pub fn without_lamp_tests(&self, all_leds: Frame) -> Vec<Span<Shown>> {
-        let is_useful = |frame: &&Span<Shown>| {
-            let is_lamp_test = frame.value.lit & all_leds == all_leds;
-            frame.duration() >= self.shortest_frame && !is_lamp_test
-        };
-        self.frames.iter().filter(is_useful).copied().collect()
+        let settled = &self.frames[..self.frames.len() - usize::from(self.is_cut_short)];
+        settled.iter().filter(|frame| frame.value.lit & all_leds != all_leds).copied().collect()
     }
 
     /// The LEDs whose RAM is never written.
@@ -146,63 +129,5 @@ impl Timeline {
         let first_lit = self.frames.iter().find(|frame| !frame.value.lit.is_dark());
         !never_written.is_dark()
             && first_lit.is_some_and(|frame| frame.value.unknown != never_written)
-    }
-}
-
-/// Removes each run of frames under `limit` that lights nothing but what the frames around it do.
-fn without_torn_frames(frames: &[Span<Shown>], limit: i64) -> Vec<Span<Shown>> {
-    let mut kept: Vec<Span<Shown>> = Vec::new();
-    let mut run_start = 0;
-    for (index, next) in frames.iter().enumerate() {
-        if next.duration() < limit {
-            continue;
-        }
-        let run = &frames[run_start..index];
-        let around = next.value.lit | kept.last().map_or(Frame::new(), |frame| frame.value.lit);
-        let is_torn = run.iter().all(|frame| {
-            (frame.value.lit & !around).is_dark() && next.start - frame.start <= LONGEST_UPDATE
-        });
-        match kept.last_mut() {
-            Some(previous) if is_torn => previous.end = next.start,
-            None if is_torn => {}
-            _ => kept.extend(run),
-        }
-        kept.push(*next);
-        run_start = index + 1;
-    }
-    kept.extend(&frames[run_start..]);
-    merged(kept)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The first byte of each settled frame, given those of all frames and their times in ms.
-    fn settled(frames: &[(u8, i64)]) -> Vec<u8> {
-        let mut timeline = Timeline::default();
-        let mut now = 0;
-        for &(byte, ms) in frames {
-            let shown = Shown { lit: Frame::from_bytes([byte; 16]), unknown: Frame::new() };
-            timeline.show(now, shown);
-            now += ms * MS;
-            timeline.show(now, shown);
-        }
-        timeline.settle();
-        timeline.frames.iter().map(|frame| frame.value.lit.as_bytes()[0]).collect()
-    }
-
-    #[test]
-    fn frames_on_the_way_are_removed() {
-        assert_eq!(
-            settled(&[(0x03, 500), (0x00, 1), (0x03, 500), (0x09, 30), (0x0C, 500)]),
-            [3, 12]
-        );
-    }
-
-    #[test]
-    fn short_frames_that_show_something_new_stay() {
-        assert_eq!(settled(&[(1, 500), (2, 30), (4, 500), (8, 1)]), [1, 2, 4, 8]);
-        assert_eq!(settled(&[(1, 10), (0, 1), (2, 10), (4, 10)]), [1, 2, 4]);
     }
 }

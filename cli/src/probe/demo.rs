@@ -39,7 +39,8 @@ impl Demo {
             shuffled(layout.digits(std::array::from_fn(|segment| pins[segment])), &mut rng);
         panel.digits.truncate(DIGITS);
         let mut spare = shuffled((mode.leds() & !panel.leds()).leds(), &mut rng);
-        panel.digits[DIGITS / 2 - 1].colon = spare.pop();
+        let middle = &mut panel.digits[DIGITS / 2 - 1];
+        *middle = spare.pop().map_or(*middle, |led| middle.with_colon(led));
         panel.icons = ICONS.map(String::from).into_iter().zip(spare).collect();
         let keys = shuffled(chip.keys.iter(), &mut rng);
         panel.keys = KEYS.map(String::from).into_iter().zip(keys).collect();
@@ -59,7 +60,7 @@ impl Demo {
         let lit = self.sim.lit();
         let mut rows = vec![String::new(); 4];
         for (digit, number) in self.panel.digits.iter().zip(1..) {
-            let picture = sim::picture(&Field::new(&[digit.to_digit()]), &lit);
+            let picture = sim::picture(&Field::new(&[*digit]), &lit);
             let lines = picture.split('\n').map(String::from).chain([format!(" {number}")]);
             for (row, line) in rows.iter_mut().zip(lines) {
                 *row += &format!("{line:COLUMNS$}");

@@ -4,11 +4,12 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
+use tm16xx_driver::panel::Digit;
 
 use super::bisect::Bisection;
 use super::dialogue::{Answer, Dialogue};
 use super::question::{Parsed, Question, is_none, is_yes, segment_letter, segments};
-use crate::wiring::{DigitLeds, Layout, Mode, glyph};
+use crate::wiring::{DigitParts, Layout, Mode, glyph};
 
 /// A character for each line of a layout. There is no 1 or 7, as half a digit may show those.
 const LABELS: &str = "23456890ACEFHLPU";
@@ -18,7 +19,7 @@ const LABELS: &str = "23456890ACEFHLPU";
 const TEST_DIGITS: [char; 4] = ['2', '4', '5', '7'];
 
 /// The digits from left to right. Those that follow no pattern have no LEDs yet.
-pub fn find(mode: Mode, dialogue: &mut Dialogue) -> Answer<Vec<DigitLeds>> {
+pub fn find(mode: Mode, dialogue: &mut Dialogue) -> Answer<Vec<Digit>> {
     let text =
         "Everything is lit. How many digits are there? Count a half digit, as in 18:88, too.";
     let parse = |answer: &str| {
@@ -49,7 +50,7 @@ pub fn find(mode: Mode, dialogue: &mut Dialogue) -> Answer<Vec<DigitLeds>> {
             Pins::NotShared => {}
         }
     }
-    Ok(vec![DigitLeds::default(); count])
+    Ok(vec![Digit::EMPTY; count])
 }
 
 enum Pins {
@@ -102,7 +103,7 @@ impl Search<'_, '_> {
 
     /// Shows another character on each of `places`, and picks those that the user reads. `None`
     /// if the pattern does not fit most of the digits.
-    fn order(&mut self, places: &[DigitLeds]) -> Answer<Option<Vec<DigitLeds>>> {
+    fn order(&mut self, places: &[Digit]) -> Answer<Option<Vec<Digit>>> {
         let labels = &LABELS[..places.len()];
         let text = format!(
             "What do the digits read, from left to right? Each should be one of {labels}.\n\
@@ -110,10 +111,10 @@ impl Search<'_, '_> {
         );
         let question = Question::new(self.mode, draw(places, labels.chars()), text);
         let lines = self.dialogue.ask(question, |answer| lines_read(answer, labels, self.count))?;
-        let digit = |line: Option<usize>| line.map_or(DigitLeds::default(), |line| places[line]);
+        let digit = |line: Option<usize>| line.map_or(Digit::EMPTY, |line| places[line]);
         let mut digits = lines.into_iter().map(digit).collect_vec();
 
-        let is_likely = |digits: &[DigitLeds]| {
+        let is_likely = |digits: &[Digit]| {
             2 * digits.iter().filter(|digit| digit.has_strokes()).count() >= digits.len()
         };
         if is_likely(&digits) {
@@ -154,10 +155,10 @@ fn lines_read(answer: &str, labels: &str, count: usize) -> Parsed<Vec<Option<usi
 
 /// Has each digit show all the test digits in turn, and takes the segments from those that look
 /// wrong. Returns whether all were right.
-pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) -> Answer<bool> {
+pub fn confirm(mode: Mode, digits: &mut [Digit], dialogue: &mut Dialogue) -> Answer<bool> {
     let texts = (0..TEST_DIGITS.len()).map(|turn| {
         let characters = TEST_DIGITS.iter().cycle().skip(turn);
-        let shown = |(digit, &test): (&DigitLeds, _)| if digit.has_strokes() { test } else { '_' };
+        let shown = |(digit, &test): (&Digit, _)| if digit.has_strokes() { test } else { '_' };
         digits.iter().zip(characters).map(shown).collect::<String>()
     });
     let texts = texts.collect_vec();
@@ -165,7 +166,7 @@ pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) ->
         "Do the digits show {} in turn?\n\
          Type y, or the positions of those that are wrong, from 1 at the left, or n if all are.{}",
         texts.join(", "),
-        if digits.iter().all(|digit| !digit.strokes.contains(&None)) {
+        if digits.iter().all(|digit| !digit.strokes().contains(&None)) {
             ""
         } else {
             "\nA _ is a dark digit, and a half digit shows what it can."
@@ -186,12 +187,12 @@ pub fn confirm(mode: Mode, digits: &mut [DigitLeds], dialogue: &mut Dialogue) ->
             .ok_or(format!("Type y, n, or numbers from 1 to {count} with spaces between them.")),
     })?;
     for position in &wrong {
-        digits[position - 1].strokes = [None; 7];
+        digits[position - 1] = digits[position - 1].without(glyph::segments(glyph::ALL_SEGMENTS));
     }
     Ok(wrong.is_empty())
 }
 
-fn draw(digits: &[DigitLeds], text: impl Iterator<Item = char>) -> Frame {
+fn draw(digits: &[Digit], text: impl Iterator<Item = char>) -> Frame {
     digits
         .iter()
         .zip(text)

@@ -1,19 +1,20 @@
 //! The questions in order. They depend only on the answers, so saved answers can be replayed.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Frame, Keys};
 
 use super::dialogue::{Answer, Dialogue};
 use super::question::{Question, is_none, unquoted, yes_or_no};
 use super::{digits, parts};
-use crate::wiring::{ChipType, Mode, Panel};
+use crate::wiring::{ChipType, DigitParts, Mode, Panel};
 
 pub fn run(chip: &ChipType, dialogue: &mut Dialogue) -> Answer<Panel> {
     let mut panel = Panel::new(find_mode(chip, dialogue)?);
     let first_about_digits = dialogue.index();
     panel.digits = digits::find(panel.mode, dialogue)?;
     loop {
-        let strokes = |panel: &Panel| panel.digits.iter().map(|digit| digit.strokes).collect_vec();
+        let strokes = |panel: &Panel| panel.digits.iter().map(Digit::strokes).collect_vec();
         let confirmed = strokes(&panel);
         parts::find(&mut panel, dialogue)?;
         let has_new_strokes = strokes(&panel) != confirmed;

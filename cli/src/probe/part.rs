@@ -1,9 +1,10 @@
 //! A thing on the panel that one LED lights, and what the user calls it.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::Digit;
 
 use super::question::{Parsed, is_none, is_yes, segment_letter, segments, unquoted};
-use crate::wiring::DigitLeds;
+use crate::wiring::DigitParts;
 
 /// Digits are numbered from 0 here, and from 1 by the user.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,7 +28,7 @@ pub enum Part {
 pub struct Vocabulary<'a> {
     /// The digits, with the strokes that the user has seen to be right. Those are dark now, so a
     /// word such as `3D` can only be an icon.
-    pub digits: &'a [DigitLeds],
+    pub digits: &'a [Digit],
     /// The parts that the question lists. Their names need no commas between them.
     pub listed: &'a [Part],
 }
@@ -128,7 +129,7 @@ impl Vocabulary<'_> {
             ":upper" | "upper" => vec![colon(true)],
             ":lower" | "lower" => vec![colon(false)],
             letters => {
-                let strokes = self.digits.get(digit)?.strokes;
+                let strokes = self.digits.get(digit)?.strokes();
                 let unplaced = |segment: usize| {
                     strokes[segment].is_none().then_some(Part::Segment { digit, segment })
                 };
@@ -162,9 +163,9 @@ mod tests {
     use super::*;
 
     /// The first is unknown, and the others are known.
-    fn digits() -> [DigitLeds; 4] {
-        let mut digits = [DigitLeds::new([Led::new(Grid::G1, Seg::S1); 7]); 4];
-        digits[0] = DigitLeds::default();
+    fn digits() -> [Digit; 4] {
+        let mut digits = [Digit::from_leds([Led::new(Grid::G1, Seg::S1); 7]); 4];
+        digits[0] = Digit::EMPTY;
         digits
     }
 

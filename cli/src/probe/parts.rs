@@ -1,13 +1,14 @@
 //! Finds the LEDs that follow no pattern: icons, dots, colons and the segments of odd digits.
 
 use itertools::Itertools;
+use tm16xx_driver::panel::{Digit, Segments};
 use tm16xx_driver::{Frame, Led};
 
 use super::bisect::Bisection;
 use super::dialogue::{Answer, Dialogue};
 use super::part::{Part, Vocabulary};
 use super::question::{Question, is_yes, yes_or_no};
-use crate::wiring::Panel;
+use crate::wiring::{DigitParts, Panel, glyph};
 
 /// Lights all the LEDs that have no use yet and locates what the user sees, until that is nothing.
 /// A part that a wrong answer misplaced is still lit then, and gets located again.
@@ -24,7 +25,7 @@ pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
             return Ok(());
         }
         let mut question = Question::new(panel.mode, spare, text);
-        question.names_segments = panel.digits.iter().any(|digit| digit.strokes.contains(&None));
+        question.names_segments = panel.digits.iter().any(|digit| digit.strokes().contains(&None));
         let vocabulary = Vocabulary { digits: &confirmed, listed: &[] };
         let parts = dialogue.ask(question, |answer| vocabulary.parse(answer))?;
         if parts.is_empty() {
@@ -33,7 +34,7 @@ pub fn find(panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
         for part in &parts {
             // The two dots may turn out to share an LED, and then only the upper is set again.
             if let &Part::Colon { digit, is_upper } = part {
-                *colon_dot(panel, digit, is_upper) = None;
+                panel.digits[digit] = with_colon_dot(panel.digits[digit], is_upper, None);
             }
         }
         let vocabulary = Vocabulary { listed: &parts, ..vocabulary };
@@ -96,10 +97,12 @@ fn locate(
 
 fn add(part: Part, led: Led, panel: &mut Panel, dialogue: &mut Dialogue) -> Answer<()> {
     match part {
-        Part::Segment { digit, segment } => panel.digits[digit].strokes[segment] = Some(led),
-        Part::Dot { digit } => panel.digits[digit].dot = Some(led),
+        Part::Segment { digit, segment } => {
+            panel.digits[digit] = panel.digits[digit].with(glyph::segments(1 << segment), led);
+        }
+        Part::Dot { digit } => panel.digits[digit] = panel.digits[digit].with(Segments::DOT, led),
         Part::Colon { digit, is_upper } => {
-            *colon_dot(panel, digit, is_upper) = Some(led);
+            panel.digits[digit] = with_colon_dot(panel.digits[digit], is_upper, Some(led));
         }
         Part::Icon(name) => {
             // Either the icon has several LEDs, or it was misplaced.
@@ -117,7 +120,12 @@ fn add(part: Part, led: Led, panel: &mut Panel, dialogue: &mut Dialogue) -> Answ
     Ok(())
 }
 
-fn colon_dot(panel: &mut Panel, digit: usize, is_upper: bool) -> &mut Option<Led> {
-    let digit = &mut panel.digits[digit];
-    if is_upper { &mut digit.colon } else { &mut digit.lower_colon }
+/// Rewires one dot of a colon. The upper's LED lights the lower too, unless that has its own.
+fn with_colon_dot(digit: Digit, is_upper: bool, led: Option<Led>) -> Digit {
+    let upper = digit.led(Segments::COLON_UPPER);
+    let lower = digit.led(Segments::COLON_LOWER).filter(|&lower| Some(lower) != upper);
+    let (upper, lower) = if is_upper { (led, lower) } else { (upper, led) };
+    let digit = digit.without(Segments::COLON);
+    let digit = upper.map_or(digit, |led| digit.with_colon(led));
+    lower.map_or(digit, |led| digit.with(Segments::COLON_LOWER, led))
 }

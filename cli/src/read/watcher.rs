@@ -1,168 +1,195 @@
-//! Turns transfers into events, in order of time and in constant memory.
+//! Turns the states of a chip into events, in order of time and in constant memory.
 
 use std::collections::VecDeque;
 
-use tm16xx_driver::chip::catalogue::AnyChip;
-use tm16xx_driver::listen::{Listener, Settler};
-use tm16xx_driver::sim::Transfer;
+use itertools::Itertools;
+use tm16xx_driver::panel::Segments;
 use tm16xx_driver::{Frame, Keys};
 
 use super::event::Event;
-use crate::playback::{MS, SECOND};
-use crate::wiring::{Panel, key_name, led_name};
-
-/// More frames than one update passes through.
-const MOST_RECENT_FRAMES: usize = 32;
-/// The settler counts in microseconds here, and takes a longer step for a clock that was set back.
-const LONGEST_STEP_US: i64 = 1 << 30;
+use super::misfit::Evidence;
+use crate::playback::{MS, Settling, Shown, State};
+use crate::wiring::{DigitParts, Panel, key_name, led_name};
 
 pub struct Watcher<'a> {
     panel: &'a Panel,
-    listener: Listener<AnyChip>,
-    settler: Settler,
+    /// The digits with their dots, and then each other LED. They settle apart, so that an icon that
+    /// flickers holds nothing up.
+    parts: Vec<Settling>,
     settle_time: i64,
-    /// The time of the settler's last update, on the capture's clock and on its own.
-    last_time: Option<i64>,
-    settler_time_us: u32,
-    /// The frames since the settled one was last lit, and when each was first lit.
-    recent_frames: VecDeque<(Frame, i64)>,
-    settled: Option<Frame>,
+    latest: State,
+    /// Changes wait here, in order of time, while an earlier one may still settle.
+    queue: VecDeque<(i64, Change)>,
+    /// The display after the changes that have left the queue.
+    shown: Shown,
     /// The text and the icons of the last display event.
-    shown: Option<(String, Vec<String>)>,
-    keys: Keys,
-    /// Events wait here while an earlier frame may still settle.
-    queue: VecDeque<Event>,
+    listed: Option<(String, Vec<String>)>,
+    values: usize,
+    evidence: Evidence,
+}
+
+enum Change {
+    Part { index: usize, shown: Shown, settled: bool },
+    Key { key: Keys, pressed: bool },
+}
+
+/// What there is to say besides the events.
+#[derive(Debug, Default)]
+pub struct Findings {
+    pub notes: Vec<String>,
+    /// The reasons why the events are not what the display showed.
+    pub faults: Vec<String>,
 }
 
 impl<'a> Watcher<'a> {
     pub fn new(panel: &'a Panel, settle_ms: u16) -> Self {
+        let colons = panel.digits.iter().flat_map(|digit| digit.leds_of(Segments::COLON).leds());
+        let digits = panel.digit_leds() & !colons.collect::<Frame>();
+        let others = (panel.mode.leds() & !digits).leds().map(|led| Frame::from_iter([led]));
+        let parts = [digits].into_iter().chain(others).map(|leds| Settling::new(leds, settle_ms));
         Self {
             panel,
-            listener: Listener::new(AnyChip { entry: panel.mode.chip, mode: panel.mode.entry }),
-            // It waits for no digit, since one that is unknown is listed as `?`.
-            settler: Settler::new(Frame::new()).with_settle_ms(1000 * u32::from(settle_ms)),
+            parts: parts.collect(),
             settle_time: i64::from(settle_ms) * MS,
-            last_time: None,
-            settler_time_us: 0,
-            recent_frames: VecDeque::new(),
-            settled: None,
-            shown: None,
-            keys: Keys::empty(),
+            latest: State::default(),
             queue: VecDeque::new(),
+            shown: Shown { lit: Frame::new(), unknown: panel.mode.leds() },
+            listed: None,
+            values: 0,
+            evidence: Evidence::default(),
         }
     }
 
-    /// Takes a transfer that ended at `now`, and returns the events that are due.
-    pub fn hear(&mut self, now: i64, transfer: &Transfer) -> Vec<Event> {
-        self.update_settler(now);
-        let had_unknown_leds = !self.unknown_leds().is_dark();
-        if transfer.damage().is_some() {
-            self.listener.mark_lost();
-        } else {
-            self.listener.transfer(transfer.bytes());
-            self.update_keys(now, transfer.keys().unwrap_or(self.keys));
+    /// Takes the chip after a transfer, and returns the events that are due.
+    pub fn hear(&mut self, state: State) -> Vec<Event> {
+        // A display that is off is dark, whatever its RAM holds.
+        let shown = if state.is_off { Shown::default() } else { state.shown };
+        self.poll(true, |part| part.show(state.time, shown));
+        for key in (self.latest.keys ^ state.keys).iter() {
+            enqueue(
+                &mut self.queue,
+                state.time,
+                Change::Key { key, pressed: state.keys.contains(key) },
+            );
         }
-
-        let lit = self.listener.lit();
-        if self.settled == Some(lit) {
-            self.recent_frames.clear();
-            // The frame is the same, but its question marks can go.
-            if had_unknown_leds && self.unknown_leds().is_dark() {
-                self.show(lit, now, true);
-            }
-        } else if self.first_lit(lit).is_none() && self.knows_any_led() {
-            self.recent_frames.push_back((lit, now));
-            if self.recent_frames.len() > MOST_RECENT_FRAMES {
-                self.recent_frames.pop_front();
-            }
-        }
-        self.update_settler(now);
-
-        let oldest_unsettled = self.recent_frames.front().map_or(now, |&(_, time)| time);
-        let due = oldest_unsettled.max(now - self.settle_time - SECOND);
-        let count = self.queue.partition_point(|event| event.start_ns() <= due);
-        self.queue.drain(..count).collect()
+        self.latest = state;
+        self.events_before(state.time - self.parts[0].delay() - self.settle_time)
     }
 
     /// Returns the events that are left when the capture ends.
     pub fn finish(&mut self, end: i64) -> Vec<Event> {
-        self.update_settler(end);
-        let lit = self.listener.lit();
-        if let Some(start) = self.first_lit(lit) {
-            self.show(lit, start, false);
+        let end = end.max(self.latest.time);
+        self.poll(true, |part| part.wait_until(end));
+        self.poll(false, Settling::cut_short);
+        self.events_before(i64::MAX)
+    }
+
+    pub fn findings(&self) -> Findings {
+        let mut findings = Findings::default();
+        let mode = self.latest.mode.and_then(|number| self.panel.mode.with_number(number));
+        let wanted = self.panel.mode.grids();
+        if let Some(grids) = mode.map(|mode| mode.grids()).filter(|&grids| grids != wanted) {
+            findings
+                .faults
+                .push(format!("the capture sets {grids} grids, but the wiring has {wanted}"));
+        } else if self.listed.is_none() {
+            let advice = "the capture never writes to this panel: check the chip and the channels";
+            findings.faults.push(advice.into());
+        } else if let Some(cause) = self.evidence.misfit(self.panel) {
+            findings.faults.push(format!("the wiring seems to be another panel's: {cause}"));
         }
-        self.queue.drain(..).collect()
-    }
 
-    pub fn has_shown_anything(&self) -> bool {
-        self.shown.is_some()
-    }
-
-    /// The number of grids that the capture sets, if the wiring has another.
-    pub fn other_mode(&self) -> Option<usize> {
-        let mode = self.panel.mode.with_number(self.listener.mode()?)?;
-        (mode.grids() != self.panel.mode.grids()).then(|| mode.grids())
-    }
-
-    fn update_settler(&mut self, now: i64) {
-        let elapsed_us = now / 1000 - self.last_time.replace(now).unwrap_or(now) / 1000;
-        let step_us = elapsed_us.clamp(0, LONGEST_STEP_US) as u32;
-        self.settler_time_us = self.settler_time_us.wrapping_add(step_us);
-        if let Some(lit) = self.settler.update(&self.listener, self.settler_time_us) {
-            if self.knows_any_led() {
-                self.show(lit, self.first_lit(lit).unwrap_or(now), true);
-            }
-            self.settled = Some(lit);
-            self.recent_frames.clear();
+        let passed_over = &self.parts[0].passed_over;
+        if let count @ 1.. = passed_over.count() {
+            let list = if count > self.values { &mut findings.faults } else { &mut findings.notes };
+            let (values, them) =
+                if count == 1 { ("value was", "it") } else { ("values were", "them") };
+            list.push(format!(
+                "the digits change faster than the settling time, so {count} {values} passed over; \
+                 --settle {} would list {them}",
+                passed_over.settle_ms()
+            ));
         }
-    }
-
-    fn first_lit(&self, lit: Frame) -> Option<i64> {
-        self.recent_frames.iter().find(|(frame, _)| *frame == lit).map(|&(_, time)| time)
-    }
-
-    /// The digits' LEDs that may be lit or dark, for all that the capture has shown.
-    fn unknown_leds(&self) -> Frame {
-        if self.listener.is_off() {
-            return Frame::new();
+        let fast = self.parts[1..].iter().filter(|part| part.passed_over.count() > 0);
+        if let Some(ms) = fast.clone().map(|part| part.passed_over.settle_ms()).min() {
+            let names =
+                self.icon_names(fast.flat_map(|part| part.leds.leds()).collect()).join(", ");
+            findings.notes.push(format!("only --settle {ms} would list each flash of {names}"));
         }
-        self.listener.unknown() & self.panel.digit_leds()
+        findings
     }
 
-    fn knows_any_led(&self) -> bool {
-        self.listener.is_off() || !(self.panel.mode.leds() & !self.listener.unknown()).is_dark()
-    }
-
-    fn show(&mut self, lit: Frame, start_ns: i64, settled: bool) {
-        let text = self.panel.text(lit, self.unknown_leds());
-        let icon_leds = lit & !self.listener.unknown() & !self.panel.digit_leds();
-        let mut icons = Vec::new();
-        for led in icon_leds.leds() {
-            let name = name_of(&self.panel.icons, led).unwrap_or_else(|| led_name(led));
-            // An icon may have several LEDs.
-            if !icons.contains(&name) {
-                icons.push(name);
+    fn poll(&mut self, settled: bool, poll: impl Fn(&mut Settling) -> Option<(i64, Shown)>) {
+        for (index, part) in self.parts.iter_mut().enumerate() {
+            if let Some((start, shown)) = poll(part) {
+                enqueue(&mut self.queue, start, Change::Part { index, shown, settled });
             }
         }
-        let shown = Some((text.clone(), icons.clone()));
-        if self.shown != shown {
-            self.shown = shown;
-            self.enqueue(Event::Display { start_ns, text, icons, settled });
-        }
     }
 
-    fn update_keys(&mut self, start_ns: i64, keys: Keys) {
-        for key in (self.keys ^ keys).iter() {
-            let name = name_of(&self.panel.keys, key).unwrap_or_else(|| key_name(key));
-            self.enqueue(Event::Key { start_ns, name, pressed: keys.contains(key) });
+    fn events_before(&mut self, due: i64) -> Vec<Event> {
+        let mut events = Vec::new();
+        while let Some(&(first, _)) = self.queue.front().filter(|&&(start, _)| start < due) {
+            self.take_update(first, &mut events);
         }
-        self.keys = keys;
+        events.sort_by_key(Event::start_ns);
+        events
     }
 
-    fn enqueue(&mut self, event: Event) {
-        let index = self.queue.partition_point(|earlier| earlier.start_ns() <= event.start_ns());
-        self.queue.insert(index, event);
+    /// Parts that change within one settling time of the `first` do so in one update of the display.
+    fn take_update(&mut self, first: i64, events: &mut Vec<Event>) {
+        let (mut changed, mut start, mut all_settled) = (Frame::new(), None, true);
+        while let Some((start_ns, change)) = self.queue.front() {
+            match *change {
+                _ if start_ns - first > self.settle_time => break,
+                Change::Key { key, pressed } => {
+                    let name = name_of(&self.panel.keys, key).unwrap_or_else(|| key_name(key));
+                    events.push(Event::Key { start_ns: *start_ns, name, pressed });
+                }
+                Change::Part { index, shown, settled } => {
+                    let leds = self.parts[index].leds;
+                    if !(changed & leds).is_dark() {
+                        break;
+                    }
+                    changed |= leds;
+                    let Shown { lit, unknown } = self.shown.only(!leds);
+                    self.shown = Shown { lit: lit | shown.lit, unknown: unknown | shown.unknown };
+                    self.values += usize::from(index == 0);
+                    all_settled &= settled;
+                    // An icon that happens to change soon after the digits does not delay them.
+                    if index == 0 || (changed & self.parts[0].leds).is_dark() {
+                        start = Some(*start_ns);
+                    }
+                }
+            }
+            self.queue.pop_front();
+        }
+        events.extend(start.and_then(|start_ns| self.display(start_ns, all_settled)));
     }
+
+    fn display(&mut self, start_ns: i64, settled: bool) -> Option<Event> {
+        // After a damaged transfer nothing is known, and most likely nothing has changed.
+        if self.shown.unknown == self.panel.mode.leds() && self.shown.lit.is_dark() {
+            return None;
+        }
+        if settled {
+            self.evidence.add(self.shown, self.panel);
+        }
+        let text = self.shown.text(self.panel);
+        let icons = self.icon_names(self.shown.lit & !self.panel.digit_leds());
+        let is_new = self.listed.replace((text.clone(), icons.clone())) != self.listed;
+        is_new.then_some(Event::Display { start_ns, text, icons, settled })
+    }
+
+    /// An icon may have several LEDs.
+    fn icon_names(&self, leds: Frame) -> Vec<String> {
+        let name = |led| name_of(&self.panel.icons, led).unwrap_or_else(|| led_name(led));
+        leds.leds().map(name).unique().collect()
+    }
+}
+
+fn enqueue(queue: &mut VecDeque<(i64, Change)>, start: i64, change: Change) {
+    queue.insert(queue.partition_point(|&(earlier, _)| earlier <= start), (start, change));
 }
 
 fn name_of<T: PartialEq>(parts: &[(String, T)], wanted: T) -> Option<String> {

@@ -55,6 +55,10 @@ pub fn letters(glyph: Glyph) -> String {
         .collect()
 }
 
+pub fn segments(glyph: Glyph) -> Segments {
+    Segments::from_bits_retain(glyph.into())
+}
+
 /// A character as the library draws it, or dark if it has no glyph.
 pub fn of(character: char) -> Glyph {
     (font::seven_segment(character).unwrap_or_default() - Segments::DOT).bits() as Glyph
@@ -77,6 +81,13 @@ pub fn readings(glyph: Glyph) -> &'static str {
 /// Whether a digit may show this: a character, nothing, or one stroke as a spinner does.
 pub fn is_legible(glyph: Glyph) -> bool {
     glyph.count_ones() <= 1 || !readings(glyph).is_empty()
+}
+
+/// The different glyphs of one digit, without those of a spinner that lights two strokes at a time.
+/// Of the numerals only 1 has two strokes, so several such glyphs are no numerals in a wrong order.
+pub fn without_spinner(glyphs: &[Glyph]) -> Vec<Glyph> {
+    let spins = glyphs.iter().filter(|glyph| glyph.count_ones() == 2).count() >= 3;
+    glyphs.iter().copied().filter(|glyph| !spins || glyph.count_ones() > 2).collect()
 }
 
 pub fn numeral(glyph: Glyph) -> Option<u8> {

@@ -2,9 +2,8 @@
 
 use itertools::Itertools;
 use tm16xx_driver::chip::{AddressMap, Protocol};
+use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Grid, Led, Seg};
-
-use super::digit_leds::DigitLeds;
 
 /// The chip's LEDs as a table. Each digit is on one line, and the same pin of every line is the
 /// same segment.
@@ -60,7 +59,7 @@ impl Layout {
     }
 
     /// The digit that each line would be, if A to G are on these pins.
-    pub fn digits(&self, a_to_g: [usize; 7]) -> Vec<DigitLeds> {
-        self.lines.iter().map(|line| DigitLeds::new(a_to_g.map(|pin| line[pin]))).collect()
+    pub fn digits(&self, a_to_g: [usize; 7]) -> Vec<Digit> {
+        self.lines.iter().map(|line| Digit::from_leds(a_to_g.map(|pin| line[pin]))).collect()
     }
 }

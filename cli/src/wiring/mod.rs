@@ -2,16 +2,17 @@
 
 mod boards;
 mod chip_type;
-mod digit_leds;
+mod digit;
 pub mod file;
 pub mod glyph;
+mod json;
 mod layout;
 mod panel;
 mod pins;
 
 pub use boards::Board;
 pub use chip_type::{ChipType, Mode};
-pub use digit_leds::{DigitKind, DigitLeds};
+pub use digit::{DigitKind, DigitParts};
 pub use layout::Layout;
 pub use panel::Panel;
 pub use pins::{key_name, led_name, parse_key, parse_led};

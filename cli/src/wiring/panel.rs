@@ -1,18 +1,18 @@
 //! Everything that is known of a panel.
 
-use tm16xx_driver::panel::{Digit, Field};
+use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Frame, Keys, Led};
 
 use super::chip_type::Mode;
-use super::digit_leds::DigitLeds;
-use super::glyph::{ALL_SEGMENTS, Glyph};
+use super::digit::DigitParts;
+use super::glyph::Glyph;
 
 #[derive(Clone, Debug)]
 pub struct Panel {
     /// The chip and its display mode.
     pub mode: Mode,
     /// From left to right.
-    pub digits: Vec<DigitLeds>,
+    pub digits: Vec<Digit>,
     /// The other LEDs, and the keys, each with the name that the user gave it or an empty one.
     pub icons: Vec<(String, Led)>,
     pub keys: Vec<(String, Keys)>,
@@ -40,38 +40,8 @@ impl Panel {
         self.digits.iter().fold(Frame::new(), |all, digit| all | digit.leds())
     }
 
-    /// What the digits read while `lit` are lit, with `?` for one that is unknown or no character.
-    pub fn text(&self, lit: Frame, unknown: Frame) -> String {
-        // Without the dots and colons, the library reads exactly one character for each digit.
-        let strokes = self.digits.iter().map(|digit| digit.without_marks().to_digit());
-        let strokes: Vec<_> = strokes.collect();
-        let characters = Field::new(&strokes).read(&lit);
-
-        let is_lit = |led: Option<Led>| led.is_some_and(|led| lit.get(led) && !unknown.get(led));
-        let mut text = String::new();
-        for (digit, character) in self.digits.iter().zip(characters.chars()) {
-            let strokes = digit.without_marks().leds();
-            let own = self.glyphs.iter().find(|&&(_, glyph)| {
-                digit.draw(ALL_SEGMENTS) == strokes && digit.read(lit) == glyph
-            });
-            text.push(match own {
-                _ if !(strokes & unknown).is_dark() => '?',
-                Some(&(character, _)) => character,
-                None if character == char::REPLACEMENT_CHARACTER => '?',
-                None => character,
-            });
-            if is_lit(digit.dot) && digit.dot != digit.colon {
-                text.push('.');
-            }
-            if is_lit(digit.colon) && is_lit(digit.lower_colon.or(digit.colon)) {
-                text.push(':');
-            }
-        }
-        text
-    }
-
-    /// The digits for a `Field`.
-    pub fn field_digits(&self) -> Vec<Digit> {
-        self.digits.iter().map(|digit| digit.to_digit()).collect()
+    /// The character that the appliance draws as `glyph`, if that is its own way.
+    pub fn own_character(&self, glyph: Glyph) -> Option<char> {
+        self.glyphs.iter().find(|&&(_, own)| own == glyph).map(|&(character, _)| character)
     }
 }

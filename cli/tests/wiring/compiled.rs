@@ -39,6 +39,13 @@ fn describe(truth: &Truth) -> String {
 
 /// Asserts that the modules are formatted and compile without warnings, and describes each.
 pub fn compile(name: &str, modules: &[&str]) -> Vec<String> {
+    let descriptions = run(name, modules, "");
+    assert_eq!(descriptions.len(), modules.len());
+    descriptions
+}
+
+/// The same, followed by the lines that `code` prints. The first module is `m0` in it.
+pub fn run(name: &str, modules: &[&str], code: &str) -> Vec<String> {
     let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("wiring-modules");
     let root = shared.join(name);
     fs::create_dir_all(root.join("src")).unwrap();
@@ -76,17 +83,18 @@ pub fn compile(name: &str, modules: &[&str]) -> Vec<String> {
         .unwrap();
     }
     let lints = "//! A program.\n#![deny(warnings, missing_docs)]";
-    fs::write(root.join("src/main.rs"), format!("{lints}\n{items}{DESCRIBE}fn main() {{{calls}}}"))
-        .unwrap();
+    fs::write(
+        root.join("src/main.rs"),
+        format!("{lints}\n{items}{DESCRIBE}fn main() {{{calls}{code}}}"),
+    )
+    .unwrap();
 
     for edition in ["2021", "2024"] {
         succeed(Command::new("rustfmt").args(["--check", "--edition", edition]).args(&files));
     }
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["run", "--quiet", "--offline", "--target-dir"]).arg(shared.join("target"));
-    let descriptions = succeed(cargo.current_dir(root)).lines().map(String::from).collect_vec();
-    assert_eq!(descriptions.len(), modules.len());
-    descriptions
+    succeed(cargo.current_dir(root)).lines().map(String::from).collect()
 }
 
 /// The indices of the modules that differ from their truth.

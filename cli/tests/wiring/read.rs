@@ -8,12 +8,12 @@ use tempfile::NamedTempFile;
 use tm16xx_driver::board::led_and_key;
 use tm16xx_driver::sim::{Model, Sim};
 use tm16xx_driver::transport::{Packet, Transport};
-use tm16xx_driver::{Driver, Frame, Keys};
+use tm16xx_driver::{Driver, Frame, Grid, Keys, Led, Seg};
 
 use crate::appliance::{Capture, Recording, State, Style, save_vcd};
 use crate::countdown::*;
 use crate::truth::Truth;
-use crate::{Run, file_with, tm16xx};
+use crate::{Run, compiled, file_with, tm16xx};
 
 fn read(wiring: &str, capture: &Path, flags: &[&str]) -> Run {
     let wiring = file_with(wiring);
@@ -138,6 +138,8 @@ fn short_frames_need_a_shorter_settling_time_and_a_cut_one_is_marked() {
     let first_digits = |flags| texts(&read_board(&capture, flags)).concat().replace(' ', "");
     assert_eq!(first_digits(&["--json"]), "134");
     assert_eq!(first_digits(&["--json", "--settle=10"]), "1234");
+    let notes = read_board(&capture, &[]).stderr;
+    assert!(notes.contains("1 value was passed over; --settle 10 would list it"), "{notes}");
     let settled = events(&read_board(&capture, &["--json"]))
         .into_iter()
         .map(|event| event["settled"].clone());
@@ -157,6 +159,88 @@ fn the_appliances_own_numerals_are_learned_and_read() {
     let wiring = capture.learn(&["--format=json"]).stdout;
     assert!(wiring.contains(r#""glyphs": {"6": "cdefg"}"#), "{wiring}");
     assert!(texts(&read(&wiring, capture.path(), &["--json"])).contains(&" 9:56".to_owned()));
+
+    let lit = truth.draw(&[0, 0, 0x7F, 0x7C]);
+    let frame = format!("Frame::from_bytes({:?})", lit.as_bytes());
+    let code = format!(r#"println!("{{:?}}", m0::DIGITS.read_number(&{frame}));"#);
+    assert_eq!(compiled::run("own_font", &[&capture.learn(&[]).stdout], &code)[1], "Some((86, 0))");
+}
+
+#[test]
+fn digits_settle_whatever_the_other_leds_do() {
+    let fan = [led_and_key::LEDS[0], led_and_key::LEDS[1], Led::new(Grid::G1, Seg::S10)];
+    for blades in [2, 3] {
+        let capture = led_and_key(|sim| {
+            let mut display = Driver::new(led_and_key::CHIP, sim.bus());
+            for step in 0..150 {
+                let mut frame = Frame::from_iter([fan[2 - step % blades]]);
+                led_and_key::DIGITS.number(&mut frame, 1003 - step as i32 / 50).unwrap();
+                frame.set(led_and_key::LEDS[7], step >= 75);
+                display.show(&frame).unwrap();
+                sim.advance_ms(20);
+            }
+        });
+        let run = read_board(&capture, &["--json"]);
+        let settled =
+            events(&run).into_iter().filter(|event| event["settled"] == true).collect_vec();
+        let texts = settled.iter().map(|event| event["text"].as_str().unwrap().trim());
+        assert_eq!(texts.collect_vec(), ["1003", "1002", "1002", "1001"], "{}", run.stdout);
+        let has_led8 = |event: &Value| event["icons"].as_array().unwrap().contains(&json!("LED8"));
+        assert_eq!(settled.iter().map(has_led8).collect_vec(), [false, false, true, true]);
+        assert!(
+            run.stderr.contains("each flash of") && run.stderr.contains("G1_S10, LED2"),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn digits_that_change_too_fast_are_counted_and_the_advice_lists_them() {
+    let capture = led_and_key(|sim| {
+        for count in 0..=100 {
+            show(sim, &count.to_string(), if count % 100 == 0 { 200 } else { 19 });
+        }
+    });
+    let run = read_board(&capture, &[]);
+    assert!(run.code == 1 && run.stdout.contains("[????????]"), "{run:?}");
+    assert!(run.stderr.contains("99 values were passed over; --settle 9 would"), "{run:?}");
+    let run = read_board(&capture, &["--json", "--settle=9"]);
+    assert!(texts(&run).iter().map(|text| text.trim().parse()).eq((0..=100).map(Ok)), "{run:?}");
+}
+
+#[test]
+fn unix_times_are_kept() {
+    const START: u64 = 1_790_000_000;
+    let capture = countdown(&clock(), 605, 12);
+    let vcd = std::fs::read_to_string(capture.path()).unwrap();
+    let later = |line: &str| match line.strip_prefix('#').and_then(|ns| ns.parse::<u64>().ok()) {
+        Some(ns) => format!("#{}", ns + START * 1_000_000_000),
+        None => line.into(),
+    };
+    std::fs::write(capture.path(), vcd.lines().map(later).join("\n")).unwrap();
+    assert_learned("unix", &clock(), &capture.learn(&[]));
+    let wiring = capture.learn(&["--format=json", "--saw=1790000003.2=10:02"]).stdout;
+    let listing = read(&wiring, capture.path(), &[]).stdout;
+    assert!(listing.contains("1790000006.00 s  [ 9:59]"), "{listing}");
+}
+
+#[test]
+fn another_panel_s_wiring_is_noticed() {
+    let capture = countdown(&clock(), 605, 12);
+    let is_noticed = |seed| {
+        let mut a_to_g = A_TO_G;
+        fastrand::Rng::with_seed(seed).shuffle(&mut a_to_g);
+        let digit = |grid| {
+            let leds = a_to_g.map(|seg| format!("G{grid}_{seg:?}"));
+            Value::from_iter(["a", "b", "c", "d", "e", "f", "g"].into_iter().zip(leds))
+        };
+        let digits =
+            if seed == 0 { [7, 6].map(digit).to_vec() } else { [4, 3, 2, 1].map(digit).to_vec() };
+        let wiring = json!({"version": 1, "chip": "TM1628", "grids": 7, "digits": digits});
+        let run = read(&wiring.to_string(), capture.path(), &[]);
+        run.code == 1 && run.stderr.contains("another panel's")
+    };
+    assert_eq!((0..60).filter(|&seed| !is_noticed(seed)).collect_vec(), [0; 0]);
 }
 
 #[test]

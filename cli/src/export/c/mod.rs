@@ -5,11 +5,11 @@
 use itertools::Itertools;
 use tm16xx_driver::chip::Protocol;
 use tm16xx_driver::chip::catalogue::KeyTable;
-use tm16xx_driver::panel::{Segments, font};
+use tm16xx_driver::panel::{Digit, Segments, font};
 use tm16xx_driver::{Frame, Keys, Led};
 
 use super::identifiers::Identifiers;
-use crate::wiring::{DigitKind, DigitLeds, Mode, Panel, key_name, led_name};
+use crate::wiring::{DigitKind, DigitParts, Mode, Panel, glyph, key_name, led_name};
 
 const TYPES: &str = "\
 #include <stdbool.h>
@@ -79,17 +79,19 @@ fn led(mode: Mode, led: Option<Led>) -> String {
 }
 
 fn digits(panel: &Panel) -> String {
-    let kind = panel.digits.iter().map(DigitLeds::kind).max().unwrap_or(DigitKind::Seven);
-    let row = |digit: &DigitLeds| {
+    let kind = panel.digits.iter().map(Digit::kind).max().unwrap_or(DigitKind::Seven);
+    let row = |digit: &Digit| {
         // In C, each dot of a colon has an entry even if they share an LED.
-        let digit = DigitLeds { lower_colon: digit.lower_colon.or(digit.colon), ..*digit };
-        let leds = kind.segment_names().map(|(segment, _)| led(panel.mode, digit.led(segment)));
+        let upper =
+            |segment| if segment == Segments::COLON { Segments::COLON_UPPER } else { segment };
+        let leds =
+            kind.segment_names().map(|(segment, _)| led(panel.mode, digit.led(upper(segment))));
         format!("    {{{}}},\n", leds.format(", "))
     };
     let names =
         kind.segment_names().map(|(_, name)| format!("    PANEL_SEGMENT_{name},\n")).join("");
     let count = panel.digits.len();
-    let has_colon = panel.digits.iter().any(|digit| digit.colon.or(digit.lower_colon).is_some());
+    let has_colon = panel.digits.iter().any(|digit| digit.led(Segments::COLON).is_some());
     format!(
         "#define PANEL_DIGIT_COUNT {count}\n\
          #define PANEL_HAS_COLON {has_colon}\n\
@@ -122,10 +124,7 @@ fn font_tables(panel: &Panel, kind: DigitKind) -> String {
     // Of characters that look alike, this picks the one that `Field::read` does.
     let likeliest_first =
         " 0123456789-°".chars().chain('A'..='Z').chain('a'..='z').chain('!'..='~');
-    let own = panel
-        .glyphs
-        .iter()
-        .map(|&(character, bits)| (character, Segments::from_bits_retain(bits.into())));
+    let own = panel.glyphs.iter().map(|&(character, bits)| (character, glyph::segments(bits)));
     let to_read = own
         .chain(likeliest_first.map(|character| (character, glyph(character))))
         .filter(|(_, glyph)| !glyph.contains(Segments::DOT))

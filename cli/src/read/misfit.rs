@@ -1,0 +1,78 @@
+//! Notices that a wiring is another panel's.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+use tm16xx_driver::Frame;
+
+use crate::playback::Shown;
+use crate::wiring::glyph::{self, Glyph};
+use crate::wiring::{DigitKind, DigitParts, Panel};
+
+/// With its segments in a wrong order, a numeral is no character about one time in three. A panel
+/// that is read rightly may have a few symbols of its own.
+const GLYPHS_PER_STRANGE_ONE: usize = 6;
+/// Letters do not turn into this many different numerals by chance.
+const TELLING_NUMERALS: usize = 6;
+/// Most numerals light at least this many LEDs.
+const NUMERAL_LEDS: usize = 5;
+
+/// What the settled frames have shown.
+#[derive(Default)]
+pub struct Evidence {
+    /// The position and glyph of each seven-segment digit that was lit.
+    glyphs: HashSet<(usize, Glyph)>,
+    lit: Frame,
+}
+
+impl Evidence {
+    pub fn add(&mut self, shown: Shown, panel: &Panel) {
+        self.lit |= shown.lit;
+        for (position, digit) in panel.digits.iter().enumerate() {
+            let glyph = shown.glyph(digit).filter(|_| digit.kind() == DigitKind::Seven);
+            self.glyphs.extend(glyph.filter(|&it| it != glyph::DARK).map(|it| (position, it)));
+        }
+    }
+
+    /// Why the wiring does not suit the capture, if it does not.
+    pub fn misfit(&self, panel: &Panel) -> Option<String> {
+        let is_character = |glyph: Glyph| {
+            let is_the_librarys = ('A'..='z').any(|letter| glyph::of(letter) == glyph);
+            glyph::is_legible(glyph) || is_the_librarys || panel.own_character(glyph).is_some()
+        };
+        let telling = self.glyphs.iter().copied().into_group_map().into_values();
+        let telling = telling.flat_map(|glyphs| glyph::without_spinner(&glyphs)).collect_vec();
+        let strange = telling.iter().copied().filter(|&it| !is_character(it)).collect_vec();
+        let others = (self.lit & !panel.leds()).leds().count();
+
+        if GLYPHS_PER_STRANGE_ONE * strange.len() > telling.len() {
+            let examples = strange.iter().sorted().dedup().take(3).map(|&it| glyph::letters(it));
+            Some(format!(
+                "{} of the {} shapes on its digits are no characters, such as the segments {}; \
+                 if they are the appliance's own, add them to the wiring's \"glyphs\"",
+                strange.len(),
+                telling.len(),
+                examples.format(", ")
+            ))
+        } else if let Some((now, best)) = numerals_in_a_better_order(&telling) {
+            Some(format!("another order of the segments would show {best} numerals, not {now}"))
+        } else {
+            let is_kept_dark =
+                |digit| (DigitParts::stroke_leds(digit) & self.lit).leds().count() < 2;
+            let shows_nothing = !panel.digits.is_empty() && panel.digits.iter().all(is_kept_dark);
+            (shows_nothing && others >= NUMERAL_LEDS).then(|| {
+                format!("its digits show nothing, while {others} LEDs that it lacks light")
+            })
+        }
+    }
+}
+
+/// How many numerals are among `glyphs`, and how many in the best order, if that has clearly more.
+fn numerals_in_a_better_order(glyphs: &[Glyph]) -> Option<(usize, usize)> {
+    let numerals = |order: Vec<usize>| {
+        let moved = |glyph: &Glyph| (0..7).map(|bit| (glyph >> bit & 1) << order[bit]).sum();
+        glyphs.iter().map(moved).filter_map(glyph::numeral).unique().count()
+    };
+    let (now, best) = (numerals((0..7).collect()), (0..7).permutations(7).map(numerals).max()?);
+    (best >= TELLING_NUMERALS.max(now + 2)).then_some((now, best))
+}
