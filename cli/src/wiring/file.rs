@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 use itertools::Itertools;
 use serde_json::json;
 use tm16xx_driver::panel::Digit;
@@ -59,12 +59,12 @@ fn list_field(name: &str, items: Vec<String>) -> String {
 }
 
 pub fn from_json(text: &str) -> Result<Panel> {
-    const NO_WIRING: &str =
-        "this is no wiring file; `tm16xx learn` and `probe` write one with --format json";
-    let starts_rightly = text.trim_start().starts_with(['{', '/']);
-    let document = starts_rightly.then(|| json::parse(text)).transpose()?.flatten();
-    let document = document.filter(|value| value.as_object().is_some());
-    let root = Node::root(document.as_ref().with_context(|| format!("line 1: {NO_WIRING}"))?, text);
+    ensure!(
+        text.trim_start().starts_with(['{', '/', '#']),
+        "line 1: this is no wiring file; `tm16xx learn` and `probe` write one with --format json"
+    );
+    let text = json::plain(text)?;
+    let root = Node::root(&text);
 
     // A later version may have other fields, so its number is read first.
     let version = root.field("version")?;
@@ -85,12 +85,12 @@ pub fn from_json(text: &str) -> Result<Panel> {
     for icon in Node::items(icons)? {
         let [_, name] = icon.named(["led", "name"], r#"icons such as {"led": "G5_S1"}"#)?;
         let led = reader.unused_led(icon.field("led")?)?;
-        reader.panel.icons.push((name.map_or(Ok(""), Node::text)?.into(), led));
+        reader.panel.icons.push((name.map_or(Ok(String::new()), Node::text)?, led));
     }
     for key in Node::items(keys)? {
         let [_, name] = key.named(["key", "name"], r#"keys such as {"key": "K1_KS3"}"#)?;
         let pins = reader.unused_key(key.field("key")?)?;
-        reader.panel.keys.push((name.map_or(Ok(""), Node::text)?.into(), pins));
+        reader.panel.keys.push((name.map_or(Ok(String::new()), Node::text)?, pins));
     }
     if let Some(glyphs) = glyphs {
         let glyphs = glyphs.fields(r#"an object such as {"6": "cdefg"}"#)?;
@@ -104,7 +104,7 @@ fn mode_of(chip: Node<'_>, grids: Option<Node<'_>>) -> Result<Mode> {
     let name = chip.text()?;
     let unknown =
         || chip.fault(format!("\"{name}\" is not one of the chips that `tm16xx chips` lists"));
-    let model = Model::from_name(name).ok_or_else(unknown)?;
+    let model = Model::from_name(&name).ok_or_else(unknown)?;
     let modes = ChipType::of(model)?.modes;
     let (name, choices) = (model.name(), modes.iter().map(Mode::grids).join(", "));
     let Some(grids) = grids else {
@@ -118,7 +118,7 @@ fn mode_of(chip: Node<'_>, grids: Option<Node<'_>>) -> Result<Mode> {
 }
 
 fn own_glyph(field: Node<'_>) -> Result<(char, Glyph)> {
-    let (name, letters) = (field.name, field.text()?.to_ascii_lowercase());
+    let (name, letters) = (field.name(), field.text()?.trim().to_ascii_lowercase());
     let character = name.parse().ok().filter(|&it: &char| it.is_ascii_graphic() || it == '°');
     let Some(character) = character else {
         return Err(field.fault(format!("a glyph is for one ASCII character or °, not \"{name}\"")));
@@ -142,18 +142,20 @@ impl Reader {
         for field in entry.fields(r#"digits such as {"a": "G1_S1", "b": "G1_S2"}"#)? {
             let mut known =
                 DigitKind::Seven.segment_names().chain(DigitKind::Sixteen.stroke_names());
-            let Some((segment, _)) = known.find(|(_, it)| it.eq_ignore_ascii_case(field.name))
+            let Some((segment, _)) = known.find(|(_, it)| it.eq_ignore_ascii_case(&field.name()))
             else {
                 let choices =
                     "a to g, a1, a2, d1, d2, g1, g2, h, j to n, dot, colon or colon_lower";
-                return Err(field.fault(format!("\"{}\" is no segment: use {choices}", field.name)));
+                return Err(
+                    field.fault(format!("\"{}\" is no segment: use {choices}", field.name()))
+                );
             };
             if segments.iter().any(|&(other, _)| other == segment) {
-                return Err(field.fault(format!("\"{}\" is given twice", field.name)));
+                return Err(field.fault(format!("\"{}\" is given twice", field.name())));
             }
             // Segments of one digit may share an LED.
             let shared =
-                parse_led(field.text()?).filter(|it| segments.iter().any(|(_, led)| led == it));
+                parse_led(&field.text()?).filter(|it| segments.iter().any(|(_, led)| led == it));
             segments.push((segment, shared.map_or_else(|| self.unused_led(field), Ok)?));
         }
         // The whole colon comes before its lower dot.
@@ -169,7 +171,7 @@ impl Reader {
 
     fn unused_led(&mut self, field: Node<'_>) -> Result<Led> {
         let (pins, mode) = (field.text()?, self.panel.mode);
-        let cause = match parse_led(pins) {
+        let cause = match parse_led(&pins) {
             None => format!("\"{pins}\" is no LED: write GRID5 and SEG1 as \"G5_S1\""),
             Some(led) if !mode.map().contains(led) => {
                 format!("a {} with {} grids has no {pins}", mode.model.name(), mode.grids())
@@ -184,7 +186,7 @@ impl Reader {
 
     fn unused_key(&self, field: Node<'_>) -> Result<Keys> {
         let (pins, mode) = (field.text()?, self.panel.mode);
-        let cause = match parse_key(pins) {
+        let cause = match parse_key(&pins) {
             None => format!("\"{pins}\" is no key: write K1 and KS3 as \"K1_KS3\""),
             Some(key) if !mode.chip.keys().contains(key) => {
                 format!("the {} has no key {pins}", mode.model.name())
@@ -234,6 +236,14 @@ mod tests {
     }
 
     #[test]
+    fn a_comment_keeps_the_line_numbers_and_any_character_may_be_an_escape() {
+        let message = from_json(&format!("/* °\n*/{}", FILE.replace("TM1628", "X"))).unwrap_err();
+        assert!(message.to_string().starts_with("line 4:"), "{message}");
+        let panel = from_json(&FILE.replace("power", r"\ud83d\udd25 // #1,]")).unwrap();
+        assert_eq!(panel.keys[0].0, "🔥 // #1,]");
+    }
+
+    #[test]
     fn a_name_that_could_turn_a_line_around_is_written_with_escapes() {
         let escaped = FILE.replace("power", r"\u202epower\u009b");
         assert_eq!(to_json(&from_json(&escaped).unwrap()), escaped);
@@ -256,7 +266,7 @@ mod tests {
             ("G5_S1", "g1_s2", 10, "already used on line 6"),
             ("K2_KS3", "K3_KS3", 13, "has no key K3_KS3"),
             (r#""power"}"#, r#""power"}, {"key": "K2_KS3"}"#, 13, "listed twice"),
-            (r#""power"}"#, r#""power""#, 14, "unexpected"),
+            (r#""power"}"#, r#""power""#, 14, "expected `,` or `}`"),
             (r#""grids": 7"#, r#""grids": "all""#, 4, r#""grids" needs a whole number, not "all""#),
             (r#""TM1628""#, "1628", 3, r#""chip" needs a text in quotes, not 1628"#),
             (r#""chip": "TM1628","#, "", 1, r#""chip" is missing"#),

@@ -1,42 +1,52 @@
 //! Walks a JSON document that people edit, and reports each fault with its line.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
-use anyhow::{Error, Result, anyhow, ensure};
+use anyhow::{Error, Result, anyhow};
 use itertools::Itertools;
-use jsonc_parser::ast::Value;
-use jsonc_parser::common::Ranged;
+use serde::Deserializer;
+use serde::de::{MapAccess, Visitor};
+use serde_json::value::RawValue;
 
-/// The parser recurses, so endless nesting would overflow the stack. No wiring has this many.
-const MOST_BRACKETS: usize = 1_000;
-
-/// Parses JSON that may have comments and trailing commas. A text with no value gives `None`.
-pub fn parse(text: &str) -> Result<Option<Value<'_>>> {
-    ensure!(text.matches(['[', '{']).count() <= MOST_BRACKETS, "it has too many lists and objects");
-    let parsed = jsonc_parser::parse_to_ast(text, &Default::default(), &Default::default());
-    let document = parsed.map_err(|error| {
-        let cause = error.kind().to_string().to_lowercase();
-        anyhow!("line {}, column {}: {cause}", error.line_display(), error.column_display())
+/// Turns comments and trailing commas into spaces, and checks the syntax of the rest.
+pub fn plain(text: &str) -> Result<String> {
+    let mut stripped = text.to_owned();
+    // This fails only on text that is no JSON, of which the parser says more.
+    let _ = json_strip_comments::strip(&mut stripped);
+    // The line feeds in a comment are put back, so that the lines keep their numbers.
+    let bytes =
+        stripped.bytes().zip(text.bytes()).map(|(new, old)| if old == b'\n' { old } else { new });
+    let text = String::from_utf8(bytes.collect())?;
+    serde_json::from_str::<serde_json::Value>(&text).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        anyhow!("line {}, column {}: {cause}", error.line(), error.column())
     })?;
-    Ok(document.value)
+    Ok(text)
 }
 
-/// A value, with what a message about it needs.
+/// A value as a slice of the document, which is how a fault gets its line number.
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
-    /// The field that it is the value of, or in the list of.
-    pub name: &'a str,
-    value: &'a Value<'a>,
+    /// The field that it is the value of, or in the list of, with its quotes.
+    pub quoted_name: &'a str,
+    value: &'a str,
     document: &'a str,
 }
 
 impl<'a> Node<'a> {
-    pub fn root(value: &'a Value<'a>, document: &'a str) -> Self {
-        Self { name: "", value, document }
+    /// `document` is from [`plain`].
+    pub fn root(document: &'a str) -> Self {
+        Self { quoted_name: "a wiring file", value: document.trim(), document }
+    }
+
+    pub fn name(self) -> String {
+        serde_json::from_str(self.quoted_name).unwrap_or_default()
     }
 
     pub fn line(self) -> usize {
-        self.document[..self.value.start()].matches('\n').count() + 1
+        let offset = self.value.as_ptr().addr() - self.document.as_ptr().addr();
+        self.document[..offset].matches('\n').count() + 1
     }
 
     pub fn fault(self, cause: impl Display) -> Error {
@@ -44,43 +54,43 @@ impl<'a> Node<'a> {
     }
 
     fn is_not(self, wanted: &str) -> Error {
-        let first_line = self.value.text(self.document).lines().next().unwrap_or_default();
-        self.fault(format!("\"{}\" needs {wanted}, not {first_line:.30}", self.name))
+        let first_line = self.value.lines().next().unwrap_or_default();
+        self.fault(format!("{} needs {wanted}, not {first_line:.30}", self.quoted_name))
     }
 
-    pub fn text(self) -> Result<&'a str> {
-        let text = self.value.as_string_lit().map(|string| &*string.value);
-        text.ok_or_else(|| self.is_not("a text in quotes"))
+    pub fn text(self) -> Result<String> {
+        serde_json::from_str(self.value).map_err(|_| self.is_not("a text in quotes"))
     }
 
     /// It may be written as 7, 7.0 or "7".
     pub fn whole_number(self) -> Result<usize> {
-        let numerals = self.value.text(self.document).trim_matches('"').trim_end_matches(".0");
+        let numerals = self.value.trim_matches('"').trim_end_matches(".0");
         numerals.parse().map_err(|_| self.is_not("a whole number"))
     }
 
     /// The items of a list, which has none if it is left out.
     pub fn items(list: Option<Self>) -> Result<Vec<Self>> {
         let Some(list) = list else { return Ok(Vec::new()) };
-        let array = list.value.as_array().ok_or_else(|| list.is_not("a list in [ and ]"))?;
-        Ok(array.elements.iter().map(|value| Self { value, ..list }).collect())
-    }
-
-    /// A field that an object must have.
-    pub fn field(self, name: &str) -> Result<Self> {
-        let field = self.fields("an object")?.into_iter().find(|field| field.name == name);
-        field.ok_or_else(|| self.fault(format!("\"{name}\" is missing")))
+        let items: Vec<&RawValue> =
+            serde_json::from_str(list.value).map_err(|_| list.is_not("a list in [ and ]"))?;
+        Ok(items.into_iter().map(|item| Self { value: item.get(), ..list }).collect())
     }
 
     /// The fields of an object like `example`. One that is null counts as left out.
     pub fn fields(self, example: &str) -> Result<Vec<Self>> {
-        let object = self.value.as_object().ok_or_else(|| self.is_not(example))?;
-        let fields = object.properties.iter().filter(|it| it.value.as_null_keyword().is_none());
-        let fields = fields.map(|it| Self { name: it.name.as_str(), value: &it.value, ..self });
-        match fields.clone().duplicates_by(|field| field.name).next() {
-            Some(again) => Err(again.fault(format!("\"{}\" is given twice", again.name))),
-            None => Ok(fields.collect()),
+        let fields = serde_json::Deserializer::from_str(self.value).deserialize_map(self);
+        let mut fields = fields.map_err(|_| self.is_not(example))?;
+        fields.retain(|field| field.value != "null");
+        match fields.iter().duplicates_by(|field| field.name()).next() {
+            Some(again) => Err(again.fault(format!("{} is given twice", again.quoted_name))),
+            None => Ok(fields),
         }
+    }
+
+    /// A field that an object must have.
+    pub fn field(self, name: &str) -> Result<Self> {
+        let field = self.fields("an object")?.into_iter().find(|field| field.name() == name);
+        field.ok_or_else(|| self.fault(format!("\"{name}\" is missing")))
     }
 
     /// The fields with these `names`, of an object that has no others.
@@ -90,10 +100,27 @@ impl<'a> Node<'a> {
         example: &str,
     ) -> Result<[Option<Self>; N]> {
         let fields = self.fields(example)?;
-        if let Some(other) = fields.iter().find(|field| !names.contains(&field.name)) {
+        if let Some(other) = fields.iter().find(|field| !names.contains(&&*field.name())) {
             let choices = names.join(", ");
-            return Err(other.fault(format!("\"{}\" is not one of {choices}", other.name)));
+            return Err(other.fault(format!("{} is not one of {choices}", other.quoted_name)));
         }
-        Ok(names.map(|name| fields.iter().copied().find(|field| field.name == name)))
+        Ok(names.map(|name| fields.iter().copied().find(|field| field.name() == name)))
+    }
+}
+
+/// Lists an object's fields. Unlike a map, that keeps one that is given twice.
+impl<'a> Visitor<'a> for Node<'a> {
+    type Value = Vec<Self>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Vec<Self>, A::Error> {
+        let mut fields = Vec::new();
+        while let Some((name, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            fields.push(Self { quoted_name: name.get(), value: value.get(), ..self });
+        }
+        Ok(fields)
     }
 }
