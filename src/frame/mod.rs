@@ -90,7 +90,7 @@ impl Frame {
         u128::from_ne_bytes(self.0)
     }
 
-    const fn from_bits(bits: u128) -> Self {
+    pub(crate) const fn from_bits(bits: u128) -> Self {
         Self(bits.to_ne_bytes())
     }
 }

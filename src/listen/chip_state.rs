@@ -1,6 +1,8 @@
 //! What the chip holds, as far as the transfers have shown it.
 
-use super::command::{Command, brightness_after_sleep, register_brightness};
+use core::mem;
+
+use super::command::{Command, brightness_after_sleep, is_plain_key_read, register_brightness};
 use super::receiver::MAX_DATA;
 use crate::chip::{AddressMap, Protocol};
 use crate::{Brightness, Frame};
@@ -20,6 +22,7 @@ pub(super) struct ChipState {
     /// Bit *n* is set while the byte at address *n* is certain.
     known: u16,
     address_is_fixed: bool,
+    follows_write: bool,
     pub(super) mode: Option<u8>,
     pub(super) brightness: Option<Brightness>,
     pub(super) is_off: bool,
@@ -35,6 +38,7 @@ impl ChipState {
             ram: Frame::new(),
             known: 0,
             address_is_fixed: false,
+            follows_write: false,
             mode: None,
             brightness: None,
             is_off: false,
@@ -46,9 +50,19 @@ impl ChipState {
 
     /// Acts on a transfer of whole bytes.
     #[inline]
-    pub(super) fn apply(&mut self, map: AddressMap, command: u8, data: &[u8]) -> Verdict {
-        let Some(command) = Command::parse(map, command) else { return Verdict::Foreign };
-        let protocol = map.protocol();
+    pub(super) fn apply(&mut self, map: AddressMap, first: u8, data: &[u8]) -> Verdict {
+        let (protocol, command) = (map.protocol(), Command::parse(map, first));
+        // A glitch on STB splits a write, and a digit then stands where a command should. The code of
+        // a 4 even passes for a key read.
+        let is_write = matches!(command, Some(Command::Write(_)));
+        if mem::replace(&mut self.follows_write, is_write)
+            && protocol.is_three_wire()
+            && command
+                .is_none_or(|it| it == Command::ReadKeys && !is_plain_key_read(protocol, first))
+        {
+            return self.miss_transfer();
+        }
+        let Some(command) = command else { return Verdict::Foreign };
         match (command, data) {
             (Command::Mode(mode), []) => self.set_mode(mode),
             (Command::Addressing { is_fixed }, []) => self.address_is_fixed = is_fixed,
@@ -76,9 +90,9 @@ impl ChipState {
                 // The chip keeps the last byte. But no host means that, so this may be two writes
                 // whose strobe was missed.
                 self.write(map, address, &[*last]);
-                return Verdict::Damaged;
+                return self.miss_transfer();
             }
-            _ => return Verdict::Damaged,
+            _ => return self.miss_transfer(),
         }
         Verdict::Accepted
     }
@@ -97,11 +111,27 @@ impl ChipState {
         }
     }
 
+    /// Allows for a transfer with the wrong number of clocks, whose whole bytes were `bytes`.
+    pub(super) fn reject(&mut self, protocol: Protocol, bytes: &[u8]) -> Verdict {
+        let longest_reply = if protocol.is_three_wire() { 5 } else { 1 };
+        match bytes {
+            // One that is longer than a key read may have swallowed the next write.
+            [first, reply @ ..]
+                if is_plain_key_read(protocol, *first) && reply.len() <= longest_reply =>
+            {
+                (self.address_is_fixed, self.follows_write) = (false, false);
+                Verdict::Damaged
+            }
+            _ => self.miss_transfer(),
+        }
+    }
+
     /// Allows for a transfer that the chip may have heard, and that could have been anything.
-    pub(super) fn miss_transfer(&mut self) {
+    fn miss_transfer(&mut self) -> Verdict {
         self.known = 0;
         // This is right for a write of one byte either way, and for any longer one that makes sense.
         self.address_is_fixed = false;
+        Verdict::Damaged
     }
 
     /// The bytes of the last key reply.

@@ -76,6 +76,12 @@ pub(super) fn is_key_read(protocol: Protocol, command: u8) -> bool {
     }
 }
 
+/// Whether it is a key read as hosts send it, with its spare bits clear. A write that has lost a clock
+/// can pass for one with them set.
+pub(super) fn is_plain_key_read(protocol: Protocol, command: u8) -> bool {
+    is_key_read(protocol, command) && command & 0x30 == 0
+}
+
 /// The brightness in the byte after a [`Command::ControlRegister`]. `None` is off, or standby.
 pub(super) fn register_brightness(protocol: Protocol, control: u8) -> Option<Brightness> {
     const ON: u8 = 0x01;

@@ -4,7 +4,7 @@ use embedded_hal::digital::PinState;
 
 use super::Listener;
 use super::command::{Command, is_key_read};
-use super::key_reply::{encode_keys, resting_byte};
+use super::key_reply::{decode_keys, encode_keys, resting_byte};
 use super::receiver::{MAX_DATA, Slot};
 use crate::chip::{Chip, KeyScan};
 use crate::{Frame, Keys};
@@ -47,6 +47,7 @@ pub struct Emulator<C> {
     reply: Reply,
     /// Takes its place between replies, so that none is a mix of two.
     next_reply: Option<Reply>,
+    idle_reply: Reply,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,19 +62,45 @@ struct Reply {
 impl Reply {
     const EMPTY: Self = Self { len: 0, bytes: [0; MAX_DATA] };
 
+    const fn new(bytes: &[u8]) -> Self {
+        let mut reply = Self::EMPTY;
+        while (reply.len as usize) < MAX_DATA && (reply.len as usize) < bytes.len() {
+            reply.bytes[reply.len as usize] = bytes[reply.len as usize];
+            reply.len += 1;
+        }
+        reply
+    }
+
+    fn as_slice(&self) -> &[u8] {
+        self.bytes.get(..self.len.into()).unwrap_or(&self.bytes)
+    }
+
     fn get(&self, index: usize) -> Option<u8> {
-        self.bytes.get(index).copied().filter(|_| index < self.len.into())
+        self.as_slice().get(index).copied()
     }
 }
 
 impl<C: Chip> Emulator<C> {
     /// An emulator that has heard nothing, and has no key pressed.
     ///
-    /// Until it is given keys, it answers as this crate's chips of the same protocol do. For a chip
-    /// of your own that rests otherwise, call `set_keys(Keys::empty())` first.
+    /// Until it is given keys, it answers as this crate's chips of the same protocol do.
     pub const fn new(chip: C) -> Self {
         let listener = Listener::new(chip);
-        Self { listener, pulls_dio: false, reply: Reply::EMPTY, next_reply: None }
+        Self {
+            listener,
+            pulls_dio: false,
+            reply: Reply::EMPTY,
+            next_reply: None,
+            idle_reply: Reply::EMPTY,
+        }
+    }
+
+    /// Answers with these bytes while no key is pressed. Some panels rest at another reply than the
+    /// datasheet's, and take that one for a key: `tm16xx learn` says so.
+    #[must_use]
+    pub const fn with_idle_reply(mut self, bytes: &[u8]) -> Self {
+        (self.reply, self.idle_reply) = (Reply::new(bytes), Reply::new(bytes));
+        self
     }
 
     /// Takes the levels of the lines, as [`Listener::sample`] does, and returns what to do with the
@@ -101,7 +128,12 @@ impl<C: Chip> Emulator<C> {
         C: KeyScan,
     {
         let chip = &self.listener.chip;
-        let mut reply = encode_keys(chip, keys);
+        let idle_keys = decode_keys(chip, self.idle_reply.as_slice());
+        if self.idle_reply.len > 0 && idle_keys.contains(keys) {
+            self.release();
+            return Keys::empty();
+        }
+        let mut reply = encode_keys(chip, keys | idle_keys);
         let last_code = self.next_reply.unwrap_or(self.reply).get(0);
         if let ([code], Some(last_code)) = (reply.as_mut(), last_code) {
             // After a release, a TM1650 goes on naming the key.
@@ -110,16 +142,19 @@ impl<C: Chip> Emulator<C> {
             }
         }
         self.set_reply(reply.as_mut());
-        self.listener.chip.decode_keys(reply)
+        self.listener.chip.decode_keys(reply) - idle_keys
     }
 
-    /// Answers with these bytes from the next reply on: those of [`encode_keys`], or any that a
-    /// capture shows. It keeps at most 16.
+    /// Answers with these bytes from the next reply on: those of [`encode_keys`], or the code of
+    /// a key. It keeps at most 16.
+    #[doc(alias = "press")]
     pub fn set_reply(&mut self, bytes: &[u8]) {
-        let reply = self.next_reply.insert(Reply::EMPTY);
-        for (len, (kept, &byte)) in (1..).zip(reply.bytes.iter_mut().zip(bytes)) {
-            (*kept, reply.len) = (byte, len);
-        }
+        self.next_reply = Some(Reply::new(bytes));
+    }
+
+    /// Lets go of all keys: answers with the [idle reply](Self::with_idle_reply) from the next on.
+    pub fn release(&mut self) {
+        self.next_reply = Some(self.idle_reply);
     }
 
     /// Tells it that levels have been lost, as [`Listener::mark_lost`] does. The next sample

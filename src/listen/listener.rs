@@ -14,9 +14,11 @@ pub struct Counts {
     /// Those that it understood.
     pub accepted: u32,
     /// Those that began with no command of the chip's, as another device's do. They change nothing.
+    /// On three wires, one that comes straight after a write counts as damaged instead.
     pub foreign: u32,
     /// Those with a missed edge, a glitch, or more bytes than their command takes. Each makes all
-    /// of the RAM [`unknown`](Listener::unknown). The brightness, mode and keys stay as they were.
+    /// of the RAM [`unknown`](Listener::unknown), unless it was plainly a key read. The brightness,
+    /// mode and keys stay as they were.
     pub damaged: u32,
 }
 
@@ -26,8 +28,9 @@ pub struct Counts {
 /// Feed it either [levels](Self::sample) or [whole transfers](Self::transfer). It may start at any
 /// moment. A transfer takes effect when it ends, and only if it had the right number of clocks.
 ///
-/// The bus has no checksum, so some faults cannot be seen: a bit at the wrong level, and a pulse
-/// of STB that is missed or added between two bytes of a write. A glitch that looks just like a
+/// The bus has no checksum, so some faults cannot be seen: a bit at the wrong level, a pulse of STB
+/// that is missed between two writes, and one that is added where the rest of a write looks like a
+/// command. A glitch that looks just like a
 /// stop and a start, or that makes an early ACK look like a stop, can reach [`frame`](Self::frame),
 /// but is counted as damage too.
 #[doc(alias = "sniffer", alias = "snoop", alias = "tap")]
@@ -80,8 +83,9 @@ impl<C: Chip> Listener<C> {
     /// assert_eq!(listener.frame().as_bytes()[0], 0x3F);
     /// ```
     ///
-    /// Bytes do not show a missed clock. If the peripheral reports a partial byte or an overrun,
-    /// call [`mark_lost`](Self::mark_lost) instead.
+    /// Bytes do not show a missed clock. If the peripheral reports a partial byte, call
+    /// [`damaged_transfer`](Self::damaged_transfer) instead, and after an overrun
+    /// [`mark_lost`](Self::mark_lost).
     pub fn transfer(&mut self, bytes: &[u8]) {
         if let [command, data @ ..] = bytes {
             let verdict = self.state.apply(self.chip.address_map(), *command, data);
@@ -89,11 +93,17 @@ impl<C: Chip> Listener<C> {
         }
     }
 
+    /// Takes the whole bytes of a transfer that had too many or too few clocks.
+    pub fn damaged_transfer(&mut self, bytes: &[u8]) {
+        let verdict = self.state.reject(self.chip.address_map().protocol(), bytes);
+        self.record(verdict);
+    }
+
     /// Tells it that levels or transfers have been lost, as when a queue overflows. That counts as
     /// one [damaged](Counts::damaged) transfer.
     pub fn mark_lost(&mut self) {
         self.receiver.lose_step();
-        self.record(Verdict::Damaged);
+        self.damaged_transfer(&[]);
     }
 
     /// Kept out of line, so that the edges within a byte do not pay for its stack frame.
@@ -110,7 +120,7 @@ impl<C: Chip> Listener<C> {
             [command, data @ ..] if event != Event::Damaged => {
                 self.state.apply(map, *command, data)
             }
-            _ => Verdict::Damaged,
+            bytes => self.state.reject(map.protocol(), bytes),
         };
         self.record(verdict);
     }
@@ -119,10 +129,7 @@ impl<C: Chip> Listener<C> {
         let count = match verdict {
             Verdict::Accepted => &mut self.counts.accepted,
             Verdict::Foreign => &mut self.counts.foreign,
-            Verdict::Damaged => {
-                self.state.miss_transfer();
-                &mut self.counts.damaged
-            }
+            Verdict::Damaged => &mut self.counts.damaged,
         };
         *count = count.wrapping_add(1);
     }
@@ -133,7 +140,7 @@ impl<C: Chip> Listener<C> {
     /// The RAM as it stands, lit or not. Bytes that it has never seen are 0.
     ///
     /// The appliance may be halfway through an update: take readings from a
-    /// [`Settler`](super::Settler).
+    /// [`Reader`](super::Reader).
     pub const fn frame(&self) -> &Frame {
         &self.state.ram
     }
@@ -178,6 +185,12 @@ impl<C: Chip> Listener<C> {
         decode_keys(&self.chip, self.state.reply())
     }
 
+    /// The bytes of the last key reply, for an appliance whose keys are codes. It is empty before the
+    /// first.
+    pub fn reply(&self) -> &[u8] {
+        self.state.reply()
+    }
+
     /// How many transfers it has heard.
     pub const fn counts(&self) -> Counts {
         self.counts
@@ -191,8 +204,17 @@ impl<C: Chip> Listener<C> {
 
     /// What is lit, unless any of the `required` LEDs is in doubt.
     pub(super) fn lit_if_known(&self, required: Frame) -> Option<Frame> {
-        let may_be_behind = self.receiver.may_have_missed_stop(self.chip.address_map().protocol());
-        let in_doubt = if may_be_behind { required } else { self.unknown() & required };
-        (in_doubt.is_dark() || self.is_off()).then(|| self.lit())
+        (self.in_doubt() & required).is_dark().then(|| self.lit())
+    }
+
+    /// The LEDs that may not be as [`lit`](Self::lit) has them.
+    pub(super) fn in_doubt(&self) -> Frame {
+        if self.is_off() {
+            Frame::new()
+        } else if self.receiver.may_have_missed_stop(self.chip.address_map().protocol()) {
+            !Frame::new()
+        } else {
+            self.unknown()
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`Listener`] | follows the bus beside the real chip, and never drives it |
 //! | [`Emulator`] | takes the chip's place, and answers key reads |
+//! | [`Reader`] | gives readings: the number, time or text of each [`Readout`], and the state of each icon |
 //! | [`Settler`] | picks the frames that stay from those that the appliance only passes through |
 //!
 //! **Many appliances are not isolated from the mains.** Read the manual's
@@ -26,10 +27,12 @@ mod command;
 mod emulator;
 mod key_reply;
 mod listener;
+mod reader;
 mod receiver;
 mod settler;
 
 pub use emulator::Emulator;
 pub use key_reply::encode_keys;
 pub use listener::{Counts, Listener};
+pub use reader::{Change, IconState, Reader, Readout, Value};
 pub use settler::Settler;

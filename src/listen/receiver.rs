@@ -205,7 +205,7 @@ impl Receiver {
         if self.phase != Phase::Idle || is_spare_stop || dio {
             return None;
         }
-        self.phase = Phase::OutOfStep;
+        (self.phase, self.len) = (Phase::OutOfStep, 0);
         Some(Event::Damaged)
     }
 

@@ -6,6 +6,9 @@ use super::Listener;
 use crate::Frame;
 use crate::chip::Chip;
 
+/// Longer than most appliances take over an update, and shorter than a blink.
+pub(super) const SETTLE_MS: u32 = 50;
+
 /// Gives each frame that an appliance means to show, once.
 ///
 /// Appliances write one digit at a time, or clear before they draw, so 099 passes through 199 on
@@ -30,7 +33,7 @@ use crate::chip::Chip;
 /// assert_eq!(settler.update(&listener, 300), None);
 /// ```
 #[doc(alias = "debounce", alias = "stable")]
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Settler<T = Frame> {
     required: Frame,
@@ -73,7 +76,7 @@ impl<T: Copy + PartialEq> Settler<T> {
     pub const fn of_values() -> Self {
         Self {
             required: Frame::new(),
-            settle_ms: 50,
+            settle_ms: SETTLE_MS,
             last_ms: 0,
             latest: None,
             steady_ms: 0,
@@ -129,6 +132,18 @@ impl<T: Copy + PartialEq> Settler<T> {
         } else {
             self.lead_ms -= ms;
         }
+    }
+}
+
+/// For the reader.
+impl Settler {
+    pub(super) const fn settled(&self) -> Option<Frame> {
+        self.settled
+    }
+
+    /// How long the latest frame has been lit without a break.
+    pub(super) const fn steady_ms(&self) -> u32 {
+        self.steady_ms
     }
 }
 

@@ -52,6 +52,11 @@ impl<'a> Bar<'a> {
         }
     }
 
+    /// How many of its LEDs are lit in `frame`.
+    pub fn read(&self, frame: &Frame) -> usize {
+        self.leds.iter().filter(|&&led| frame.get(led)).count()
+    }
+
     /// Lights the first `count` LEDs, or all if there are fewer, and turns off the rest.
     pub fn fill(&self, frame: &mut Frame, count: usize) {
         for (index, &led) in self.leds.iter().enumerate() {

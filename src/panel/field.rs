@@ -6,7 +6,9 @@ use core::ops::Range;
 use super::canvas::Canvas;
 use super::digit::Row;
 use super::font::{self, Font};
-use super::{Align, Digit, DrawError, FieldText, Number, Scroll, Segments, Writer, layout, read};
+use super::{
+    Align, Digit, DrawError, FieldText, Number, Scroll, Segments, Time, Writer, layout, read, time,
+};
 use crate::{Frame, Led};
 
 /// Digits that show one text or number together.
@@ -42,7 +44,7 @@ pub struct Field<'a> {
     pub(super) has_custom_font: bool,
     /// Every LED that it draws on, so that clearing is quick.
     leds: Frame,
-    pub(super) colons: usize,
+    pub(crate) colons: usize,
 }
 
 /// Describing the wiring.
@@ -313,10 +315,29 @@ impl<'a> Field<'a> {
     /// The number that the field shows, as its digits and how many of them are decimals.
     ///
     /// `None` unless it looks like one decimal number and nothing else, so a time, `E01` and a dark
-    /// field give none. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field, and
+    /// field give none. A time whose colon is dark for a moment does give one, which a
+    /// [`Reader`](crate::listen::Reader) allows for. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field, and
     /// check that the rest [`shows`](Self::shows) the unit: the same slice of `104F` is 10.
     pub fn read_number(&self, frame: &Frame) -> Option<(i64, u8)> {
         read::number(self, frame)
+    }
+
+    /// The time that the field shows, if its colon is lit. Dots count where it has too few colons.
+    ///
+    /// ```
+    /// use tm16xx_driver::{Frame, board::tm1637_clock::DIGITS};
+    ///
+    /// let frame = Frame::from_bytes([0, 0, 0xEF, 0, 0x6D, 0, 0x07, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    /// let time = DIGITS.read_time(&frame).unwrap();
+    /// assert_eq!((time.major, time.minor, time.to_string().as_str()), (9, 57, "9:57"));
+    /// ```
+    pub fn read_time(&self, frame: &Frame) -> Option<Time> {
+        time::read(self, frame).filter(|&(_, is_marked)| is_marked).map(|(time, _)| time)
+    }
+
+    /// As [`read_time`](Self::read_time), but it also takes numerals alone.
+    pub(crate) fn read_unmarked_time(&self, frame: &Frame) -> Option<Time> {
+        time::read(self, frame).map(|(time, _)| time)
     }
 
     /// Whether the field looks as if [`text`](Self::text) had drawn `text` in it. It compares LEDs

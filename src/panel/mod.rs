@@ -83,6 +83,7 @@ mod read;
 mod span;
 mod spelling;
 mod text;
+mod time;
 mod writer;
 
 pub use align::Align;
@@ -99,4 +100,5 @@ pub use matrix::{Matrix, MatrixSpan, MatrixTarget};
 pub use number::Number;
 pub use read::FieldText;
 pub use span::Span;
+pub use time::Time;
 pub use writer::Writer;

@@ -19,17 +19,27 @@ const LAST_CUSTOM_CHARACTER: char = '\u{1FAFF}';
 pub struct FieldText<'a> {
     field: Field<'a>,
     frame: Frame,
+    is_trimmed: bool,
 }
 
 impl<'a> FieldText<'a> {
     pub(super) const fn new(field: Field<'a>, frame: Frame) -> Self {
-        Self { field, frame }
+        Self { field, frame, is_trimmed: false }
+    }
+
+    /// Without the dark digits at either end.
+    pub(crate) const fn trimmed(self) -> Self {
+        Self { is_trimmed: true, ..self }
     }
 
     /// Its characters, without `core::fmt`.
     pub fn chars(&self) -> impl Iterator<Item = char> {
         let sign = is_negative(&self.field, &self.frame).then_some('-');
-        let digits = (0..self.field.width()).flat_map(|position| self.digit_at(position));
+        let counts =
+            |&at: &usize| !self.is_trimmed || !self.field.row.lit(&self.frame, at).is_empty();
+        let first = (0..self.field.width()).find(counts).unwrap_or(0);
+        let end = (0..self.field.width()).rfind(counts).map_or(0, |last| last + 1);
+        let digits = (first..end).flat_map(|position| self.digit_at(position));
         sign.into_iter().chain(digits.flatten())
     }
 
@@ -76,7 +86,12 @@ fn recognise(
     })
 }
 
-fn is_negative(field: &Field<'_>, frame: &Frame) -> bool {
+/// The numeral, minus or blank that the segments `lit` at `position` are.
+pub(super) fn numeral(field: &Field<'_>, position: usize, lit: Segments) -> Option<char> {
+    recognise(field, position, lit, " 0123456789-".chars()).map(|(character, _)| character)
+}
+
+pub(super) fn is_negative(field: &Field<'_>, frame: &Frame) -> bool {
     field.sign.is_some_and(|sign| frame.get(sign))
 }
 
@@ -88,8 +103,7 @@ pub(super) fn number(field: &Field<'_>, frame: &Frame) -> Option<(i64, u8)> {
         if lit.intersects(Segments::COLON) {
             return None;
         }
-        let (character, _) = recognise(field, position, lit, " 0123456789-".chars())?;
-        parser.push(character)?;
+        parser.push(numeral(field, position, lit)?)?;
         if lit.contains(Segments::DOT) {
             parser.push('.')?;
         }
@@ -131,6 +145,13 @@ impl NumberParser {
 impl PartialEq<&str> for FieldText<'_> {
     fn eq(&self, text: &&str) -> bool {
         self.chars().eq(text.chars())
+    }
+}
+
+/// Two texts are equal if the same LEDs show them.
+impl PartialEq for FieldText<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.frame & self.field.leds() == other.frame & other.field.leds()
     }
 }
 

@@ -236,3 +236,25 @@ fn it_lets_go_of_dio_when_a_read_is_cut_short_or_levels_are_lost() {
     bus.emulator.mark_lost();
     assert!(bus.play(&read[read.len() - 6..]).iter().all(|levels| levels.dio));
 }
+
+#[test]
+fn an_emulator_rests_at_its_idle_reply_and_presses_a_code() {
+    const IDLE_REPLY: [u8; 2] = [0x1B, 0x1B];
+    let mut bus = Bus::new(Tm1638);
+    bus.emulator = Emulator::new(Tm1638).with_idle_reply(&IDLE_REPLY);
+    let read = |bus: &mut Bus<_>| {
+        bus.play(&waveform(Framing::ThreeWire, &[0x42, 0xFF, 0xFF]));
+        bus.emulator.listener().reply().to_vec()
+    };
+    assert_eq!(read(&mut bus), IDLE_REPLY);
+    bus.emulator.set_reply(&[0x08, 0x09]);
+    assert_eq!(read(&mut bus), [0x08, 0x09]);
+    bus.emulator.release();
+    assert_eq!(read(&mut bus), IDLE_REPLY);
+
+    // A key of the matrix adds its bit to those that are always set.
+    assert_eq!(bus.emulator.set_keys(Keys::K1_KS1), Keys::K1_KS1);
+    assert_eq!(read(&mut bus)[0] & 0x77, 0x17);
+    assert_eq!(bus.emulator.set_keys(Keys::empty()), Keys::empty());
+    assert_eq!(read(&mut bus), IDLE_REPLY);
+}

@@ -163,6 +163,50 @@ fn several_bytes_for_a_fixed_address_are_not_trusted() {
 }
 
 #[test]
+fn a_glitch_on_stb_that_splits_a_write_leaves_no_mix_of_two_values() {
+    // 5678 and 5648 over 1234. The code of a 4 is a key read but for its spare bits.
+    for third in [0x07, 0x66] {
+        let mut listener = Listener::new(Tm1638);
+        listener.transfer(&[0xC0, 0x06, 0, 0x5B, 0, 0x4F, 0, 0x66, 0]);
+        for half in [&[0xC0, 0x6D, 0, 0x7D, 0][..], &[third, 0, 0x7F, 0]] {
+            feed(&mut listener, &waveform(Framing::ThreeWire, half));
+        }
+        assert_eq!((listener.unknown(), counts(&listener)), (!Frame::new(), [2, 0, 1]));
+        assert!(listener.keys().is_empty());
+    }
+}
+
+#[test]
+fn a_key_read_with_a_damaged_reply_leaves_the_ram_known() {
+    for (model, chip) in chips().filter(|(_, chip)| chip.entry.reply_len() > 0) {
+        let wave = waveform(model.framing(), &[read_command(model), 0x55]);
+        for &edge in &rising_edges(&wave)[9..15] {
+            let ringing = [&wave[..=edge], &wave[edge - 1..]].concat();
+            let missed = [&wave[..edge], &wave[edge + 1..]].concat();
+            for damaged in [ringing, missed] {
+                let mut listener = in_step(model, chip);
+                feed(&mut listener, &damaged);
+                // On two wires, only the next start may show that the transfer has ended.
+                feed(&mut listener, &waveform(model.framing(), &[write_command(model, 0), 0x22]));
+                assert!(listener.unknown().is_dark(), "{} at {edge}", model.name());
+                assert_eq!((listener.counts().damaged, listener.reply()), (1, &[][..]));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_write_that_passes_for_a_key_read_does_not() {
+    // A write to address 4 without its first clock, and a read that has run into the next write.
+    for bytes in [&[0x62, 0x1F][..], &[0x42, 0, 0, 0, 0, 0xC0, 0x3F]] {
+        let mut listener = Listener::new(Tm1638);
+        listener.transfer(&[0xC0, 0x06]);
+        listener.damaged_transfer(bytes);
+        assert_eq!(listener.unknown(), !Frame::new());
+    }
+}
+
+#[test]
 fn a_lost_data_command_does_not_pile_a_frame_on_one_address() {
     let mut listener = Listener::new(Tm1638);
     listener.transfer(&[0x44]);

@@ -6,5 +6,6 @@ mod appliances;
 mod datasheets;
 mod emulator;
 mod faults;
+mod readings;
 mod simulator;
 mod user_chips;

@@ -1,0 +1,120 @@
+//! Follows one LED, and tells on and off from blinking.
+
+use core::{fmt, mem};
+
+use super::{GIVE_UP_MS, LONGEST_PHASE_MS, Sight};
+use crate::listen::settler::SETTLE_MS;
+use crate::{Frame, Led};
+
+/// An LED counts as switched once it has spent this much more time in its new state than in its old.
+/// That hides an appliance's clearing before each refresh, and not an animation's steps.
+const SWITCH_MS: u32 = SETTLE_MS / 2;
+
+/// What an icon is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum IconState {
+    /// Dark.
+    Off,
+    /// Lit.
+    On,
+    /// Going on and off, or part of an animation.
+    Blinking,
+}
+
+impl fmt::Display for IconState {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Off => "off",
+            Self::On => "on",
+            Self::Blinking => "blinking",
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct IconTracker {
+    /// What the last update saw, and what counts.
+    seen: Option<bool>,
+    is_lit: Option<bool>,
+    /// How far it has got with switching.
+    switching_ms: u32,
+    /// The switches that have not been reported: one is a change, two a flash, and three a blink.
+    switches: u8,
+    /// The time since the first of those, and since the latest switch.
+    first_ms: u32,
+    latest_ms: u32,
+    unknown_ms: u32,
+    pub state: Option<IconState>,
+    /// How long ago that state began.
+    pub age_ms: u32,
+    pub has_changed: bool,
+}
+
+impl IconTracker {
+    pub const NEW: Self = Self {
+        seen: None,
+        is_lit: None,
+        switching_ms: 0,
+        switches: 0,
+        first_ms: 0,
+        latest_ms: 0,
+        unknown_ms: 0,
+        state: None,
+        age_ms: 0,
+        has_changed: false,
+    };
+
+    pub fn update(&mut self, led: Led, sight: &Sight) {
+        for ms in [&mut self.first_ms, &mut self.latest_ms, &mut self.unknown_ms, &mut self.age_ms]
+        {
+            *ms = ms.saturating_add(sight.step_ms);
+        }
+        let seen = sight.of(Frame::from_iter([led])).map(|lit| !lit.is_dark());
+        // Only the time between two updates that see the same counts.
+        let step_ms = if mem::replace(&mut self.seen, seen) == seen { sight.step_ms } else { 0 };
+        let Some(is_lit) = seen else {
+            if self.unknown_ms > GIVE_UP_MS {
+                (self.is_lit, self.switches) = (None, 0);
+                self.report(None, 0);
+            }
+            return;
+        };
+        self.unknown_ms = 0;
+        if seen == self.is_lit {
+            self.switching_ms = self.switching_ms.saturating_sub(step_ms);
+        } else {
+            self.switching_ms = self.switching_ms.saturating_add(step_ms);
+            if self.switching_ms < SWITCH_MS {
+                return;
+            }
+            self.switch(is_lit);
+        }
+
+        let steady = |is_lit| Some(if is_lit { IconState::On } else { IconState::Off });
+        if self.switches >= 3 && self.state != Some(IconState::Blinking) {
+            self.report(Some(IconState::Blinking), self.first_ms);
+        } else if self.latest_ms > LONGEST_PHASE_MS && self.switches == 2 {
+            self.switches = 1;
+            self.report(steady(!is_lit), self.first_ms);
+        } else if self.latest_ms > LONGEST_PHASE_MS {
+            self.switches = 0;
+            self.report(steady(is_lit), self.latest_ms);
+        }
+    }
+
+    fn switch(&mut self, is_lit: bool) {
+        self.is_lit = Some(is_lit);
+        self.latest_ms = mem::take(&mut self.switching_ms);
+        if self.switches == 0 {
+            self.first_ms = self.latest_ms;
+        }
+        self.switches = self.switches.saturating_add(1);
+    }
+
+    fn report(&mut self, state: Option<IconState>, age_ms: u32) {
+        if mem::replace(&mut self.state, state) != state {
+            (self.age_ms, self.has_changed) = (age_ms, true);
+        }
+    }
+}

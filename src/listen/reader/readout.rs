@@ -1,0 +1,126 @@
+//! What a field of an appliance's display means, and when.
+
+use core::fmt;
+use core::ops::Deref;
+
+use crate::panel::{Field, FieldText, Time};
+use crate::{Frame, Led};
+
+/// One thing that an appliance shows, such as its water's temperature: the digits, and how to tell
+/// it from whatever else they show. It is that [`Field`] too, so it can be drawn on.
+///
+/// ```
+/// use tm16xx_driver::board::led_and_key::{DIGITS, LEDS};
+/// use tm16xx_driver::listen::Readout;
+///
+/// const TARGET: Readout = Readout::number("target", DIGITS.slice(0..3)).when(LEDS[0]).blinking(true);
+/// ```
+#[doc(alias = "sensor")]
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Readout<'a> {
+    name: &'a str,
+    digits: Field<'a>,
+    pub(super) kind: Kind,
+    pub(super) icons: Frame,
+    pub(super) blinking: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum Kind {
+    Number,
+    Time,
+    Text,
+}
+
+impl<'a> Readout<'a> {
+    /// A decimal number. A time is never one, even while its colon is dark.
+    pub const fn number(name: &'a str, digits: Field<'a>) -> Self {
+        Self { name, digits, kind: Kind::Number, icons: Frame::new(), blinking: None }
+    }
+
+    /// A time. Its colon has to be lit now and then, unless there is no LED for one or an icon says
+    /// [`when`](Self::when) the digits are a time.
+    pub const fn time(name: &'a str, digits: Field<'a>) -> Self {
+        Self { kind: Kind::Time, ..Self::number(name, digits) }
+    }
+
+    /// Whatever the digits show, apart from numbers and times that another readout on them takes.
+    pub const fn text(name: &'a str, digits: Field<'a>) -> Self {
+        Self { kind: Kind::Text, ..Self::number(name, digits) }
+    }
+
+    /// It has a value only while this icon is lit. Call it again for each further icon.
+    #[must_use]
+    pub const fn when(mut self, icon: Led) -> Self {
+        self.icons.set(icon, true);
+        self
+    }
+
+    /// It has a value only while its digits blink, or only while they do not.
+    #[must_use]
+    pub const fn blinking(self, blinking: bool) -> Self {
+        Self { blinking: Some(blinking), ..self }
+    }
+
+    /// Its name, by which a [`Reader`](super::Reader) knows it.
+    pub const fn name(&self) -> &'a str {
+        self.name
+    }
+
+    /// The LEDs that it depends on.
+    pub(super) const fn watched(&self) -> Frame {
+        Frame::from_bits(self.digits.leds().bits() | self.icons.bits())
+    }
+
+    /// Whether one of `others` is of this kind, and on some of the same LEDs.
+    pub(super) const fn shares_digits_with(&self, kind: Kind, mut others: &[Self]) -> bool {
+        while let [other, rest @ ..] = others {
+            let overlaps = self.digits.leds().bits() & other.digits.leds().bits() != 0;
+            if overlaps && other.kind as u8 == kind as u8 {
+                return true;
+            }
+            others = rest;
+        }
+        false
+    }
+}
+
+impl<'a> Deref for Readout<'a> {
+    type Target = Field<'a>;
+
+    fn deref(&self) -> &Field<'a> {
+        &self.digits
+    }
+}
+
+/// What a [`Readout`] shows. `{}` prints it as the display has it, without the blanks around it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Value<'a> {
+    /// The numerals of a number, and how many of them are decimals: 74.5 is `Number(745, 1)`.
+    Number(i64, u8),
+    /// A time.
+    Time(Time),
+    /// A text.
+    Text(FieldText<'a>),
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Number(value, 0) => value.fmt(f),
+            Self::Number(value, decimals) => {
+                let (sign, size) = (if value < 0 { "-" } else { "" }, value.unsigned_abs());
+                let scale = 10_u64.saturating_pow(decimals.into());
+                let (whole, fraction) = (size.checked_div(scale), size.checked_rem(scale));
+                let (whole, fraction) = (whole.unwrap_or(0), fraction.unwrap_or(0));
+                write!(f, "{sign}{whole}.{fraction:0width$}", width = decimals.into())
+            }
+            Self::Time(time) => time.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
