@@ -11,8 +11,8 @@ use super::outcome::Outcome;
 use super::{terminal, wiring_args};
 use crate::escape::printable;
 use crate::playback::{Playback, seconds};
-use crate::read::{Event, Findings, Watcher};
-use crate::wiring::Board;
+use crate::read::{Blinks, Event, Findings, Sources, Watcher};
+use crate::wiring::{Board, Panel};
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit codes: 0 if the display was read; 1 if the wiring does not suit the \
@@ -46,13 +46,18 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let mut playback = Playback::new(args.capture.open(Some(panel.mode.model))?, panel.mode.model)?;
     let print = |events: Vec<Event>| -> Result<()> {
         for event in events {
-            let line = if args.json { serde_json::to_string(&event)? } else { text(&event) };
-            terminal::suspend(|| writeln!(io::stdout(), "{}", printable(&line)))?;
+            let line =
+                if args.json { Some(serde_json::to_string(&event)?) } else { text(&event, &panel) };
+            if let Some(line) = line {
+                terminal::suspend(|| writeln!(io::stdout(), "{}", printable(&line)))?;
+            }
         }
         Ok(())
     };
 
-    let mut watcher = Watcher::new(&panel, args.settle);
+    let sources = Sources::new(&panel);
+    let blinks = if args.json { Blinks::EachPhase } else { Blinks::Once };
+    let mut watcher = Watcher::new(&sources, args.settle, blinks);
     let played = playback.run(|state| print(watcher.hear(state)));
     print(watcher.finish(playback.end()))?;
     playback.notes().iter().for_each(terminal::note);
@@ -63,14 +68,22 @@ pub fn run(args: &Args) -> Result<Outcome> {
     Ok(if faults.is_empty() { Outcome::Success } else { Outcome::NeedsAttention })
 }
 
-fn text(event: &Event) -> String {
+/// The line of a display has its icons, and shows why a field has no value.
+fn text(event: &Event, panel: &Panel) -> Option<String> {
     let what = match event {
-        Event::Display { text, icons, settled, .. } => {
+        Event::Display { text, icons, settled, is_blinking, .. } => {
+            let blinking = if *is_blinking { " (blinking)" } else { "" };
             let warning = if *settled { "" } else { "  (the capture ends before it settles)" };
-            format!("[{text}]  {}", icons.join(", ")).trim_end().to_owned() + warning
+            format!("[{text}]{blinking}  {}", icons.join(", ")).trim_end().to_owned() + warning
         }
+        Event::Field { name, value, .. } if !value.is_null() => {
+            let value = value.as_str().map_or_else(|| value.to_string(), String::from);
+            let field = panel.fields.iter().find(|field| field.name == *name);
+            format!("{name} is {value} {}", field.map_or("", |it| &it.unit)).trim_end().to_owned()
+        }
+        Event::Field { .. } | Event::Icon { .. } => return None,
         Event::Key { name, pressed: true, .. } => format!("key {name} is pressed"),
         Event::Key { name, pressed: false, .. } => format!("key {name} is released"),
     };
-    format!("{:>9} s  {what}", seconds(event.start_ns()))
+    Some(format!("{:>9} s  {what}", seconds(event.start_ns())))
 }

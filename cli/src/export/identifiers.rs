@@ -19,6 +19,14 @@ impl Identifiers {
         Self { reserved: reserved.into_iter().collect(), used: HashSet::new() }
     }
 
+    /// Reserves the names that parts of different kinds have in common, so that a key and an icon
+    /// become `KEY_POWER` and `LED_POWER`.
+    pub fn reserve_shared<'a>(&mut self, kinds: impl IntoIterator<Item = Vec<&'a String>>) {
+        let names =
+            kinds.into_iter().flat_map(|names| names.into_iter().map(|it| words(it)).unique());
+        self.reserved.extend(names.duplicates());
+    }
+
     /// A new identifier for `name`. One that cannot stand alone gets `kind` before it, and a part
     /// with no name is called after its `pins`.
     pub fn constant(&mut self, name: &str, kind: &str, pins: &str) -> String {

@@ -8,6 +8,7 @@ use tm16xx_driver::Keys;
 use tm16xx_driver::sim::Model;
 
 use crate::capture::Capture;
+use crate::wiring::Reply;
 pub use settling::{PassedOver, Settling};
 pub use shown::Shown;
 
@@ -28,7 +29,8 @@ pub struct State {
     pub time: i64,
     pub shown: Shown,
     pub is_off: bool,
-    /// The keys in the last reply that was whole.
+    /// The last reply that was whole, and its keys.
+    pub reply: Reply,
     pub keys: Keys,
     /// The number of the last display mode that was set.
     pub mode: Option<u8>,
@@ -62,11 +64,13 @@ impl Playback {
             let is_whole = transfer.damage().is_none();
             self.faults += usize::from(!is_whole || !transfer.violations().is_empty());
             let unknown = chip.unknown_leds();
+            let keys = transfer.keys().filter(|_| is_whole);
             state = State {
                 time: file_time(transfer.end_ns(), offset_ns),
                 shown: Shown { lit: chip.lit() & !unknown, unknown },
                 is_off: chip.brightness().is_none(),
-                keys: transfer.keys().filter(|_| is_whole).unwrap_or(state.keys),
+                reply: keys.map_or(state.reply, |_| Reply::new(&transfer.bytes()[1..])),
+                keys: keys.unwrap_or(state.keys),
                 mode: chip.mode().or(state.mode),
             };
             each(state)

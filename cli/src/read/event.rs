@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 /// Its fields are those of the JSON, and so are frozen.
-#[derive(Debug, PartialEq, Eq, Serialize)]
+#[derive(Debug, PartialEq, Serialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Event {
     Display {
@@ -12,6 +12,21 @@ pub enum Event {
         icons: Vec<String>,
         /// False for a last frame that the capture cuts short, which may be half written.
         settled: bool,
+        /// Whether the digits blink, where a blink is listed once.
+        #[serde(skip)]
+        is_blinking: bool,
+    },
+    /// A field's or a bar's value, which is null while it has none.
+    Field {
+        start_ns: i64,
+        name: String,
+        value: serde_json::Value,
+    },
+    Icon {
+        start_ns: i64,
+        name: String,
+        /// `on`, `off` or `blinking`.
+        state: String,
     },
     Key {
         start_ns: i64,
@@ -23,7 +38,10 @@ pub enum Event {
 impl Event {
     pub fn start_ns(&self) -> i64 {
         match *self {
-            Self::Display { start_ns, .. } | Self::Key { start_ns, .. } => start_ns,
+            Self::Display { start_ns, .. }
+            | Self::Field { start_ns, .. }
+            | Self::Icon { start_ns, .. }
+            | Self::Key { start_ns, .. } => start_ns,
         }
     }
 }

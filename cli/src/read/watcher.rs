@@ -3,13 +3,16 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
+use tm16xx_driver::Frame;
 use tm16xx_driver::panel::Segments;
-use tm16xx_driver::{Frame, Keys};
 
 use super::event::Event;
+use super::keys;
+use super::listing::{Blinks, Listing};
 use super::misfit::Evidence;
+use super::readings::{LONGEST_DELAY, Reading, Readings, Sources};
 use crate::playback::{MS, Settling, Shown, State};
-use crate::wiring::{DigitParts, Panel, key_name, led_name};
+use crate::wiring::{DigitParts, Panel};
 
 pub struct Watcher<'a> {
     panel: &'a Panel,
@@ -22,15 +25,16 @@ pub struct Watcher<'a> {
     queue: VecDeque<(i64, Change)>,
     /// The display after the changes that have left the queue.
     shown: Shown,
-    /// The text and the icons of the last display event.
-    listed: Option<(String, Vec<String>)>,
+    readings: Readings<'a>,
+    listing: Listing<'a>,
     values: usize,
     evidence: Evidence,
 }
 
 enum Change {
     Part { index: usize, shown: Shown, settled: bool },
-    Key { key: Keys, pressed: bool },
+    Key { name: String, pressed: bool },
+    Reading(Reading),
 }
 
 /// What there is to say besides the events.
@@ -42,7 +46,8 @@ pub struct Findings {
 }
 
 impl<'a> Watcher<'a> {
-    pub fn new(panel: &'a Panel, settle_ms: u16) -> Self {
+    pub fn new(sources: &'a Sources<'a>, settle_ms: u16, blinks: Blinks) -> Self {
+        let panel = sources.panel();
         let colons = panel.digits.iter().flat_map(|digit| digit.leds_of(Segments::COLON).leds());
         let digits = panel.digit_leds() & !colons.collect::<Frame>();
         let others = (panel.mode.leds() & !digits).leds().map(|led| Frame::from_iter([led]));
@@ -54,7 +59,8 @@ impl<'a> Watcher<'a> {
             latest: State::default(),
             queue: VecDeque::new(),
             shown: Shown { lit: Frame::new(), unknown: panel.mode.leds() },
-            listed: None,
+            readings: Readings::new(sources, settle_ms),
+            listing: Listing::new(panel, blinks),
             values: 0,
             evidence: Evidence::default(),
         }
@@ -65,15 +71,18 @@ impl<'a> Watcher<'a> {
         // A display that is off is dark, whatever its RAM holds.
         let shown = if state.is_off { Shown::default() } else { state.shown };
         self.poll(true, |part| part.show(state.time, shown));
-        for key in (self.latest.keys ^ state.keys).iter() {
-            enqueue(
-                &mut self.queue,
-                state.time,
-                Change::Key { key, pressed: state.keys.contains(key) },
-            );
+        let readings = self.readings.show(state.time, shown);
+        self.enqueue_readings(readings);
+        if state.reply != self.latest.reply {
+            let [old, new] = [&self.latest, &state].map(|it| keys::pressed(self.panel, it));
+            for (from, to, pressed) in [(&new, &old, false), (&old, &new, true)] {
+                for (name, _) in to.iter().filter(|key| !from.contains(key)).cloned() {
+                    enqueue(&mut self.queue, state.time, Change::Key { name, pressed });
+                }
+            }
         }
         self.latest = state;
-        self.events_before(state.time - self.parts[0].delay() - self.settle_time)
+        self.events_before(state.time - self.parts[0].delay() - self.settle_time - LONGEST_DELAY)
     }
 
     /// Returns the events that are left when the capture ends.
@@ -81,6 +90,9 @@ impl<'a> Watcher<'a> {
         let end = end.max(self.latest.time);
         self.poll(true, |part| part.wait_until(end));
         self.poll(false, Settling::cut_short);
+        let readings = self.readings.finish(end);
+        self.enqueue_readings(readings);
+
         self.events_before(i64::MAX)
     }
 
@@ -92,7 +104,7 @@ impl<'a> Watcher<'a> {
             findings
                 .faults
                 .push(format!("the capture sets {grids} grids, but the wiring has {wanted}"));
-        } else if self.listed.is_none() {
+        } else if !self.listing.has_listed_display() {
             let advice = "the capture never writes to this panel: check the chip and the channels";
             findings.faults.push(advice.into());
         } else if let Some(cause) = self.evidence.misfit(self.panel) {
@@ -112,8 +124,8 @@ impl<'a> Watcher<'a> {
         }
         let fast = self.parts[1..].iter().filter(|part| part.passed_over.count() > 0);
         if let Some(ms) = fast.clone().map(|part| part.passed_over.settle_ms()).min() {
-            let names =
-                self.icon_names(fast.flat_map(|part| part.leds.leds()).collect()).join(", ");
+            let leds = fast.flat_map(|part| part.leds.leds());
+            let names = leds.map(|led| self.listing.icon_name(led)).unique().join(", ");
             findings.notes.push(format!("only --settle {ms} would list each flash of {names}"));
         }
         findings
@@ -124,6 +136,12 @@ impl<'a> Watcher<'a> {
             if let Some((start, shown)) = poll(part) {
                 enqueue(&mut self.queue, start, Change::Part { index, shown, settled });
             }
+        }
+    }
+
+    fn enqueue_readings(&mut self, readings: Vec<(i64, Reading)>) {
+        for (start, reading) in readings {
+            enqueue(&mut self.queue, start, Change::Reading(reading));
         }
     }
 
@@ -139,18 +157,19 @@ impl<'a> Watcher<'a> {
     /// Parts that change within one settling time of the `first` do so in one update of the display.
     fn take_update(&mut self, first: i64, events: &mut Vec<Event>) {
         let (mut changed, mut start, mut all_settled) = (Frame::new(), None, true);
-        while let Some((start_ns, change)) = self.queue.front() {
-            match *change {
-                _ if start_ns - first > self.settle_time => break,
-                Change::Key { key, pressed } => {
-                    let name = name_of(&self.panel.keys, key).unwrap_or_else(|| key_name(key));
-                    events.push(Event::Key { start_ns: *start_ns, name, pressed });
+        let belongs = |(start, change): &(i64, Change), parts: &[Settling], changed: Frame| {
+            let is_again = matches!(change, Change::Part { index, .. } if !(changed & parts[*index].leds).is_dark());
+            start - first <= self.settle_time && !is_again
+        };
+        while self.queue.front().is_some_and(|next| belongs(next, &self.parts, changed)) {
+            let Some((start_ns, change)) = self.queue.pop_front() else { break };
+            match change {
+                Change::Key { name, pressed } => {
+                    events.push(Event::Key { start_ns, name, pressed })
                 }
+                Change::Reading(reading) => events.extend(self.listing.reading(start_ns, reading)),
                 Change::Part { index, shown, settled } => {
                     let leds = self.parts[index].leds;
-                    if !(changed & leds).is_dark() {
-                        break;
-                    }
                     changed |= leds;
                     let Shown { lit, unknown } = self.shown.only(!leds);
                     self.shown = Shown { lit: lit | shown.lit, unknown: unknown | shown.unknown };
@@ -158,41 +177,22 @@ impl<'a> Watcher<'a> {
                     all_settled &= settled;
                     // An icon that happens to change soon after the digits does not delay them.
                     if index == 0 || (changed & self.parts[0].leds).is_dark() {
-                        start = Some(*start_ns);
+                        start = Some(start_ns);
                     }
                 }
             }
-            self.queue.pop_front();
         }
-        events.extend(start.and_then(|start_ns| self.display(start_ns, all_settled)));
-    }
-
-    fn display(&mut self, start_ns: i64, settled: bool) -> Option<Event> {
         // After a damaged transfer nothing is known, and most likely nothing has changed.
         if self.shown.unknown == self.panel.mode.leds() && self.shown.lit.is_dark() {
-            return None;
+            return;
         }
-        if settled {
+        if all_settled && start.is_some() {
             self.evidence.add(self.shown, self.panel);
         }
-        let text = self.shown.text(self.panel);
-        let icons = self.icon_names(self.shown.lit & !self.panel.digit_leds());
-        let is_new = self.listed.replace((text.clone(), icons.clone())) != self.listed;
-        is_new.then_some(Event::Display { start_ns, text, icons, settled })
-    }
-
-    /// An icon may have several LEDs.
-    fn icon_names(&self, leds: Frame) -> Vec<String> {
-        let name = |led| name_of(&self.panel.icons, led).unwrap_or_else(|| led_name(led));
-        leds.leds().map(name).unique().collect()
+        events.extend(self.listing.display(start.unwrap_or(first), self.shown, all_settled));
     }
 }
 
 fn enqueue(queue: &mut VecDeque<(i64, Change)>, start: i64, change: Change) {
     queue.insert(queue.partition_point(|&(earlier, _)| earlier <= start), (start, change));
-}
-
-fn name_of<T: PartialEq>(parts: &[(String, T)], wanted: T) -> Option<String> {
-    let named = parts.iter().find(|(name, part)| *part == wanted && !name.is_empty());
-    named.map(|(name, _)| name.clone())
 }

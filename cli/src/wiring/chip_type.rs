@@ -6,6 +6,8 @@ use tm16xx_driver::chip::catalogue::{self, Entry};
 use tm16xx_driver::sim::Model;
 use tm16xx_driver::{Frame, Keys};
 
+use super::Reply;
+
 #[derive(Clone, Debug)]
 pub struct ChipType {
     /// From the fewest grids to the most. A chip without display modes has one entry.
@@ -44,6 +46,13 @@ impl Mode {
     /// Every LED that the chip can light.
     pub fn leds(&self) -> Frame {
         self.map().leds().collect()
+    }
+
+    /// The keys that the datasheet finds in a reply, of which a host may read only the start.
+    pub fn keys_in(&self, reply: Reply) -> Keys {
+        let mut bytes = reply.bytes().to_vec();
+        bytes.resize(self.chip.reply_len(), 0);
+        self.chip.key_scan.map_or(Keys::empty(), |table| (table.decode)(&bytes))
     }
 
     pub fn grids(&self) -> usize {

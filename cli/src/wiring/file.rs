@@ -10,9 +10,10 @@ use tm16xx_driver::panel::Digit;
 use tm16xx_driver::sim::Model;
 use tm16xx_driver::{Keys, Led};
 
+use super::field::unused_name;
 use super::glyph::{self, Glyph};
 use super::json::{self, Node};
-use super::{ChipType, DigitKind, DigitParts, Mode, Panel};
+use super::{ChipType, DigitKind, DigitParts, Mode, NamedField, Panel, Reply};
 use super::{key_name, led_name, parse_key, parse_led};
 use crate::escape::printable_lines;
 
@@ -33,6 +34,14 @@ pub fn to_json(panel: &Panel) -> String {
         format!(r#"{{"key": "{}", "name": {}}}"#, key_name(*key), json!(name))
     };
 
+    let code = |(name, reply): &(String, Reply)| {
+        format!(r#"{{"reply": "{reply}", "name": {}}}"#, json!(name))
+    };
+    let bar = |(name, leds): &(String, Vec<Led>)| {
+        let leds = leds.iter().map(|&led| json!(led_name(led))).format(", ");
+        format!(r#"{{"name": {}, "leds": [{leds}]}}"#, json!(name))
+    };
+
     let mut fields =
         vec![format!(r#""version": {VERSION}"#), format!(r#""chip": "{}""#, panel.chip_name())];
     if panel.mode.chip.modes.len() > 1 {
@@ -40,7 +49,16 @@ pub fn to_json(panel: &Panel) -> String {
     }
     fields.push(list_field("digits", panel.digits.iter().map(digit).collect()));
     fields.push(list_field("icons", panel.icons.iter().map(icon).collect()));
-    fields.push(list_field("keys", panel.keys.iter().map(key).collect()));
+    fields.extend(panel.idle_reply.map(|reply| format!(r#""idle_reply": "{reply}""#)));
+    let keys = panel.keys.iter().map(key).chain(panel.key_codes.iter().map(code));
+    fields.push(list_field("keys", keys.collect()));
+    if !panel.fields.is_empty() {
+        fields
+            .push(list_field("fields", panel.fields.iter().map(|it| it.to_json(panel)).collect()));
+    }
+    if !panel.bars.is_empty() {
+        fields.push(list_field("bars", panel.bars.iter().map(bar).collect()));
+    }
     if !panel.glyphs.is_empty() {
         let glyphs = panel.glyphs.iter().map(|&(character, glyph)| {
             format!(r#"{}: "{}""#, json!(character), glyph::letters(glyph))
@@ -74,8 +92,20 @@ pub fn from_json(text: &str) -> Result<Panel> {
             format!("the file has version {number}, and this release reads version {VERSION}");
         return Err(version.fault(cause));
     }
-    let names = ["version", "chip", "grids", "digits", "icons", "keys", "glyphs"];
-    let [_, _, grids, digits, icons, keys, glyphs] = root.named(names, "an object")?;
+    let names = [
+        "version",
+        "chip",
+        "grids",
+        "digits",
+        "icons",
+        "idle_reply",
+        "keys",
+        "fields",
+        "bars",
+        "glyphs",
+    ];
+    let [_, _, grids, digits, icons, idle_reply, keys, fields, bars, glyphs] =
+        root.named(names, "an object")?;
     let mode = mode_of(root.field("chip")?, grids)?;
     let mut reader = Reader { panel: Panel::new(mode), lines_of_leds: HashMap::new() };
 
@@ -87,10 +117,20 @@ pub fn from_json(text: &str) -> Result<Panel> {
         let led = reader.unused_led(icon.field("led")?)?;
         reader.panel.icons.push((name.map_or(Ok(String::new()), Node::text)?, led));
     }
+    reader.panel.idle_reply = idle_reply.map(|reply| reader.unused_reply(reply)).transpose()?;
     for key in Node::items(keys)? {
-        let [_, name] = key.named(["key", "name"], r#"keys such as {"key": "K1_KS3"}"#)?;
-        let pins = reader.unused_key(key.field("key")?)?;
-        reader.panel.keys.push((name.map_or(Ok(String::new()), Node::text)?, pins));
+        reader.add_key(key)?;
+    }
+    for field in Node::items(fields)? {
+        if reader.panel.fields.len() == Panel::MOST_FIELDS {
+            return Err(field.fault(format!("a file has at most {} fields", Panel::MOST_FIELDS)));
+        }
+        reader.panel.fields.push(NamedField::from_json(field, &reader.panel)?);
+    }
+    // The LEDs of a bar may be listed as icons too, which is how `learn` finds them.
+    reader.lines_of_leds.retain(|&led, _| reader.panel.digit_leds().get(led));
+    for bar in Node::items(bars)? {
+        reader.add_bar(bar)?;
     }
     if let Some(glyphs) = glyphs {
         let glyphs = glyphs.fields(r#"an object such as {"6": "cdefg"}"#)?;
@@ -169,6 +209,45 @@ impl Reader {
         Ok(())
     }
 
+    fn add_key(&mut self, entry: Node<'_>) -> Result<()> {
+        let [key, reply, name] =
+            entry.named(["key", "reply", "name"], r#"keys such as {"key": "K1_KS3"}"#)?;
+        let name = name.map_or(Ok(String::new()), Node::text)?;
+        match (key, reply) {
+            (Some(key), None) => self.panel.keys.push((name, self.unused_key(key)?)),
+            (None, Some(reply)) => self.panel.key_codes.push((name, self.unused_reply(reply)?)),
+            _ => return Err(entry.fault(r#"a key has either "key" or "reply""#)),
+        }
+        Ok(())
+    }
+
+    fn add_bar(&mut self, entry: Node<'_>) -> Result<()> {
+        let example = r#"bars such as {"name": "level", "leds": ["G6_S1", "G6_S2"]}"#;
+        let [_, leds] = entry.named(["name", "leds"], example)?;
+        let name = unused_name(entry, &self.panel)?;
+        let leds: Vec<_> =
+            Node::items(leds)?.into_iter().map(|it| self.unused_led(it)).try_collect()?;
+        if leds.is_empty() {
+            return Err(entry.fault(r#"a bar needs "leds""#));
+        }
+        self.panel.bars.push((name, leds));
+        Ok(())
+    }
+
+    fn unused_reply(&self, field: Node<'_>) -> Result<Reply> {
+        let (text, mode) = (field.text()?, self.panel.mode);
+        let mut used = self.panel.key_codes.iter().map(|it| it.1).chain(self.panel.idle_reply);
+        let cause = match Reply::parse(&text) {
+            None => format!("\"{text}\" is no reply: write its bytes in hexadecimal, as \"1B 1B\""),
+            Some(reply) if reply.bytes().len() > mode.chip.reply_len() => {
+                format!("the {}'s reply has {} bytes", mode.model.name(), mode.chip.reply_len())
+            }
+            Some(reply) if used.contains(&reply) => format!("the reply {reply} is listed twice"),
+            Some(reply) => return Ok(reply),
+        };
+        Err(field.fault(cause))
+    }
+
     fn unused_led(&mut self, field: Node<'_>) -> Result<Led> {
         let (pins, mode) = (field.text()?, self.panel.mode);
         let cause = match parse_led(&pins) {
@@ -225,6 +304,61 @@ mod tests {
     #[test]
     fn a_file_is_written_as_it_was_read() {
         assert_eq!(to_json(&from_json(FILE).unwrap()), FILE);
+    }
+
+    const READINGS: &str = r#"{
+  "version": 1,
+  "chip": "TM1638",
+  "digits": [
+    {"a": "G1_S1"},
+    {"a": "G2_S1"},
+    {"a": "G3_S1"}
+  ],
+  "icons": [
+    {"led": "G5_S1", "name": "celsius"}
+  ],
+  "idle_reply": "1B 1B",
+  "keys": [
+    {"key": "K2_KS3", "name": "power"},
+    {"reply": "08 09", "name": "up"}
+  ],
+  "fields": [
+    {"name": "water", "digits": [1, 2], "unit": "°C", "when": ["celsius"], "blinking": false},
+    {"name": "remaining", "kind": "time"}
+  ],
+  "bars": [
+    {"name": "level", "leds": ["G5_S1", "G6_S2"]}
+  ]
+}
+"#;
+
+    #[test]
+    fn fields_bars_and_replies_are_written_as_they_were_read() {
+        assert_eq!(to_json(&from_json(READINGS).unwrap()), READINGS);
+        let typed = READINGS.replace("08 09", "0x8, 0x09").replace("false", "\"false\"");
+        assert_eq!(to_json(&from_json(&typed.replace("time", "Time")).unwrap()), READINGS);
+    }
+
+    #[test]
+    fn a_fault_in_a_field_a_bar_or_a_reply_is_reported_with_its_line_and_cause() {
+        for (right, wrong, message) in [
+            ("1B 1B", "1B1B", "line 12: \"1B1B\" is no reply"),
+            ("1B 1B", "1 2 3 4 5", "line 12: the TM1638's reply has 4 bytes"),
+            ("08 09", "1b 1b", "line 15: the reply 1B 1B is listed twice"),
+            (r#""reply": "08 09", "#, "", "line 15: a key has either"),
+            ("[1, 2]", "[2, 1]", "line 18: a field's digits are consecutive"),
+            ("[1, 2]", "[2, 3]", "line 18: a field's digits are consecutive"),
+            ("[1, 2]", "[]", "line 18: a field's digits are consecutive"),
+            (r#"["celsius"]"#, r#"["heat"]"#, "line 18: \"heat\" is not the name"),
+            ("false", "0", "line 18: \"blinking\" needs true or false"),
+            ("time", "date", "line 19: \"date\" is no kind"),
+            ("remaining", " ", "line 19: a field or a bar needs a name"),
+            ("level", "water", "line 22: another field or bar is called"),
+            ("G6_S2", "G2_S1", "line 22: G2_S1 is already used on line 6"),
+        ] {
+            let error = from_json(&READINGS.replace(right, wrong)).unwrap_err().to_string();
+            assert!(error.starts_with(message), "{error}");
+        }
     }
 
     #[test]

@@ -68,6 +68,11 @@ impl<'a> Node<'a> {
         numerals.parse().map_err(|_| self.is_not("a whole number"))
     }
 
+    /// It may be in quotes.
+    pub fn flag(self) -> Result<bool> {
+        self.value.trim_matches('"').parse().map_err(|_| self.is_not("true or false"))
+    }
+
     /// The items of a list, which has none if it is left out.
     pub fn items(list: Option<Self>) -> Result<Vec<Self>> {
         let Some(list) = list else { return Ok(Vec::new()) };

@@ -6,6 +6,7 @@ use tm16xx_driver::{Frame, Keys, Led};
 use super::chip_type::Mode;
 use super::digit::DigitParts;
 use super::glyph::Glyph;
+use super::{NamedField, Reply};
 
 #[derive(Clone, Debug)]
 pub struct Panel {
@@ -18,11 +19,31 @@ pub struct Panel {
     pub keys: Vec<(String, Keys)>,
     /// The characters that the appliance draws otherwise than the library does.
     pub glyphs: Vec<(char, Glyph)>,
+    /// What the digits show, and the bar graphs, each from the LED that lights first.
+    pub fields: Vec<NamedField>,
+    pub bars: Vec<(String, Vec<Led>)>,
+    /// The key reply at rest, if that is not the datasheet's.
+    pub idle_reply: Option<Reply>,
+    /// The keys that are a whole reply, and no place in the matrix.
+    pub key_codes: Vec<(String, Reply)>,
 }
 
 impl Panel {
+    /// Far more than any panel has.
+    pub const MOST_FIELDS: usize = 32;
+
     pub fn new(mode: Mode) -> Self {
-        Self { mode, digits: Vec::new(), icons: Vec::new(), keys: Vec::new(), glyphs: Vec::new() }
+        Self {
+            mode,
+            digits: Vec::new(),
+            icons: Vec::new(),
+            keys: Vec::new(),
+            glyphs: Vec::new(),
+            fields: Vec::new(),
+            bars: Vec::new(),
+            idle_reply: None,
+            key_codes: Vec::new(),
+        }
     }
 
     /// The chip's name as its package has it.
@@ -30,9 +51,10 @@ impl Panel {
         self.mode.chip.name.to_uppercase()
     }
 
-    /// The LEDs that belong to a digit or an icon.
+    /// The LEDs that belong to a digit, an icon or a bar.
     pub fn leds(&self) -> Frame {
-        self.digit_leds() | self.icons.iter().map(|&(_, led)| led).collect()
+        let of_bars = self.bars.iter().flat_map(|(_, leds)| leds.iter().copied());
+        self.digit_leds() | self.icons.iter().map(|&(_, led)| led).chain(of_bars).collect()
     }
 
     /// The LEDs of the digits, with their dots and colons.

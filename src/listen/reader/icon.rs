@@ -11,7 +11,7 @@ use crate::{Frame, Led};
 const SWITCH_MS: u32 = SETTLE_MS / 2;
 
 /// What an icon is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum IconState {
     /// Dark.

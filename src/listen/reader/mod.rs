@@ -142,18 +142,25 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
 
     /// Looks at what the listener has heard by `now_ms`, which may wrap. Call it every few
     /// milliseconds.
-    ///
-    /// To replay a recording, call it twice before each transfer and once after. A call changes each
-    /// reading at most once, and two changes can fall due in a long pause.
     pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) {
+        self.observe(listener.lit(), listener.in_doubt(), now_ms);
+        let accepted = listener.counts().accepted;
+        if mem::replace(&mut self.accepted, accepted) != accepted {
+            self.silent_ms = 0;
+        }
+    }
+
+    /// As [`update`](Self::update), for frames from another source, such as a recording.
+    ///
+    /// Only the time between two calls that see the same counts, and a call changes each reading at
+    /// most once. So after a long pause, call it twice with the old frame and then with the new.
+    pub fn observe(&mut self, lit: Frame, in_doubt: Frame, now_ms: u32) {
         let step = now_ms.wrapping_sub(self.last_ms.replace(now_ms).unwrap_or(now_ms));
         // A clock that was set back has taken no time.
         let step_ms = if step > u32::MAX / 2 { 0 } else { step };
-        let accepted = listener.counts().accepted;
-        let has_heard = mem::replace(&mut self.accepted, accepted) != accepted;
-        self.silent_ms = if has_heard { 0 } else { self.silent_ms.saturating_add(step_ms) };
+        self.silent_ms = self.silent_ms.saturating_add(step_ms);
 
-        let sight = Sight { lit: listener.lit(), in_doubt: listener.in_doubt(), now_ms, step_ms };
+        let sight = Sight { lit, in_doubt, now_ms, step_ms };
         for (tracker, readout) in self.field_trackers.iter_mut().zip(self.readouts) {
             tracker.update(readout, &sight);
         }

@@ -3,17 +3,20 @@
 //! Long values are marked `#[rustfmt::skip]`, so that each digit keeps a line of its own and the
 //! module passes `cargo fmt --check` as it is.
 
+mod digits;
+
 use itertools::Itertools;
-use tm16xx_driver::panel::{Digit, Segments};
 use tm16xx_driver::{Grid, Led, Seg};
 
 use super::identifiers::Identifiers;
-use crate::wiring::{DigitKind, DigitParts, Mode, Panel, glyph, key_name, led_name};
+use crate::wiring::{DigitKind, DigitParts, Mode, Panel, Reply, glyph, key_name, led_name};
+use digits::{SharedPins, digit_expression, is_row};
 
 /// rustfmt leaves a value of this length on its line.
 const SHORT_VALUE: usize = 60;
 
-const OWN_CONSTANTS: [&str; 7] = ["CHIP", "DIGITS", "LEDS", "KEYS", "A_TO_G", "A_TO_N", "A_TO_DOT"];
+const OWN_CONSTANTS: [&str; 9] =
+    ["CHIP", "DIGITS", "LEDS", "KEYS", "READOUTS", "IDLE_REPLY", "A_TO_G", "A_TO_N", "A_TO_DOT"];
 
 pub fn module(panel: &Panel) -> String {
     let grids = Grid::ALL.map(grid_name);
@@ -25,6 +28,14 @@ pub fn module(panel: &Panel) -> String {
         checks: Vec::new(),
     };
 
+    let keys = panel.keys.iter().map(|it| &it.0).chain(panel.key_codes.iter().map(|it| &it.0));
+    module.identifiers.reserve_shared([
+        panel.icons.iter().map(|it| &it.0).collect(),
+        keys.collect(),
+        panel.fields.iter().map(|it| &it.name).collect(),
+        panel.bars.iter().map(|it| &it.0).collect(),
+    ]);
+
     module.add_chip(panel.mode);
     module.add_digits(panel);
     let icons = panel.icons.iter().map(|(name, led)| Part {
@@ -32,13 +43,20 @@ pub fn module(panel: &Panel) -> String {
         pins: led_name(*led),
         value: led_expression(*led),
     });
-    module.add_parts("Led", "LED", icons);
+    let icons = module.add_parts("Led", "LED", icons);
     let keys = panel.keys.iter().map(|(name, key)| Part {
         name,
         pins: key_name(*key),
         value: format!("Keys::{}", key_name(*key)),
     });
     module.add_parts("Keys", "key", keys);
+    module.add_replies(panel);
+    let led = |led: Led| {
+        let index = panel.icons.iter().position(|&(_, icon)| icon == led);
+        index.map_or_else(|| led_expression(led), |index| icons[index].clone())
+    };
+    module.add_readouts(panel, led);
+    module.add_bars(panel, led);
 
     let body = module.sections.join("\n\n");
     format!(
@@ -100,13 +118,13 @@ impl Module {
         self.checks.push("field(DIGITS)".into());
     }
 
-    /// Declares a constant for each icon or key, and an array of them.
+    /// Declares a constant for each icon or key, and an array of them. Returns the constants.
     fn add_parts<'a>(
         &mut self,
         type_name: &str,
         noun: &str,
         parts: impl Iterator<Item = Part<'a>>,
-    ) {
+    ) -> Vec<String> {
         let mut lines = Vec::new();
         let mut constants = Vec::new();
         for Part { name, pins, value } in parts {
@@ -116,20 +134,73 @@ impl Module {
             constants.push(constant);
         }
         if constants.is_empty() {
-            return;
+            return constants;
         }
         let array = format!("{noun}s").to_uppercase();
-        let mut value = format!("[{}]", constants.join(", "));
-        if value.len() > SHORT_VALUE {
-            value = one_per_line(&constants);
-        }
         lines.push(format!("/// All of these {noun}s."));
-        lines.push(constant(
-            &format!("pub const {array}: [{type_name}; {}]", constants.len()),
-            &value,
-        ));
+        let declaration = format!("pub const {array}: [{type_name}; {}]", constants.len());
+        lines.push(constant(&declaration, &list(&constants)));
         self.sections.push(lines.join("\n"));
         self.checks.push(format!("{}(&{array})", array.to_lowercase()));
+        constants
+    }
+
+    fn add_replies(&mut self, panel: &Panel) {
+        let declare = |doc: &str, name: &str, reply: Reply| {
+            let bytes = reply.bytes().iter().map(|byte| format!("{byte:#04X}")).join(", ");
+            format!(
+                "/// {doc}\n{}",
+                constant(&format!("pub const {name}: &[u8]"), &format!("&[{bytes}]"))
+            )
+        };
+        let idle = panel.idle_reply.map(|it| declare("The key reply at rest.", "IDLE_REPLY", it));
+        let mut lines = Vec::from_iter(idle);
+        for &(ref name, reply) in &panel.key_codes {
+            let name = self.identifiers.constant(name, "KEY", &reply.to_string().replace(' ', "_"));
+            lines.push(declare("The reply while this key is down.", &name, reply));
+        }
+        self.sections.extend((!lines.is_empty()).then(|| lines.join("\n")));
+    }
+
+    fn add_readouts(&mut self, panel: &Panel, led: impl Fn(Led) -> String) {
+        let (mut lines, mut constants) = (Vec::new(), Vec::new());
+        for (index, field) in panel.fields.iter().enumerate() {
+            let is_whole = field.digits.len() == panel.digits.len();
+            let slice =
+                if is_whole { String::new() } else { format!(".slice({:?})", field.digits) };
+            let kind = field.kind.name();
+            let mut value = format!("Readout::{kind}({:?}, DIGITS{slice})", field.name);
+            value
+                .extend(field.when_leds(panel).into_iter().map(|it| format!(".when({})", led(it))));
+            value.extend(field.blinking.map(|blinking| format!(".blinking({blinking})")));
+
+            let name = self.identifiers.constant(&field.name, "FIELD", &index.to_string());
+            let unit =
+                if field.unit.is_empty() { String::new() } else { format!(" in {:?}", field.unit) };
+            lines.push(format!("/// A {kind}{unit}, to read or to draw."));
+            lines.push(constant(&format!("pub const {name}: Readout"), &value));
+            constants.push(name);
+        }
+        if !constants.is_empty() {
+            lines.push("/// All of these, for a `Reader`.".into());
+            let declaration = format!("pub const READOUTS: [Readout; {}]", constants.len());
+            lines.push(constant(&declaration, &list(&constants)));
+            self.sections.push(lines.join("\n"));
+        }
+    }
+
+    fn add_bars(&mut self, panel: &Panel, led: impl Fn(Led) -> String) {
+        for (index, (name, leds)) in panel.bars.iter().enumerate() {
+            let name = self.identifiers.constant(name, "BAR", &index.to_string());
+            let value =
+                format!("Bar::new(&{})", list(&leds.iter().map(|&it| led(it)).collect_vec()));
+            let definition = constant(&format!("pub const {name}: Bar"), &value);
+            self.sections.push(format!("/// A bar graph.\n{definition}"));
+            // An LED that is an icon too has been checked as one.
+            if !panel.icons.iter().any(|(_, icon)| leds.contains(icon)) {
+                self.checks.push(format!("bar({name})"));
+            }
+        }
     }
 }
 
@@ -149,7 +220,11 @@ fn font_function(panel: &Panel) -> String {
 
 /// Imports exactly the names that `body` uses, so that it compiles without warnings.
 fn imports(body: &str) -> String {
-    let code = body.lines().filter(|line| !line.starts_with("///")).join("\n");
+    let without_name = |line: &str| match (line.find('"'), line.rfind('"')) {
+        (Some(start), Some(end)) => format!("{}{}", &line[..start], &line[end..]),
+        _ => line.to_owned(),
+    };
+    let code = body.lines().filter(|line| !line.starts_with("///")).map(without_name).join("\n");
     // A segment's name may also be a pin's.
     let code = code.replace("Segments::", "Segments _");
     let words = code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect_vec();
@@ -163,6 +238,8 @@ fn imports(body: &str) -> String {
     };
 
     let mut modules = vec!["chip".to_owned()];
+    modules.extend(uses("Readout").then(|| "listen::Readout".into()));
+    modules.extend(uses("Bar").then(|| "panel::Bar".into()));
     modules.extend(uses("font").then(|| "panel::font".into()));
     if uses("Field") {
         let segments = if uses("Segments") { ", Segments" } else { "" };
@@ -181,9 +258,15 @@ fn imports(body: &str) -> String {
 }
 
 fn constant(declaration: &str, value: &str) -> String {
-    let is_short = value.len() <= SHORT_VALUE && !value.contains('\n');
+    let fits = declaration.len() + value.len() + " = ;".len() <= 100;
+    let is_short = fits && value.len() <= SHORT_VALUE && !value.contains('\n');
     let attribute = if is_short { "" } else { "#[rustfmt::skip]\n" };
     format!("{attribute}{declaration} = {value};")
+}
+
+fn list(elements: &[String]) -> String {
+    let line = format!("[{}]", elements.join(", "));
+    if line.len() > SHORT_VALUE { one_per_line(elements) } else { line }
 }
 
 fn one_per_line(elements: &[String]) -> String {
@@ -200,132 +283,4 @@ fn seg_name(seg: Seg) -> String {
 
 fn led_expression(led: Led) -> String {
     format!("Led::new({}, {})", grid_name(led.grid()), seg_name(led.seg()))
-}
-
-/// Whether `Field::row` makes the other digits from the first.
-fn is_row(digits: &[Digit]) -> bool {
-    let is_on_one_seg = digits[0].stroke_leds().leds().map(Led::seg).all_equal();
-    let next = |led: Led| {
-        if is_on_one_seg {
-            Some(Led::new(led.grid(), *Seg::ALL.get(led.seg() as usize + 1)?))
-        } else {
-            Some(Led::new(*Grid::ALL.get(led.grid() as usize + 1)?, led.seg()))
-        }
-    };
-    digits.iter().tuple_windows().all(|(left, right)| {
-        let moved = left.segments().into_iter().map(|(segments, _, led)| (segments, next(led)));
-        moved.eq(right.segments().into_iter().map(|(segments, _, led)| (segments, Some(led))))
-    })
-}
-
-/// A digit that has all its strokes, and has them on one GRID or on one SEG.
-struct RegularDigit {
-    is_on_grid: bool,
-    common_pin: String,
-    /// The other pin of each stroke.
-    stroke_pins: Vec<String>,
-    /// The other pin of the dot, if that is on the common pin too.
-    dot_pin: Option<String>,
-}
-
-impl RegularDigit {
-    fn of(digit: &Digit) -> Option<Self> {
-        let strokes = digit.kind().stroke_names().map(|(segment, _)| digit.led(segment));
-        let strokes: Vec<Led> = strokes.collect::<Option<_>>()?;
-        let is_on_grid = strokes.iter().map(|led| led.grid()).all_equal();
-        let common_and_other = |led: &Led| {
-            let (grid, seg) = (grid_name(led.grid()), seg_name(led.seg()));
-            if is_on_grid { (grid, seg) } else { (seg, grid) }
-        };
-        let (common_pins, stroke_pins): (Vec<_>, _) = strokes.iter().map(common_and_other).unzip();
-        let common_pin = common_pins.into_iter().all_equal_value().ok()?;
-        let dot = digit.led(Segments::DOT).as_ref().map(common_and_other);
-        let dot_pin = dot.filter(|(common, _)| *common == common_pin).map(|(_, other)| other);
-        Some(Self { is_on_grid, common_pin, stroke_pins, dot_pin })
-    }
-
-    fn pins(&self) -> Vec<String> {
-        self.stroke_pins.iter().chain(&self.dot_pin).cloned().collect()
-    }
-
-    /// Whether it has seven segments on pins 1, 2, 3 and so on.
-    fn is_standard(&self) -> bool {
-        let is_in_order =
-            self.pins().iter().zip(1..).all(|(pin, number)| pin[1..] == number.to_string());
-        self.stroke_pins.len() == 7 && is_in_order
-    }
-}
-
-/// The pin list that is written once, as a constant.
-struct SharedPins {
-    /// The first digit that uses it.
-    digit: RegularDigit,
-}
-
-impl SharedPins {
-    /// The commonest list that has no shorter form. It has the dot only if every digit on those
-    /// pins has its dot there.
-    fn of(digits: &[Digit]) -> Option<Self> {
-        let regular = digits.iter().filter_map(RegularDigit::of);
-        let mut regular = regular.filter(|digit| !digit.is_standard()).collect_vec();
-        let lists = regular.iter().map(|digit| digit.stroke_pins.clone()).collect_vec();
-        let counts = lists.iter().counts();
-        let commonest = lists.iter().rev().max_by_key(|list| counts[list])?;
-        regular.retain(|digit| digit.stroke_pins == *commonest);
-
-        let shares_the_dot = regular.iter().map(|digit| &digit.dot_pin).all_equal();
-        let mut digit = regular.swap_remove(0);
-        if !shares_the_dot {
-            digit.dot_pin = None;
-        }
-        Some(Self { digit })
-    }
-
-    fn name(&self) -> &'static str {
-        match (&self.digit.dot_pin, self.digit.stroke_pins.len()) {
-            (Some(_), _) => "A_TO_DOT",
-            (None, 7) => "A_TO_G",
-            (None, _) => "A_TO_N",
-        }
-    }
-
-    fn definition(&self) -> String {
-        let pins = self.digit.pins();
-        let pin_type = if self.digit.is_on_grid { "Seg" } else { "Grid" };
-        let declaration = format!("const {}: [{pin_type}; {}]", self.name(), pins.len());
-        constant(&declaration, &format!("[{}]", pins.join(", ")))
-    }
-}
-
-fn digit_expression(digit: &Digit, shared: Option<&SharedPins>) -> String {
-    let (mut expression, segments_set) = constructor(digit, shared);
-    let rest = digit.segments().split_off(segments_set);
-    let separator = if rest.len() > 2 { "\n        " } else { "" };
-    for (segment, name, led) in rest {
-        let led = led_expression(led);
-        expression += &if segment == Segments::COLON {
-            format!("{separator}.with_colon({led})")
-        } else {
-            format!("{separator}.with(Segments::{name}, {led})")
-        };
-    }
-    expression
-}
-
-/// The shortest way to start a digit, and how many of its segments that sets.
-fn constructor(digit: &Digit, shared: Option<&SharedPins>) -> (String, usize) {
-    let Some(regular) = RegularDigit::of(digit) else { return ("Digit::EMPTY".into(), 0) };
-    let (common_pin, pins) = (&regular.common_pin, regular.pins());
-    if regular.is_standard() {
-        let function = if regular.is_on_grid { "common_cathode" } else { "common_anode" };
-        let dot = if regular.dot_pin.is_some() { "" } else { ".without_dot()" };
-        return (format!("Digit::{function}({common_pin}){dot}"), pins.len());
-    }
-    let function = if regular.is_on_grid { "on_grid" } else { "on_seg" };
-    let (list, len) = match shared.filter(|shared| shared.digit.stroke_pins == regular.stroke_pins)
-    {
-        Some(shared) => (shared.name().into(), shared.digit.pins().len()),
-        None => (format!("[{}]", pins.join(", ")), pins.len()),
-    };
-    (format!("Digit::{function}({common_pin}, {list})"), len)
 }

@@ -1,0 +1,30 @@
+//! Names the keys in a reply.
+
+use itertools::Itertools;
+use tm16xx_driver::Keys;
+
+use crate::playback::State;
+use crate::wiring::{Panel, Reply, key_name};
+
+/// The keys that are down, each with what tells it from another of the same name.
+pub fn pressed(panel: &Panel, state: &State) -> Vec<(String, Keys)> {
+    let matches = |code: &Reply| state.reply.bytes().starts_with(code.bytes());
+    let or_else = |name: &String, pins: String| if name.is_empty() { pins } else { name.clone() };
+    if let Some((name, code)) = panel.key_codes.iter().find(|(_, code)| matches(code)) {
+        return vec![(or_else(name, code.to_string()), Keys::empty())];
+    }
+    let named = |key| panel.keys.iter().find(|&&(_, listed)| listed == key);
+    let mut keys = state.keys;
+    if let Some(idle) = panel.idle_reply {
+        if matches(&idle) || state.reply.bytes().is_empty() {
+            return Vec::new();
+        }
+        // Where the keys are codes, a reply's bits mean nothing unless the wiring names them.
+        keys -= panel.mode.keys_in(idle);
+        if keys.is_empty() || keys.iter().any(|key| named(key).is_none()) {
+            return vec![(state.reply.to_string(), Keys::empty())];
+        }
+    }
+    let name = |key| named(key).map_or(key_name(key), |(name, _)| or_else(name, key_name(key)));
+    keys.iter().map(|key| (name(key), key)).collect_vec()
+}
