@@ -2,7 +2,7 @@
 
 use tm16xx_driver::sim::{Damage, Decoder, Framing, Model, Replay, Rule, Transfer, Vcd};
 
-use crate::waveform::{CLK, Host, STB, TRAFFIC, Waveform};
+use crate::waveform::{CLK, DIO, Host, STB, TRAFFIC, Waveform};
 
 const NAMES: [&str; 3] = ["STB", "CLK", "DIO"];
 
@@ -136,6 +136,41 @@ fn a_legal_capture_is_clean_whether_or_not_it_states_its_rate() {
 }
 
 #[test]
+fn four_samples_in_a_period_are_enough_although_a_phase_has_only_one() {
+    let mut rng = fastrand::Rng::with_seed(45);
+    for round in 0..300 {
+        let sent = three_wire_traffic(&mut rng);
+        let high = between(&mut rng, 2000.0, 3000.0);
+        let low = between(&mut rng, 8000.0, 10_000.0) - high;
+        let mut waveform = Host { low, high, setup: 3000.0, gap: 8000.0 }.send(&sent);
+        // A host that branches on each bit is slower over a 1, and now and then it is interrupted.
+        let mut delay = 0.0;
+        for (time, levels) in &mut waveform.0 {
+            *time += delay;
+            delay += if *levels == DIO { 4000.0 } else { 0.0 };
+            delay += if rng.u8(..50) == 0 { 30_000.0 } else { 0.0 };
+        }
+        let transfers = replay(&waveform.sampled(500e3, rng.f64()), Some(500e3));
+        assert_eq!(bytes(&transfers), sent, "round {round}");
+        assert_eq!(damage(&transfers), [None; 4], "round {round}");
+    }
+}
+
+#[test]
+fn clock_pulses_narrower_than_a_sample_are_never_lost_in_silence() {
+    let mut rng = fastrand::Rng::with_seed(46);
+    for round in 0..1000 {
+        let sent = three_wire_traffic(&mut rng);
+        let (low, high) = (between(&mut rng, 7000.0, 12_000.0), between(&mut rng, 600.0, 2000.0));
+        let waveform = Host { low, high, setup: 3000.0, gap: 8000.0 }.send(&sent);
+        let transfers = replay(&waveform.sampled(500e3, rng.f64()), Some(500e3));
+        let is_marked = damage(&transfers).iter().any(Option::is_some);
+        let is_empty = bytes(&transfers).concat().is_empty();
+        assert!(is_marked || is_empty || bytes(&transfers) == sent, "round {round}");
+    }
+}
+
+#[test]
 fn a_real_violation_is_found_without_a_stated_rate() {
     let host = Host { low: 1013.0, high: 1004.0, setup: 10.0, gap: 3000.0 };
     let waveform = host.send(&TRAFFIC).sampled(24e6, 0.3);
@@ -161,7 +196,16 @@ fn a_pause_that_falls_between_samples_is_not_taken_for_a_long_command() {
     let host = Host { gap: 1000.0, ..Host::with_phase(20_000.0) };
     let transfers = replay(&host.send(&TRAFFIC[..2]).sampled(100e3, 0.9), Some(100e3));
     assert_eq!(bytes(&transfers), [[0x40, 0xC0, 0x3F, 0x00, 0x06]]);
-    assert_eq!((damage(&transfers), rules(&transfers)), (vec![Some(Damage::Undersampled)], vec![]));
+    assert_eq!((damage(&transfers), rules(&transfers)), (vec![Some(Damage::Merged)], vec![]));
+}
+
+#[test]
+fn a_pause_of_one_sample_casts_doubt_only_on_a_write_that_may_hide_a_command() {
+    let host = Host { gap: 2000.0, ..Host::with_phase(6000.0) };
+    for (last, expected) in [(0x06, None), (0x8F, Some(Damage::Merged))] {
+        let waveform = host.send(&[&[0x40][..], &[0xC0, 0x3F, 0x00, last]]).sampled(500e3, 0.5);
+        assert_eq!(damage(&replay(&waveform, Some(500e3))), [None, expected]);
+    }
 }
 
 #[test]

@@ -121,6 +121,11 @@ impl Summary {
             report("Level", &fault);
         }
         self.notes = capture.notes();
+        let has_dropped_bits = self.damage.iter().any(|&(it, _)| it == Damage::DroppedBits);
+        if has_dropped_bits && capture.bus().framing() == Framing::Tm1637 {
+            let text = "If the host gives no ninth clock for an ACK, try --chip tm1640.";
+            self.notes.push(text.into());
+        }
         if !fit.with_other_acks.is_empty() {
             self.notes.push(format!(
                 "These chips fit too, although their datasheets acknowledge other registers: {}.",

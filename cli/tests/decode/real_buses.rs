@@ -116,6 +116,32 @@ fn a_channel_named_cs_is_no_strobe_unless_it_frames_the_bytes() {
 }
 
 #[test]
+fn a_channel_that_frames_one_two_wire_command_is_no_strobe() {
+    let command = host().send_on_two_wires(&[[0x8A]]);
+    let file = command.toggled(STB, [20_000.0, command.end()]).csv(&["ss", "CLK", "DIO"]);
+    for flags in ["--json", "--json --clk CLK --dio DIO"] {
+        let run = decode(flags, &file);
+        assert!(run.code == 0 && run.bytes() == [[0x8A]], "{run:?}");
+    }
+}
+
+#[test]
+fn a_host_that_gives_no_ninth_clock_is_pointed_to_the_tm1640() {
+    let sim = Sim::new(Model::TM1640);
+    let mut bus = sim.two_wire();
+    bus.set_protocol(chip::Tm1640.address_map().protocol());
+    for (command, data) in [(0x44, &[][..]), (0xC0, &[0x06]), (0x8B, &[])] {
+        bus.write(Packet::new(command, data).unwrap()).unwrap();
+    }
+    let file = Waveform::traced(&sim, &["CLK", "DIO"]).vcd(&["CLK", "DIO"], Some(1e9));
+    decode("--chip tm1637", &file).assert_prints(1, "try --chip tm1640");
+    let run = decode("--chip tm1637 --json", &file);
+    assert_eq!(run.objects("transfer")[1]["damage"], "DroppedBits");
+    assert_eq!(run.objects("summary")[0]["ram"][0], json!(null));
+    decode("--chip tm1640", &file).assert_prints(0, "C0 06  write 1 byte");
+}
+
+#[test]
 fn a_capture_that_no_chip_answers_needs_attention() {
     let dead: Vec<_> = SENT
         .iter()

@@ -1,13 +1,16 @@
 //! Tells from the shape of one transfer whether the capture shows all of its edges.
 //!
-//! A pulse that is one sample wide may really be narrower, and then others like it have fallen
-//! between the samples. A clock that is sampled more slowly still looks like a slow clock, but its
-//! data line changes too often.
+//! The count of clock pulses is the check: one that is lost or added leaves bytes that are not
+//! whole. An uneven clock is no sign of either, since a real host is interrupted. The count is not
+//! enough only under four samples in a period, where pulses are lost by the dozen. A clock that is
+//! sampled more slowly still looks like a slow clock, but its data line changes too often.
 
 use super::change::{Change, FALLS, RISES, STAYS_HIGH};
-use super::sampling::Sampling;
-use crate::sim::{Damage, Framing, Rule, Transfer};
+use super::sampling::{Evidence, Sampling};
+use crate::sim::{Damage, Framing, Transfer};
 
+/// With this many samples in every clock period, the count of pulses can be trusted.
+const ENOUGH_SAMPLES: u64 = 4;
 /// A spike on CLK is no wider than this, or than one sample.
 const SPIKE_NS: u64 = 250;
 /// A host with fast pins holds STB high for as little as this, however slow its clock is.
@@ -17,7 +20,7 @@ const FAST_STROBE_NS: f64 = 50.0;
 #[derive(Debug, Default)]
 pub(super) struct Clocking {
     /// How long the bus was idle before it.
-    pub(super) pause_ns: Option<u64>,
+    pause_ns: Option<u64>,
     clk_changed: Option<u64>,
     clk_rose: Option<u64>,
     pulses: u64,
@@ -107,24 +110,37 @@ impl Clocking {
         }
         let is_undersampled = self.may_be_out_of_order(transfer, sampling)
             || self.may_lack_pulses(transfer, sampling)
-            || self.is_aliased(transfer, sampling)
-            || self.may_lack_pause(transfer, sampling);
+            || self.is_aliased(transfer, sampling);
         is_undersampled.then_some(Damage::Undersampled)
     }
 
     /// Whether a pulse on STB that is shorter than the datasheets allow could have gone unseen.
-    pub(super) fn can_miss_fast_strobe(&self, sampling: &Sampling) -> bool {
-        sampling.has_brief_strobes
-            || self.shows_samples(sampling) && sampling.period_ns > FAST_STROBE_NS
+    pub(super) fn can_miss_strobe(&self, sampling: &Sampling) -> bool {
+        self.shows_samples(sampling) && sampling.period_ns > FAST_STROBE_NS
+    }
+
+    /// Whether STB was high for a single sample before it, so that other pauses may be unseen.
+    pub(super) fn follows_brief_pause(&self, sampling: &Sampling) -> bool {
+        sampling.can_miss_pause && self.pause_ns.is_some_and(|pause| sampling.samples(pause) <= 1)
+    }
+
+    /// Whether the last byte had no pulse for its ACK. The stop's pulse has then become a bit, as
+    /// happens when the host leaves out every ACK, and the bytes after the first are shifted.
+    pub(super) fn lacks_ninth_pulse(&self, transfer: &Transfer) -> bool {
+        transfer.family.framing().has_ack()
+            && self.pulses % 9 == 8
+            && !transfer.partial
+            && transfer.bits > 0
     }
 
     /// A narrow pulse has split a period of a clock that is otherwise well sampled.
     fn has_glitch(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
         let mean = self.period_sum / self.period_count.max(1);
-        let has_spike = !self.is_resolved(sampling)
-            || transfer.has_dropped_bits() && self.shortest_phase.is_some_and(|ns| ns <= SPIKE_NS);
+        let has_spike =
+            !self.is_resolved(sampling) || self.shortest_phase.is_some_and(|ns| ns <= SPIKE_NS);
         let has_extra_pulse = self.shortest_period.is_some_and(|period| period < mean - mean / 4);
-        has_spike && has_extra_pulse && sampling.samples(mean) >= 6
+        let adds_up = !transfer.partial && !self.is_miscounted(transfer);
+        !adds_up && has_spike && has_extra_pulse && sampling.samples(mean) >= 6
     }
 
     /// DIO changed in the same sample as CLK rose, and may have done so afterwards: because this
@@ -139,38 +155,24 @@ impl Clocking {
 
     /// Some phases are one sample long, and there is a sign that others are shorter.
     fn may_lack_pulses(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
-        // Sampling alone makes the period vary by one sample. With fewer than three samples in a
-        // period, that is also how a lost pulse looks.
         let (fastest, jitter) = self.samples_per_period(sampling);
-        let is_uneven = jitter >= 2 || jitter == 1 && fastest < 3;
-        let is_nonsense = transfer.violations.iter().any(|violation| !violation.rule.is_timing());
+        // A lost pulse makes one period of two, and sampling may then take one sample off it.
+        let is_suspect = jitter + 1 >= fastest || breaks_protocol(transfer);
         !self.is_resolved(sampling)
-            && (is_uneven
-                || is_nonsense && jitter > 0
-                || sampling.has_failed
-                || self.is_miscounted(transfer))
+            && (self.is_miscounted(transfer)
+                || sampling.evidence == Evidence::LostEdges
+                || fastest < ENOUGH_SAMPLES && jitter > 0 && is_suspect)
     }
 
     /// The clock looks slow, but the data moves as if it were fast.
     fn is_aliased(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
-        let is_doubted = sampling.has_failed || !sampling.has_sufficed;
-        let lacks_ack_pulse = transfer.family.framing().has_ack() && self.pulses % 9 == 8;
-        let is_ragged = transfer.has_dropped_bits() || lacks_ack_pulse && !transfer.partial;
-        let is_suspect = self.periods.is_none() || is_doubted && is_ragged;
+        let is_ragged = transfer.has_dropped_bits() || self.lacks_ninth_pulse(transfer);
+        let is_suspect =
+            self.periods.is_none() || is_ragged && sampling.evidence < Evidence::ResolvedClock;
         sampling.can_miss_clock
             && (self.most_changes_in_phase >= 3
                 || self.most_changes_while_high >= 2
                 || is_suspect && self.has_data())
-    }
-
-    /// STB may have been high between two samples, so that two transfers look like one.
-    fn may_lack_pause(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
-        let (fastest, _) = self.samples_per_period(sampling);
-        let is_too_long = transfer.violates(Rule::Length);
-        let has_brief_pause = self.pause_ns.is_some_and(|pause| sampling.samples(pause) <= 1);
-        sampling.can_miss_pause
-            && self.shows_samples(sampling)
-            && (is_too_long || has_brief_pause && fastest > 2)
     }
 
     /// On two wires the stop has a pulse of its own, which stands in for one that was lost.
@@ -193,6 +195,11 @@ impl Clocking {
         let (shortest, longest) = self.periods.unwrap_or_default();
         (sampling.samples(shortest), sampling.samples(longest) - sampling.samples(shortest))
     }
+}
+
+/// Whether the bytes do not suit the chip, whatever their timing.
+pub(super) fn breaks_protocol(transfer: &Transfer) -> bool {
+    transfer.violations.iter().any(|violation| !violation.rule.is_timing())
 }
 
 fn shorter(a: Option<u64>, b: Option<u64>) -> Option<u64> {

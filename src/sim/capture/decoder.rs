@@ -3,10 +3,11 @@
 use std::string::{String, ToString};
 use std::vec::Vec;
 
+use super::clocking::breaks_protocol;
 use super::ram_table::RamTable;
 use super::receiver::Receiver;
 use super::sample_grid::SampleGrid;
-use super::sampling::Sampling;
+use super::sampling::{Evidence, Sampling};
 use super::time_base::FS_PER_NS;
 use super::{Sample, TimeBase};
 use crate::sim::chip::{Damage, Framing, Model, Registers, Rule, Transfer, Violation};
@@ -37,7 +38,7 @@ pub struct Decoder {
     receiver: Receiver,
     time_base: TimeBase,
     grid: SampleGrid,
-    sampling: Sampling,
+    evidence: Evidence,
     /// Whether the host may still be setting up its pins, because it has sent no byte yet.
     allows_pin_setup: bool,
     /// The display mode after the last transfer that could be trusted.
@@ -51,7 +52,7 @@ impl Decoder {
             receiver: Receiver::new(Registers::running(model)),
             time_base,
             grid: SampleGrid::new(time_base.rounding_ns()),
-            sampling: Sampling::default(),
+            evidence: Evidence::None,
             allows_pin_setup: true,
             trusted_mode: None,
         }
@@ -137,11 +138,14 @@ impl Decoder {
     /// Looks for damage, and removes what the capture does not prove.
     fn checked(&mut self, mut transfer: Transfer) -> Option<Transfer> {
         let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
-        let is_doubted = self.sampling.has_failed && !self.sampling.has_sufficed;
+        let is_doubted = self.evidence == Evidence::LostEdges;
         let is_unseen = transfer.partial && transfer.bits == 0;
         self.excuse_pin_setup(&mut transfer, resolution_ns);
         if resolution_ns > 1 && !is_unseen && !transfer.is_ignored {
             transfer.misread = self.misread(&transfer);
+        }
+        if self.receiver.ended.lacks_ninth_pulse(&transfer) {
+            transfer.misread.get_or_insert(Damage::DroppedBits);
         }
         let is_misread = transfer.misread.is_some();
         if transfer.bits == 0 && !is_unseen && !is_misread && transfer.violations.is_empty() {
@@ -189,38 +193,40 @@ impl Decoder {
 
     /// Why the capture may not show the transfer as the chip saw it.
     fn misread(&mut self, transfer: &Transfer) -> Option<Damage> {
+        let (sampling, clocking) = (self.sampling(), &self.receiver.ended);
+        let is_merged = transfer.family.framing() == Framing::ThreeWire
+            && clocking.can_miss_strobe(&sampling)
+            && self.reads_as_several(transfer, &sampling);
+        let damage = clocking.damage(transfer, &sampling).or(is_merged.then_some(Damage::Merged));
+        let is_whole = transfer.bits > 0 && !transfer.has_dropped_bits();
+        self.evidence = self.evidence.max(match damage {
+            Some(Damage::Undersampled) => Evidence::LostEdges,
+            Some(Damage::Merged) => Evidence::LostStrobes,
+            None if is_whole && clocking.is_resolved(&sampling) => Evidence::ResolvedClock,
+            _ => Evidence::None,
+        });
+        damage
+    }
+
+    fn sampling(&self) -> Sampling {
         let family = self.receiver.serial.family();
         let period_ns = (self.sample_fs() as f64 / FS_PER_NS as f64).max(1.0);
         let has_unit = self.time_base.tick_fs.is_some();
         let phase_ns = family.minimum_ns(Rule::ClockWidth).max(SHORTEST_PHASE_NS);
-        let mut sampling = Sampling {
+        Sampling {
             period_ns,
             is_stated: self.time_base.sample_fs.is_some(),
             can_miss_clock: !has_unit || period_ns >= phase_ns as f64,
             can_miss_pause: has_unit
                 && family.framing() == Framing::ThreeWire
                 && period_ns > family.minimum_ns(Rule::StrobeWidth) as f64,
-            ..self.sampling
-        };
-
-        let clocking = &self.receiver.ended;
-        sampling.has_brief_strobes |= sampling.is_stated
-            && clocking.pause_ns.is_some_and(|pause| sampling.samples(pause) <= 1);
-        let is_merged = family.framing() == Framing::ThreeWire
-            && clocking.can_miss_fast_strobe(&sampling)
-            && self.reads_as_several(transfer);
-        let damage = clocking.damage(transfer, &sampling).or(is_merged.then_some(Damage::Merged));
-        let is_whole = damage.is_none() && transfer.bits > 0 && !transfer.has_dropped_bits();
-        self.sampling.has_brief_strobes = sampling.has_brief_strobes;
-        self.sampling.has_merged |= is_merged;
-        self.sampling.has_failed |= damage == Some(Damage::Undersampled);
-        self.sampling.has_sufficed |= is_whole && clocking.is_resolved(&sampling);
-        damage
+            evidence: self.evidence,
+        }
     }
 
-    /// Whether a three-wire transfer has a command where it should have ended. Once that has
-    /// happened, a command anywhere among bytes that do not suit the chip is enough.
-    fn reads_as_several(&self, transfer: &Transfer) -> bool {
+    /// Whether a three-wire transfer has a command where it should have ended. A write may end
+    /// anywhere, so a command among its data counts only with another sign of lost strobes.
+    fn reads_as_several(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
         let registers = self.registers();
         let length = match transfer.bytes.first() {
             None => return false,
@@ -232,10 +238,10 @@ impl Decoder {
             Some(_) => 1,
         };
         let is_command = |byte: &u8| matches!(byte, 0x40 | 0x42 | 0x44 | 0x80..=0x8F | 0xC0..=0xCF);
-        let is_unsuitable = transfer.violations.iter().any(|it| !it.rule.is_timing());
+        let has_other_sign = self.receiver.ended.follows_brief_pause(sampling)
+            || self.evidence == Evidence::LostStrobes && breaks_protocol(transfer);
         transfer.bytes.get(length).is_some_and(is_command)
-            || self.sampling.has_merged
-                && is_unsuitable
-                && transfer.bytes[1..].iter().any(is_command)
+            || sampling.can_miss_pause && transfer.violates(Rule::Length)
+            || has_other_sign && transfer.bytes[1..].iter().any(is_command)
     }
 }

@@ -15,12 +15,11 @@ const MAX_WORD: usize = 256;
 const LONGEST_VECTOR: usize = 16 << 20;
 /// The words that are kept of a section or a line.
 const MAX_WORDS: usize = 64;
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 #[derive(Debug)]
 pub(super) struct Words<R> {
     input: BufReader<R>,
-    /// Windows PowerShell saves redirected output as UTF-16: ASCII with zeros in between.
-    utf16: bool,
     pub(super) word: Vec<u8>,
     /// The line of `word`.
     line: u64,
@@ -36,15 +35,11 @@ pub(super) struct Words<R> {
 impl<R: Read> Words<R> {
     pub(super) fn new(input: R) -> io::Result<Self> {
         let mut input = BufReader::with_capacity(1 << 16, input);
-        let byte_order_mark = match input.fill_buf()? {
-            [0xEF, 0xBB, 0xBF, ..] => 3,
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => 2,
-            _ => 0,
-        };
-        input.consume(byte_order_mark);
+        if input.fill_buf()?.starts_with(BYTE_ORDER_MARK) {
+            input.consume(BYTE_ORDER_MARK.len());
+        }
         Ok(Self {
             input,
-            utf16: byte_order_mark == 2,
             word: Vec::new(),
             line: 1,
             next_line: 1,
@@ -68,7 +63,6 @@ impl<R: Read> Words<R> {
             }
             for (used, &byte) in buffer.iter().enumerate() {
                 match byte {
-                    0 if self.utf16 => {}
                     // 0x1A ends a DOS text file.
                     b' ' | b'\t' | b'\r' | b'\n' | 0x1A => {
                         word_is_over = length > 0;
@@ -107,10 +101,9 @@ impl<R: Read> Words<R> {
         Ok(words)
     }
 
-    /// The present word as UTF-8 or, failing that, as Latin-1, which older Windows programs write.
+    /// The present word. Bytes that are not UTF-8 are replaced.
     pub(super) fn text(&self) -> String {
-        let latin_1 = |_| self.word.iter().copied().map(char::from).collect();
-        String::from_utf8(self.word.clone()).unwrap_or_else(latin_1)
+        String::from_utf8_lossy(&self.word).into_owned()
     }
 
     /// The first words of the section that the present word opens, up to its `$end`.
