@@ -8,7 +8,7 @@ use tm16xx_driver::sim::Framing;
 
 use super::analogue::report;
 use super::signals::Signals;
-use super::survey::{Candidate, Survey};
+use super::survey::{self, Candidate};
 use super::wires::{KnownWires, Wires};
 use super::{Options, limits};
 
@@ -29,7 +29,9 @@ impl Bus {
         options: &Options,
         framing: Option<Framing>,
     ) -> Result<Self> {
-        let flag = |name: &Option<String>| name.as_deref().map(|it| signals.named(it)).transpose();
+        let flag = |name: &Option<String>| {
+            name.as_deref().map(|it| signals.recording.named(it)).transpose()
+        };
         let given = KnownWires {
             framing,
             stb: flag(&options.stb)?,
@@ -43,66 +45,53 @@ impl Bus {
         );
         ensure!(given.channels().all_unique(), "one channel cannot be two of STB, CLK and DIO");
 
-        let named = given.or_usual(signals.source.channels(), miso);
+        let named = given.or_usual(&signals.recording.channels, miso);
         let mut bus = match named.complete() {
-            Some(wires) if wires.stb == given.stb => Some(Self::new(wires, signals)),
-            Some(wires) => Self::check_named_strobe(signals, wires, named, given),
-            None if named != given => Self::from_waveform(signals, named, given)?,
-            None => None,
+            Some(wires) if wires.stb == given.stb => Self::new(wires, signals),
+            // If the waveform shows no better bus, the listing says what is wrong with this one.
+            Some(wires) => Self::from_waveform(signals, named, given, options)
+                .unwrap_or_else(|_| Self::new(wires, signals)),
+            None => Self::from_waveform(signals, named, given, options)?,
         };
-        if bus.is_none() {
-            // A usual name may belong to another bus, such as the SCL of an I²C sensor.
-            bus = Self::from_waveform(signals, given, given)?;
-        }
-        let mut bus = bus.ok_or_else(|| not_found(signals, given, options))?;
 
         let Wires { stb, clk, dio, .. } = bus.wires;
         let is_free = |&miso: &usize| stb.is_some_and(|stb| miso != stb && miso != clk);
-        bus.miso = miso.or(signals.source.channels().miso_for(dio).filter(is_free)).or(bus.miso);
+        bus.miso = miso.or(signals.recording.channels.miso_for(dio).filter(is_free)).or(bus.miso);
         Ok(bus)
     }
 
     fn new(wires: Wires, signals: &Signals) -> Self {
-        let names = signals.names.clone();
+        let names = signals.recording.names.clone();
         Self { wires, miso: None, other_strobes: Vec::new(), is_from_waveform: false, names }
     }
 
-    /// A channel named CS may be idle, or may select another device.
-    fn check_named_strobe(
-        signals: &mut Signals,
-        wires: Wires,
-        named: KnownWires,
-        given: KnownWires,
-    ) -> Option<Self> {
-        let survey = Survey::run(signals, &Vec::from_iter(named.channels()), named);
-        if !survey.found.is_empty() {
-            return Some(Self::new(wires, signals));
-        }
-        let strobe_moves = wires.stb.is_some_and(|stb| survey.moving.contains(&stb));
-        let found = search(signals, KnownWires { stb: None, ..named }).unwrap_or_default();
-        if found.first().is_some_and(|best| best.evidence.is_varied || !strobe_moves) {
-            return Self::likeliest(&found, signals, given).ok();
-        }
-        // If nothing moves, the listing says so for the channels that have the names.
-        let is_idle = !survey.moving.contains(&wires.clk);
-        (strobe_moves || is_idle).then(|| Self::new(wires, signals))
-    }
-
+    /// Names are only hints: a CS may select another device, and an SCL may be a sensor's. So they
+    /// are dropped, STB first, until some channels carry well-formed commands.
     fn from_waveform(
         signals: &mut Signals,
-        known: KnownWires,
+        named: KnownWires,
         given: KnownWires,
-    ) -> Result<Option<Self>> {
-        match &search(signals, known)?[..] {
-            [] => Ok(None),
-            found => Self::likeliest(found, signals, given).map(Some),
+        options: &Options,
+    ) -> Result<Self> {
+        for known in [named, KnownWires { stb: given.stb, ..named }, given].into_iter().dedup() {
+            let found = search(signals, known)?;
+            // A periodic signal can make one command by chance, which is too little to overrule
+            // the names of CLK and DIO.
+            let is_convincing = |best: &Candidate| {
+                let keeps = |it: Wires| (it.clk, it.dio) == (best.wires.clk, best.wires.dio);
+                best.evidence.is_varied || named.complete().is_none_or(keeps)
+            };
+            if found.first().is_some_and(is_convincing) {
+                let bus = Self::likeliest(&found, signals, given)?;
+                return Ok(Self { is_from_waveform: known.complete().is_none(), ..bus });
+            }
         }
+        Err(not_found(signals, given, options))
     }
 
     fn likeliest(found: &[Candidate], signals: &Signals, given: KnownWires) -> Result<Self> {
         let best = &found[0];
-        let mut bus =
-            Self { is_from_waveform: true, miso: best.miso, ..Self::new(best.wires, signals) };
+        let mut bus = Self { miso: best.miso, ..Self::new(best.wires, signals) };
         let shares_lines = |other: &Candidate| {
             (other.wires.clk, other.wires.dio) == (best.wires.clk, best.wires.dio)
         };
@@ -173,14 +162,13 @@ impl fmt::Display for Bus {
 /// The plausible buses, the likeliest first. Volts take longer to read, so they are searched only
 /// if the logic levels have no bus.
 fn search(signals: &mut Signals, known: KnownWires) -> Result<Vec<Candidate>> {
-    let mut all = Vec::from_iter(0..signals.names.len());
-    if all.len() > limits::SEARCHED_CHANNELS && known.clk.is_some() && known.dio.is_some() {
+    let mut all = Vec::from_iter(0..signals.recording.names.len());
+    let are_too_many = all.len() > limits::SEARCHED_CHANNELS;
+    if known.complete().is_some() || are_too_many && known.clk.is_some() && known.dio.is_some() {
         all = known.channels().collect();
     }
     let mut digital = all.clone();
-    digital.retain(|channel| {
-        !signals.source.is_analogue(*channel) || known.channels().contains(channel)
-    });
+    digital.retain(|it| !signals.recording.is_analogue(*it) || known.channels().contains(it));
 
     for channels in [digital, all].into_iter().dedup().filter(|channels| channels.len() >= 2) {
         ensure!(
@@ -190,19 +178,17 @@ fn search(signals: &mut Signals, known: KnownWires) -> Result<Vec<Candidate>> {
             limits::SEARCHED_CHANNELS,
             known.missing_flags()
         );
-        let survey = Survey::run(signals, &channels, known);
-        if !survey.found.is_empty() {
-            // The replay meets any fault in the file again, after showing what comes before it.
-            return Ok(survey.found);
+        let found = survey::run(signals, &channels, known)?;
+        if !found.is_empty() {
+            return Ok(found);
         }
-        survey.read?;
     }
     Ok(Vec::new())
 }
 
 fn not_found(signals: &Signals, given: KnownWires, options: &Options) -> anyhow::Error {
     let mut lines = vec![
-        format!("cannot find the bus among the channels {}", signals.list()),
+        format!("cannot find the bus among the channels {}", signals.recording.list()),
         "Either it is idle, or it belongs to another kind of chip, or the sample rate is too low."
             .into(),
     ];

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use encoding_rs::UTF_8;
+use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::limited::Limited;
@@ -31,12 +31,12 @@ impl Input {
         read_up_to(self.rewound(), count)
     }
 
-    /// Up to `count` bytes from the end of the file.
-    pub(super) fn last_bytes(&self, count: u64) -> io::Result<Vec<u8>> {
+    /// The text in about `count` bytes at the end of the file, decoded as [`Self::text`] does.
+    pub(super) fn last_text(&self, count: u64) -> io::Result<String> {
+        let encoding = Encoding::for_bom(&self.first_bytes(3)?).map_or(UTF_8, |(it, _)| it);
         let mut input = self.clone();
-        let length = input.seek(SeekFrom::End(0))?;
-        input.position = length.saturating_sub(count);
-        read_up_to(input, count)
+        input.position = input.seek(SeekFrom::End(0))?.saturating_sub(count).next_multiple_of(2);
+        Ok(encoding.decode_without_bom_handling(&read_up_to(input, count)?).0.into_owned())
     }
 
     /// The file as UTF-8. A byte order mark is honoured, and bytes that are no text are replaced.

@@ -6,16 +6,19 @@ mod format;
 mod input;
 mod limited;
 mod limits;
+mod merge;
 mod options;
 mod pipe;
 mod rate;
+mod recording;
 mod signals;
 mod survey;
 mod wires;
 
 use std::ops::ControlFlow;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
+use itertools::Itertools;
 use tm16xx_driver::sim::{Decoder, Model, Sample, Transfer};
 
 pub use analogue::{Threshold, parse_supply, parse_threshold};
@@ -27,12 +30,12 @@ pub use pipe::spool;
 pub use rate::parse as parse_rate;
 
 use analogue::report;
-use format::{BadValue, Format};
+use format::BadValue;
+use recording::Recording;
 use signals::Signals;
 
 /// A capture whose channels have been worked out. It can be replayed any number of times.
 pub struct Capture {
-    name: String,
     signals: Signals,
     bus: Bus,
     /// The rate and the chip's supply, if the user gave them.
@@ -41,24 +44,12 @@ pub struct Capture {
 }
 
 impl Capture {
-    /// Without a `model`, the protocol is worked out too.
-    pub fn open(mut inputs: Vec<Input>, options: &Options, model: Option<Model>) -> Result<Self> {
-        ensure!(inputs.len() == 1, "give one file");
-        let input = inputs.remove(0);
-        let name = input.name.clone();
-        let open = || -> Result<Self> {
-            let source = Format::of(&input)?.open(input, options)?;
-            let mut signals = Signals::new(source, &options.thresholds)?;
-            let bus = Bus::find(&mut signals, options, model.map(|model| model.framing()))?;
-            Ok(Self {
-                name: name.clone(),
-                signals,
-                bus,
-                rate: options.rate,
-                supply: options.supply,
-            })
-        };
-        open().with_context(|| name.clone())
+    /// The inputs are the channels of one recording. Without a `model`, the protocol is worked out
+    /// too.
+    pub fn open(inputs: Vec<Input>, options: &Options, model: Option<Model>) -> Result<Self> {
+        let mut signals = Signals::new(Recording::open(inputs, options)?, &options.thresholds)?;
+        let bus = Bus::find(&mut signals, options, model.map(|model| model.framing()))?;
+        Ok(Self { signals, bus, rate: options.rate, supply: options.supply })
     }
 
     pub fn bus(&self) -> &Bus {
@@ -67,7 +58,7 @@ impl Capture {
 
     /// What has been added to the file's own times so that none is below zero.
     pub fn offset_ns(&self) -> u64 {
-        self.signals.source.offset_ns()
+        self.signals.recording.offset_ns
     }
 
     /// Where the file ends, on the clock of its transfers. It is known after a replay.
@@ -77,11 +68,10 @@ impl Capture {
 
     /// Sentences on what was assumed or measured in order to read the file, after a replay.
     pub fn notes(&self) -> Vec<String> {
-        let assumption = self.signals.source.assumption().map(String::from);
-        assumption
-            .into_iter()
-            .chain(report::notes(&self.signals.comparators, self.supply))
-            .collect()
+        let parts = self.signals.recording.parts.iter();
+        let assumptions =
+            parts.filter_map(|part| part.source.assumption).unique().map(String::from);
+        assumptions.chain(report::notes(&self.signals.comparators, self.supply)).collect()
     }
 
     /// Sentences on the analogue levels and edges that a chip may not read, after a replay.
@@ -91,17 +81,17 @@ impl Capture {
 
     /// Whether the times are in a known unit. If not, they count samples or ticks.
     pub fn has_times(&self) -> bool {
-        self.decoder(Model::TM1628).resolution_ns().is_some()
+        self.signals.recording.has_times()
     }
 
     /// Whether the file or the user has stated the sample rate.
     pub fn has_rate(&self) -> bool {
-        self.signals.source.time_base().sample_rate().is_some()
+        self.signals.recording.time_base.sample_rate().is_some()
     }
 
     /// A chip to replay this capture through.
     pub fn decoder(&self, model: Model) -> Decoder {
-        Decoder::new(model, self.signals.source.time_base())
+        Decoder::new(model, self.signals.recording.time_base)
     }
 
     /// Replays the capture through all of `chips`, and calls `each` after every transfer with what
@@ -129,14 +119,14 @@ impl Capture {
 
         let mut stopped = Ok(());
         let mut last_ns = None;
-        let read = self.signals.read(&self.bus.channels(), BadValue::Fail, |sample| {
+        let read = self.signals.read(&self.bus.channels(), BadValue::Fail, &mut |sample| {
             let interval = last_ns.replace(sample.time_ns).map(|last| sample.time_ns - last);
             stopped = check_rate(self.rate, interval).and_then(|()| step(Some(sample)));
             if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         stopped?;
         step(None)?;
-        read.with_context(|| self.name.clone())
+        read
     }
 }
 

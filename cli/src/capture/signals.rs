@@ -1,4 +1,4 @@
-//! The channels of a capture as logic levels, whether the file has those or volts.
+//! The channels of a recording as logic levels, whether its files have those or volts.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -8,14 +8,12 @@ use itertools::Itertools;
 use tm16xx_driver::sim::Sample;
 
 use super::analogue::{Comparator, Histogram, Threshold};
-use super::format::{BadValue, Source};
-use super::limits;
-use crate::escape::printable;
+use super::format::BadValue;
+use super::merge::{Changes, merge};
+use super::recording::{Part, Recording};
 
 pub struct Signals {
-    pub source: Box<dyn Source>,
-    /// The names of the channels, escaped for the terminal.
-    pub names: Vec<String>,
+    pub recording: Recording,
     /// The thresholds that the user gave, by channel.
     given: BTreeMap<usize, f32>,
     /// A fresh comparator for each analogue channel whose levels have been measured.
@@ -27,106 +25,106 @@ pub struct Signals {
 }
 
 impl Signals {
-    pub fn new(source: Box<dyn Source>, thresholds: &[Threshold]) -> Result<Self> {
-        let mut signals = Self {
-            names: source.channels().names().iter().map(|name| printable(name)).collect(),
-            source,
-            given: BTreeMap::new(),
-            measured: BTreeMap::new(),
-            comparators: Vec::new(),
-            end_ns: 0,
-        };
+    pub fn new(recording: Recording, thresholds: &[Threshold]) -> Result<Self> {
+        let mut given = BTreeMap::new();
         // A threshold for one channel beats one for all.
         for threshold in thresholds.iter().sorted_by_key(|threshold| threshold.channel.is_some()) {
             let mut channels = match &threshold.channel {
-                Some(name) => vec![signals.named(name)?],
-                None => Vec::from_iter(0..signals.names.len()),
+                Some(name) => vec![recording.named(name)?],
+                None => Vec::from_iter(0..recording.names.len()),
             };
-            channels.retain(|&channel| signals.source.is_analogue(channel));
+            channels.retain(|&channel| recording.is_analogue(channel));
             ensure!(!channels.is_empty(), "--threshold is only for channels of volts");
-            signals.given.extend(channels.into_iter().map(|channel| (channel, threshold.volts)));
+            given.extend(channels.into_iter().map(|channel| (channel, threshold.volts)));
         }
-        Ok(signals)
+        Ok(Self { recording, given, measured: BTreeMap::new(), comparators: Vec::new(), end_ns: 0 })
     }
 
-    /// The channel that the user means by `name`.
-    pub fn named(&self, name: &str) -> Result<usize> {
-        let mut spellings = vec![name.to_string()];
-        if name.parse::<u16>().is_ok() {
-            // These are Saleae's, sigrok's and an oscilloscope's.
-            spellings.extend(["Channel ", "D", "CH"].map(|prefix| format!("{prefix}{name}")));
+    /// Reads from the start, and gives `sink` a sample whenever one of `channels` changes. They
+    /// are the sample's bits, in order, so there are at most 64.
+    pub fn read(&mut self, channels: &[usize], bad_value: BadValue, sink: Changes) -> Result<()> {
+        self.measure(channels);
+        let mut passes = Vec::from_iter(self.recording.parts.iter().map(Pass::new));
+        for (bit, channel) in channels.iter().enumerate() {
+            let (part, number) = self.recording.places[*channel];
+            passes[part].channels.push(number);
+            passes[part].bits.push(bit);
+            passes[part].comparators.extend(self.measured.get(channel).map(|it| (bit, it.clone())));
         }
-        let with_unit = |spelling: &str| {
-            let is_it = |name: &String| {
-                let bare = name.split_once(['(', '[']).map(|(bare, _unit)| bare.trim());
-                bare.is_some_and(|bare| bare.eq_ignore_ascii_case(spelling))
-            };
-            self.names.iter().positions(is_it).exactly_one().ok()
+        passes.retain(|pass| !pass.channels.is_empty());
+        let readers = passes.iter_mut().map(|pass| move |sink: Changes| pass.run(bad_value, sink));
+        let read = merge(readers.collect(), sink);
+
+        self.end_ns = passes.iter().map(|pass| pass.end_ns).max().unwrap_or(0);
+        let by_bit = passes.into_iter().flat_map(|pass| pass.comparators).sorted_by_key(|it| it.0);
+        self.comparators = by_bit.map(|(_, comparator)| comparator).collect();
+        read
+    }
+
+    /// Finds the levels of the analogue channels that are new, in a pass of its own.
+    fn measure(&mut self, channels: &[usize]) {
+        let Recording { parts, places, names, .. } = &self.recording;
+        let is_new =
+            |it: &usize| self.recording.is_analogue(*it) && !self.measured.contains_key(it);
+        let new = channels.iter().copied().filter(is_new).into_group_map_by(|&it| places[it].0);
+        for (part, channels) in new {
+            let numbers = Vec::from_iter(channels.iter().map(|&channel| places[channel].1));
+            let mut histograms = vec![Histogram::default(); channels.len()];
+            // If the file is damaged, the next reading meets the damage again and reports it.
+            let _ = (parts[part].source.read)(&numbers, BadValue::Skip, &mut |_, volts| {
+                histograms.iter_mut().zip(volts).for_each(|(it, &volts)| it.add(volts));
+                ControlFlow::Continue(())
+            });
+            for (channel, histogram) in channels.into_iter().zip(histograms) {
+                let given = self.given.get(&channel).copied();
+                let comparator = Comparator::new(&names[channel], histogram.levels(), given);
+                self.measured.insert(channel, comparator);
+            }
+        }
+    }
+}
+
+/// One reading of some channels of one part.
+struct Pass<'a> {
+    part: &'a Part,
+    /// Their numbers in the part, and the bit of each in the samples that go out.
+    channels: Vec<usize>,
+    bits: Vec<usize>,
+    /// One for each analogue channel, with its bit.
+    comparators: Vec<(usize, Comparator)>,
+    end_ns: u64,
+}
+
+impl<'a> Pass<'a> {
+    fn new(part: &'a Part) -> Self {
+        Self { part, channels: Vec::new(), bits: Vec::new(), comparators: Vec::new(), end_ns: 0 }
+    }
+
+    /// Returns the time up to which the last levels hold. A file of logic levels may end at its
+    /// last change, but volts are unknown after their last sample.
+    fn run(&mut self, bad_value: BadValue, sink: Changes) -> Result<u64> {
+        let spread = |mask: u64| {
+            self.bits.iter().enumerate().fold(0, |all, (at, bit)| all | (mask >> at & 1) << bit)
         };
-        let channels = self.source.channels();
-        let found = spellings.iter().find_map(|name| channels.named(name).or(with_unit(name)));
-        found.with_context(|| {
-            format!(
-                "there is not exactly one channel named \"{name}\"; the capture has {}",
-                self.list()
-            )
-        })
-    }
-
-    /// The names, for a message.
-    pub fn list(&self) -> String {
-        let more = if self.names.len() > limits::SEARCHED_CHANNELS { " and more" } else { "" };
-        self.names.iter().take(limits::SEARCHED_CHANNELS).join(", ") + more
-    }
-
-    /// Reads the file from its start, and gives `sink` a sample whenever one of `channels` changes.
-    /// They are the sample's bits, in order, so there are at most 64.
-    pub fn read(
-        &mut self,
-        channels: &[usize],
-        bad_value: BadValue,
-        mut sink: impl FnMut(Sample) -> ControlFlow<()>,
-    ) -> Result<()> {
-        let bits: Vec<_> = channels.iter().positions(|&it| self.source.is_analogue(it)).collect();
-        let analogue: Vec<_> = bits.iter().map(|&bit| channels[bit]).collect();
-        self.measure(&analogue);
-        self.comparators = analogue.iter().map(|channel| self.measured[channel].clone()).collect();
-
-        let mut last = Sample::default();
-        self.source.read(channels, bad_value, &mut |mut sample, volts| {
-            for ((comparator, &volts), bit) in self.comparators.iter_mut().zip(volts).zip(&bits) {
-                match comparator.level(volts, sample.time_ns) {
-                    Some(true) => sample.high |= 1 << bit,
-                    Some(false) => sample.low |= 1 << bit,
+        let mut last = (0, 0);
+        let read = (self.part.source.read)(&self.channels, bad_value, &mut |sample, volts| {
+            let time_ns = sample.time_ns.saturating_add(self.part.delay_ns);
+            let (mut high, mut low) = (spread(sample.high), spread(sample.low));
+            for ((bit, comparator), &volts) in self.comparators.iter_mut().zip(volts) {
+                match comparator.level(volts, time_ns) {
+                    Some(true) => high |= 1 << *bit,
+                    Some(false) => low |= 1 << *bit,
                     None => {}
                 }
             }
-            self.end_ns = sample.time_ns;
-            if (sample.high, sample.low) == (last.high, last.low) {
+            self.end_ns = time_ns;
+            if (high, low) == last {
                 return ControlFlow::Continue(());
             }
-            last = sample;
-            sink(sample)
-        })
-    }
-
-    /// Finds the levels of these analogue channels, in one pass of its own.
-    fn measure(&mut self, channels: &[usize]) {
-        if channels.iter().all(|channel| self.measured.contains_key(channel)) {
-            return;
-        }
-        let mut histograms = vec![Histogram::new(); channels.len()];
-        // If the file is damaged, the next reading meets the damage again and reports it.
-        let _ = self.source.read(channels, BadValue::Skip, &mut |_, volts| {
-            for (histogram, &volts) in histograms.iter_mut().zip(volts) {
-                histogram.add(volts);
-            }
-            ControlFlow::Continue(())
+            last = (high, low);
+            sink(Sample { time_ns, high, low })
         });
-        for (&channel, histogram) in channels.iter().zip(histograms) {
-            let given = self.given.get(&channel).copied();
-            let comparator = Comparator::new(&self.names[channel], histogram.levels(), given);
-            self.measured.insert(channel, comparator);
-        }
+        read.with_context(|| self.part.file.clone())?;
+        Ok(if self.comparators.is_empty() { u64::MAX } else { self.end_ns })
     }
 }

@@ -70,13 +70,16 @@ fn flags_override_the_names() {
     decode("--stb D9", &swapped).assert_refused("the capture has CLK, STB, Channel 2");
     decode("--stb clk --clk clk", &swapped).assert_refused("one channel cannot be two");
     decode("--chip tm1637 --stb clk", &swapped).assert_refused("a two-wire chip has no STB");
-    decode("--chip tm1638", bus().csv(&["CLK", "STB", "DIO"])).assert_prints(1, "No byte was sent");
+    decode("--stb CLK --clk STB --dio 2 --chip tm1638", bus().csv(&["STB", "CLK", "D2"]))
+        .assert_prints(1, "No byte was sent");
 }
 
 #[test]
 fn usual_names_on_another_bus_do_not_mislead() {
     let file = bus().map(|levels| levels << 2 | 3).csv(&["SCL", "SDA", "D2", "D3", "D4"]);
     decode("", file).assert_prints(0, "STB = D2, CLK = D3, DIO = D4");
+    decode("--chip tm1638", bus().csv(&["CLK", "STB", "DIO"]))
+        .assert_prints(0, "STB = CLK, CLK = STB, DIO = DIO (from the waveform)");
 }
 
 #[test]

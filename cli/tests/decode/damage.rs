@@ -68,9 +68,9 @@ fn a_damaged_first_row_is_not_taken_for_a_heading() {
     ] {
         decode("--chip tm1638", text.replace("0.000000000,1,1,1", row)).assert_refused(problem);
     }
-    let with_units = text.lines().map(|line| line.replacen("000,", "000 s,", 1) + "\n");
-    decode("", String::from_iter(with_units))
-        .assert_refused("line 2: \"0.000000000 s\" is not a time");
+    let with_units = text.lines().map(|line| line.replacen("000,", "000 ticks,", 1) + "\n");
+    decode("--time-unit s", String::from_iter(with_units))
+        .assert_refused("line 2: \"0.000000000 ticks\" is not a time");
     let thousands = text_fixture("sigrok_times.csv").replace("\n2009,", "\n2.009,");
     decode("--chip tm1638", thousands).assert_refused("line 7: \"2.009\" is not a time");
 }

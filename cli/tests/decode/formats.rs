@@ -243,7 +243,7 @@ fn other_files_get_a_message_that_says_what_to_do() {
         (zip(&[("capture.vcd", b"")]), "unpack it first"),
         (b"\x1F\x8B\x08".into(), "unpack it first"),
         (b"Time[s], A, Time[s], B\n0.0, 1, 0.0, 1\n".into(), "its own column of times"),
-        (b"Time [s],Packet ID,MOSI\n0.1,7,0x40\n".into(), "not a capture in a known format"),
+        (b"Time [s],Packet ID,MOSI\n0.1,7,0x40\n".into(), "a bus has two or more channels"),
         (fixture("make.py"), "not a capture in a known format"),
         (Vec::new(), "the file is empty"),
     ] {

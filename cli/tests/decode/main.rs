@@ -9,6 +9,8 @@ mod output;
 mod real_buses;
 mod release;
 mod run;
+mod several_files;
+mod times;
 mod volts;
 #[path = "../../../tests/capture/waveform.rs"]
 mod waveform;

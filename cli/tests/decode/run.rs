@@ -63,6 +63,11 @@ pub fn decode(flags: &str, content: impl AsRef<[u8]>) -> Run {
     command(flags).arg(file.path()).output().unwrap().into()
 }
 
+pub fn decode_all(flags: &str, contents: &[impl AsRef<[u8]>]) -> Run {
+    let files = Vec::from_iter(contents.iter().map(saved));
+    command(flags).args(files.iter().map(|file| file.path())).output().unwrap().into()
+}
+
 pub fn saved(content: impl AsRef<[u8]>) -> tempfile::NamedTempFile {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(content.as_ref()).unwrap();

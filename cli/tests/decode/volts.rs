@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::run::{Run, decode, zip};
+use crate::run::{Run, decode, decode_all, zip};
 use crate::waveform::{CLK, DIO, Host};
 
 const SENT: [&[u8]; 3] = [&[0x40], &[0xC0, 0x06, 0x5B], &[0x8F]];
@@ -86,6 +86,88 @@ fn the_usual_exports_are_read() {
     ] {
         assert_decoded(&decode("--json", &file), 10_000);
     }
+}
+
+#[test]
+fn channels_are_found_by_their_names_and_numbers() {
+    let siglent = "Horizontal Units,us\nSource,CH1,CH2\nSecond,Value,Value";
+    for heading in [siglent, "Time (s),CH 1 (V),CH 2 (V)"] {
+        for flags in ["--json --clk CH1 --dio ch2", "--json --clk 1 --dio 2"] {
+            assert_decoded(&decode(flags, csv(heading, [CLEAN; 2], with_times)), 10_000);
+        }
+    }
+}
+
+#[test]
+fn each_channel_may_have_a_file_of_its_own() {
+    let one_channel = |heading: &str, line: usize, before: fn(usize) -> &'static str| {
+        let row = |(n, volts): (usize, [f64; 2])| {
+            format!("{}{:.9},{:.2}\n", before(n), n as f64 * SAMPLE_NS / 1e9 - 1e-5, volts[line])
+        };
+        heading.to_string() + &String::from_iter(volts([CLEAN; 2]).into_iter().enumerate().map(row))
+    };
+    let keysight = [(1, 2), (0, 1)]
+        .map(|(line, name)| one_channel(&format!("x-axis,{name}\nsecond,Volt\n"), line, |_| ""));
+    let run = decode_all("--json", &keysight);
+    assert_decoded(&run, 10_000);
+    assert_eq!(run.objects("capture")[0]["channels"]["CLK"], "1");
+    decode("", &keysight[0]).assert_refused("if each channel has a file of its own, give them all");
+
+    // Tektronix puts its settings beside the first samples, and gives the columns no titles.
+    let settings = |row| match row {
+        0 => "Record Length,2500,Points,",
+        1 => "Sample Interval,2.0e-07,s,",
+        2 => "Trigger Point,50,Samples,",
+        6 => "Source,CH1,,",
+        8 => "Vertical Scale,2.0,,",
+        _ => ",,,",
+    };
+    let lecroy = [0, 1].map(|line| one_channel("Time,Ampl\n", line, |_| ""));
+    for files in [[0, 1].map(|line| one_channel("", line, settings)), lecroy] {
+        assert_decoded(&decode_all("--json --time-unit s", &files), 10_000);
+    }
+
+    // Nothing is known of DIO after its file ends, so the second transfer is not read on.
+    let short = String::from_iter(keysight[0].split_inclusive('\n').take(1400));
+    let run = decode_all("--json", &[&short, &keysight[1]]);
+    assert_eq!(run.bytes(), [&[0x40][..], &[0xC0]], "{run:?}");
+}
+
+#[test]
+fn logic_pods_hold_eight_channels_each() {
+    let heading = "X,CH1,D7-D0,D15-D8,Start,Increment,\nSequence,Volt,,,-1e-05,2e-07";
+    let file = csv(heading, [CLEAN; 2], |n, _, [clk, dio]| {
+        format!("{n},4.92,0x{:02X},0x{:02X},", u8::from(clk > 2.5) << 5, u8::from(dio > 2.5) << 1)
+    });
+    let run = decode("--json", file);
+    assert!(run.code == 0 && run.bytes() == SENT, "{run:?}");
+    let channels = &run.objects("capture")[0]["channels"];
+    assert_eq!([&channels["CLK"], &channels["DIO"]], ["D5", "D9"]);
+}
+
+#[test]
+fn times_that_count_down_are_read_in_the_order_of_the_rows() {
+    let file = csv("#,Time(ms),CH1(mV),CH2(mV)", [CLEAN; 2], |n, time, [clk, dio]| {
+        format!("{n},{:.7},{:.0},{:.0}", 3.0 - time * 1e3, clk * 1e3, dio * 1e3)
+    });
+    let run = decode("--json", file);
+    assert!(run.code == 0 && run.bytes() == SENT, "{run:?}");
+    assert_eq!(run.objects("transfer")[0]["start_ns"], -2_990_000);
+}
+
+#[test]
+fn times_with_too_few_digits_give_way_to_the_spacing_of_the_rows() {
+    let file = csv("Time(s),CH1(V),CH2(V)", [CLEAN; 2], |_, time, [clk, dio]| {
+        format!("{:.4E},{clk:.2},{dio:.2}", time - 0.25)
+    });
+    let run = decode("--json", &file);
+    assert!(run.code == 0 && run.bytes() == SENT, "{run:?}");
+    let start_ns = run.objects("transfer")[0]["start_ns"].as_i64().unwrap();
+    assert!(start_ns.abs_diff(-249_990_000) < 10_000, "{start_ns}");
+
+    let mut rows = Vec::from_iter(file.lines());
+    rows.drain(1000..2000);
+    decode("", rows.join("\n")).assert_refused("are not evenly spaced");
 }
 
 #[test]

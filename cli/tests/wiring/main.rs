@@ -10,6 +10,7 @@ mod gadget_trial;
 mod learn;
 mod learn_trial;
 mod number;
+mod overwriting;
 mod read;
 mod truth;
 

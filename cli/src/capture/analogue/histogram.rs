@@ -38,11 +38,13 @@ struct Bin {
     count: u64,
 }
 
-impl Histogram {
-    pub fn new() -> Self {
+impl Default for Histogram {
+    fn default() -> Self {
         Self { counts: vec![0; 2 * HALF], volts_per_bin: 1.0 / 1024.0 }
     }
+}
 
+impl Histogram {
     pub fn add(&mut self, volts: f32) {
         if volts.is_nan() || volts.abs() > LARGEST_READING {
             return;
@@ -123,7 +125,7 @@ mod tests {
     /// Each part is a level and a number of samples. They get ±0.15 V of noise.
     fn levels(parts: &[(f32, usize)]) -> Levels {
         let mut rng = fastrand::Rng::with_seed(3);
-        let mut histogram = Histogram::new();
+        let mut histogram = Histogram::default();
         for &(volts, count) in parts {
             (0..count).for_each(|_| histogram.add(volts + 0.15 * (rng.f32() - rng.f32())));
         }

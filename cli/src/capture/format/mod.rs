@@ -44,24 +44,20 @@ impl Format {
         }
         let layout = csv::Layout::of(&text)?.context(
             "this is not a capture in a known format: VCD, a PulseView session (.sr), or CSV with a \
-             column of 0 and 1, or of volts, for each of two or more channels",
+             column of 0 and 1, or of volts, for each channel",
         )?;
         Ok(Self::Csv(Box::new(layout), text))
     }
 
-    pub fn open(self, input: Input, options: &Options) -> Result<Box<dyn Source>> {
+    pub fn open(self, input: Input, options: &Options) -> Result<Vec<Source>> {
         ensure!(
             options.time_unit.is_none() || matches!(self, Self::Csv(..)),
             "--time-unit is only for CSV files"
         );
-        let source: Box<dyn Source> = match self {
-            Self::Session => Box::new(session::Session::open(input, options)?),
-            Self::Vcd => Box::new(vcd_file::VcdFile::open(input, options.rate)?),
-            Self::Csv(layout, text) => Box::new(csv::Csv::open(input, *layout, &text, options)?),
-        };
-        let count = source.channels().names().len();
-        ensure!(count > 0, "the capture has no digital channels");
-        ensure!(count <= limits::CHANNELS, "{}", limits::too_many_channels());
-        Ok(source)
+        match self {
+            Self::Session => session::open(input, options),
+            Self::Vcd => Ok(vec![vcd_file::open(input, options.rate)?]),
+            Self::Csv(layout, text) => Ok(vec![csv::open(input, *layout, &text, options)?]),
+        }
     }
 }

@@ -18,26 +18,29 @@ pub enum BadValue {
 /// where they are unknown. It may stop the reading.
 pub type Sink<'a> = &'a mut dyn FnMut(Sample, &[f32]) -> ControlFlow<()>;
 
-pub trait Source {
-    fn channels(&self) -> &Channels;
+/// Reads from the start, and calls the sink at least whenever one of the given channels changes,
+/// and at the end. The channels are the sample's bits, in order, so there are at most 64.
+pub type Reader = Box<dyn Fn(&[usize], BadValue, Sink) -> Result<()> + Sync>;
 
-    fn is_analogue(&self, _channel: usize) -> bool {
-        false
-    }
-
-    fn time_base(&self) -> TimeBase;
-
+/// Channels that are stored together: a text file, or one stream of a session.
+pub struct Source {
+    pub channels: Channels,
+    /// The channels that hold volts.
+    pub analogue: Vec<usize>,
+    pub time_base: TimeBase,
     /// What is added to the file's own times so that none is below zero.
-    fn offset_ns(&self) -> u64 {
-        0
-    }
-
+    pub offset_ns: u64,
+    /// The date or the time of day from which the times count, if the file has one.
+    pub epoch_ns: i64,
     /// What had to be assumed about the file, as a sentence.
-    fn assumption(&self) -> Option<&'static str> {
-        None
-    }
+    pub assumption: Option<&'static str>,
+    pub read: Reader,
+}
 
-    /// Reads the file from its start. It calls `sink` at least whenever one of `channels` changes,
-    /// and where the file ends. They are the sample's bits, in order, so there are at most 64.
-    fn read(&mut self, channels: &[usize], bad_value: BadValue, sink: Sink) -> Result<()>;
+impl Source {
+    /// Digital channels whose times start at zero.
+    pub fn new(channels: Channels, time_base: TimeBase, read: Reader) -> Self {
+        let analogue = Vec::new();
+        Self { channels, analogue, time_base, offset_ns: 0, epoch_ns: 0, assumption: None, read }
+    }
 }

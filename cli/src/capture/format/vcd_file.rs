@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use anyhow::Result;
-use tm16xx_driver::sim::{Channels, Sample, TimeBase, Vcd};
+use tm16xx_driver::sim::{Sample, Vcd};
 
-use super::source::{BadValue, Sink, Source};
+use super::source::{Sink, Source};
 use crate::capture::input::Input;
 use crate::capture::limited::Limited;
 use crate::capture::limits;
@@ -16,52 +16,29 @@ pub fn is_vcd(text: &[u8]) -> bool {
     text.split(u8::is_ascii_whitespace).any(|word| KEYWORDS.contains(&word))
 }
 
-pub struct VcdFile {
-    input: Input,
-    channels: Channels,
-    time_base: TimeBase,
-    offset_ns: u64,
+pub fn open(input: Input, rate: Option<f64>) -> Result<Source> {
+    let mut vcd = read_header(&input)?;
+    let (channels, time_base) = (vcd.channels().clone(), vcd.time_base());
+    let time_base = rate.map_or(time_base, |hz| time_base.with_sample_rate(hz));
+    // The first time stamp gives the offset. A fault on the way is met and reported later.
+    vcd.select(&Vec::from_iter(0..limits::SEARCHED_CHANNELS));
+    let _ = vcd.next();
+    let read = move |channels: &[usize], _, sink: Sink| read(&input, channels, sink);
+    Ok(Source { offset_ns: vcd.offset_ns(), ..Source::new(channels, time_base, Box::new(read)) })
 }
 
-impl VcdFile {
-    pub fn open(input: Input, rate: Option<f64>) -> Result<Self> {
-        let mut vcd = read_header(&input)?;
-        let (channels, time_base) = (vcd.channels().clone(), vcd.time_base());
-        let time_base = rate.map_or(time_base, |hz| time_base.with_sample_rate(hz));
-        // The first time stamp gives the offset. A fault on the way is met and reported later.
-        vcd.select(&Vec::from_iter(0..limits::SEARCHED_CHANNELS));
-        let _ = vcd.next();
-        let offset_ns = vcd.offset_ns();
-        Ok(Self { input, channels, time_base, offset_ns })
-    }
-}
-
-impl Source for VcdFile {
-    fn channels(&self) -> &Channels {
-        &self.channels
-    }
-
-    fn time_base(&self) -> TimeBase {
-        self.time_base
-    }
-
-    fn offset_ns(&self) -> u64 {
-        self.offset_ns
-    }
-
-    fn read(&mut self, channels: &[usize], _: BadValue, sink: Sink) -> Result<()> {
-        let mut vcd = read_header(&self.input)?;
-        vcd.select(channels);
-        let mut last = Sample::default();
-        for sample in &mut vcd {
-            last = sample?;
-            if sink(last, &[]).is_break() {
-                return Ok(());
-            }
+fn read(input: &Input, channels: &[usize], sink: Sink) -> Result<()> {
+    let mut vcd = read_header(input)?;
+    vcd.select(channels);
+    let mut last = Sample::default();
+    for sample in &mut vcd {
+        last = sample?;
+        if sink(last, &[]).is_break() {
+            return Ok(());
         }
-        let _ = sink(Sample { time_ns: vcd.time_ns(), ..last }, &[]);
-        Ok(())
     }
+    let _ = sink(Sample { time_ns: vcd.time_ns(), ..last }, &[]);
+    Ok(())
 }
 
 fn read_header(input: &Input) -> Result<Vcd<impl Read + use<>>> {

@@ -28,15 +28,6 @@ pub struct Candidate {
     pub evidence: Evidence,
 }
 
-pub struct Survey {
-    /// The plausible buses, the likeliest first.
-    pub found: Vec<Candidate>,
-    /// The channels that had an edge.
-    pub moving: Vec<usize>,
-    /// Whether the file could be read as far as was needed.
-    pub read: Result<()>,
-}
-
 /// A sample, and what it changes. The masks have a bit for each channel that is searched.
 struct Step {
     before: Sample,
@@ -47,48 +38,48 @@ struct Step {
     moving: u64,
 }
 
-impl Survey {
-    /// Searches up to 64 `channels` for buses that agree with what is `known`.
-    pub fn run(signals: &mut Signals, channels: &[usize], known: KnownWires) -> Self {
-        let to_channels = |bits: Wires| Wires {
-            framing: bits.framing,
-            clk: channels[bits.clk],
-            dio: channels[bits.dio],
-            stb: bits.stb.map(|stb| channels[stb]),
-        };
-        let is_allowed = |bits: Wires| known.allow(to_channels(bits));
-        // With nothing left to choose, even a host that only reads keys soon shows enough.
-        let needs_variety = known.complete().is_none();
-        let mut three_wire = ThreeWireSearch::new(channels.len(), &is_allowed, needs_variety);
-        let mut two_wire = TwoWireSearch::new(channels.len(), &is_allowed);
-        let may_have_strobe = known.framing.is_none_or(|framing| framing == Framing::ThreeWire);
+/// The plausible buses among up to 64 `channels` that agree with what is `known`, the likeliest
+/// first.
+pub fn run(signals: &mut Signals, channels: &[usize], known: KnownWires) -> Result<Vec<Candidate>> {
+    let to_channels = |bits: Wires| Wires {
+        framing: bits.framing,
+        clk: channels[bits.clk],
+        dio: channels[bits.dio],
+        stb: bits.stb.map(|stb| channels[stb]),
+    };
+    let is_allowed = |bits: Wires| known.allow(to_channels(bits));
+    // With nothing left to choose, even a host that only reads keys soon shows enough.
+    let needs_variety = known.complete().is_none();
+    let mut three_wire = ThreeWireSearch::new(channels.len(), &is_allowed, needs_variety);
+    let mut two_wire = TwoWireSearch::new(channels.len(), &is_allowed);
+    let may_have_strobe = known.framing.is_none_or(|framing| framing == Framing::ThreeWire);
 
-        let mut before = Sample::default();
-        let mut moving = 0;
-        let read = signals.read(channels, BadValue::Skip, |after| {
-            let (rose, fell) = (before.low & after.high, before.high & after.low);
-            moving |= rose | fell;
-            let step = Step { before, after, rose, fell, moving };
-            before = after;
-            if may_have_strobe {
-                three_wire.feed(&step)?;
-            }
-            two_wire.feed(&step)
-        });
-
-        let mut found: Vec<_> = three_wire.finish().chain(two_wire.finish()).collect();
-        found.retain(|candidate| candidate.evidence.is_plausible());
-        for candidate in &mut found {
-            candidate.wires = to_channels(candidate.wires);
-            candidate.miso = candidate.miso.map(|miso| channels[miso]);
+    let mut before = Sample::default();
+    let mut moving = 0;
+    let read = signals.read(channels, BadValue::Skip, &mut |after| {
+        let (rose, fell) = (before.low & after.high, before.high & after.low);
+        moving |= rose | fell;
+        let step = Step { before, after, rose, fell, moving };
+        before = after;
+        if may_have_strobe {
+            three_wire.feed(&step)?;
         }
-        found.sort_by_key(|Candidate { wires, miso, evidence }| {
-            // A TM1640's stop can be mistaken for the ninth clock of another chip.
-            let has_ack = wires.framing != Framing::Tm1640;
-            (Reverse(evidence.rank()), miso.is_none(), wires.stb, wires.clk, wires.dio, has_ack)
-        });
-        Self { found, moving: bits(moving).map(|bit| channels[bit]).collect(), read }
+        two_wire.feed(&step)
+    });
+
+    let mut found: Vec<_> = three_wire.finish().chain(two_wire.finish()).collect();
+    found.retain(|candidate| candidate.evidence.is_plausible());
+    for candidate in &mut found {
+        candidate.wires = to_channels(candidate.wires);
+        candidate.miso = candidate.miso.map(|miso| channels[miso]);
     }
+    found.sort_by_key(|Candidate { wires, miso, evidence }| {
+        // A TM1640's stop can be mistaken for the ninth clock of another chip.
+        let has_ack = wires.framing != Framing::Tm1640;
+        (Reverse(evidence.rank()), miso.is_none(), wires.stb, wires.clk, wires.dio, has_ack)
+    });
+    // The replay meets any fault in the file again, after showing what comes before it.
+    if found.is_empty() { read.map(|()| found) } else { Ok(found) }
 }
 
 fn stop_if(is_enough: bool) -> ControlFlow<()> {

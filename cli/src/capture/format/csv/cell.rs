@@ -3,9 +3,6 @@
 use super::decimal::Decimal;
 use super::time_unit::words;
 
-/// The channels in Logic 1's export with a single column.
-pub const PACKED_CHANNELS: usize = 16;
-
 #[derive(Clone, Copy)]
 pub struct Column {
     pub index: usize,
@@ -38,9 +35,15 @@ pub fn level(cell: &[u8]) -> Option<Option<bool>> {
     }
 }
 
+/// The number in a column that holds several channels. A prefix overrides the column's radix.
 pub fn packed(cell: &[u8], radix: u32) -> Option<u64> {
-    let prefix = if radix == 2 { "0b" } else { "0x" };
-    u64::from_str_radix(std::str::from_utf8(cell).ok()?.trim_start_matches(prefix), radix).ok()
+    let (digits, radix) = match cell {
+        [b'0', b'x' | b'X', digits @ ..] => (digits, 16),
+        [b'0', b'b', digits @ ..] if radix == 2 => (digits, 2),
+        _ if radix == 10 => return Decimal::parse(cell)?.whole()?.try_into().ok(),
+        _ => (cell, radix),
+    };
+    u64::from_str_radix(std::str::from_utf8(digits).ok()?, radix).ok()
 }
 
 /// The number in a cell. It is NaN where an oscilloscope has no reading, or one out of its range.
@@ -51,14 +54,20 @@ pub fn reading(cell: &[u8]) -> Option<f32> {
     })
 }
 
-/// The radix of the one column in which Logic 1 can put all the channels.
-pub fn radix_of(title: &str) -> Option<u32> {
-    match title.to_ascii_lowercase().replace(' ', "").as_str() {
-        "data[hex]" => Some(16),
-        "data[dec]" => Some(10),
-        "data[bin]" => Some(2),
-        _ => None,
-    }
+/// If the title is that of a column with several channels: its radix, and their names from bit 0.
+pub fn packing(title: &str) -> Option<(u32, Vec<String>)> {
+    let (radix, prefix, numbers) = match title.to_ascii_lowercase().replace(' ', "").as_str() {
+        // Saleae Logic 1.
+        "data[hex]" => (16, "Channel ", 0..16),
+        "data[dec]" => (10, "Channel ", 0..16),
+        "data[bin]" => (2, "Channel ", 0..16),
+        // The logic pods of an oscilloscope.
+        "d7-d0" => (10, "D", 0..8),
+        "d15-d8" => (10, "D", 8..16),
+        "d15-d0" => (10, "D", 0..16),
+        _ => return None,
+    };
+    Some((radix, numbers.map(|number| format!("{prefix}{number}")).collect()))
 }
 
 /// The volts in the unit that ends a title such as `CH1 (mV)`.
@@ -68,4 +77,9 @@ pub fn volts_per_unit(title: &str) -> Option<f32> {
         "mv" | "millivolt" | "millivolts" => Some(0.001),
         _ => None,
     }
+}
+
+/// The message for a cell that is not `what` it should be.
+pub fn unreadable(cell: &[u8], what: &str) -> String {
+    format!("\"{}\" is not {what}", String::from_utf8_lossy(&cell[..cell.len().min(40)]))
 }

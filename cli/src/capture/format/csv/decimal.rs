@@ -37,9 +37,14 @@ impl Decimal {
         (count > 0).then_some(Self { digits: sign * digits, exponent })
     }
 
-    /// The nearest whole number to this one times 10 to the `power`.
-    pub fn scaled(self, power: i32) -> Option<i64> {
-        let power = self.exponent + power;
+    /// This number times 10 to the `power`.
+    pub fn shifted(self, power: i32) -> Self {
+        Self { exponent: self.exponent + power, ..self }
+    }
+
+    /// The nearest whole number.
+    pub fn rounded(self) -> Option<i64> {
+        let power = self.exponent;
         let scaled = match 10_i128.checked_pow(power.unsigned_abs()) {
             Some(factor) if power >= 0 => self.digits.checked_mul(factor)?,
             Some(divisor) => (self.digits + divisor / 2).div_euclid(divisor),
@@ -52,7 +57,7 @@ impl Decimal {
     /// The number, if it is a whole one.
     pub fn whole(self) -> Option<i64> {
         let places = self.exponent.min(0).unsigned_abs();
-        self.scaled(0)
+        self.rounded()
             .filter(|_| 10_i128.checked_pow(places).is_some_and(|unit| self.digits % unit == 0))
     }
 
@@ -72,7 +77,7 @@ mod tests {
 
     #[test]
     fn seconds_become_exact_nanoseconds() {
-        let ns = |text: &str| Decimal::parse(text.as_bytes())?.scaled(9);
+        let ns = |text: &str| Decimal::parse(text.as_bytes())?.shifted(9).rounded();
         for text in ["0.000020042", "0,000020042", "2.0042E-05", "+.000020041666667", "20042e-9"] {
             assert_eq!(ns(text), Some(20_042), "{text}");
         }

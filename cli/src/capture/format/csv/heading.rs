@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 
-use super::column::volts_per_unit;
+use super::cell::volts_per_unit;
 use super::decimal::Decimal;
 use super::table::{Row, Table};
 use super::time_unit::{TimeUnit, mentions_time, words};
@@ -17,7 +17,7 @@ pub struct Title {
 
 impl Title {
     pub fn whole(&self) -> String {
-        format!("{} {}", self.name, self.unit)
+        format!("{} ({})", self.name, self.unit).replace("()", "")
     }
 }
 
@@ -34,10 +34,12 @@ pub fn titles(table: &Table) -> Result<Vec<Title>> {
             nearest.len()
         );
     }
-    let value_columns = || table.shape.iter().positions(|&is_value| is_value).skip(1);
-    let units =
-        rows.next_if(|cells| cells.len() >= width && value_columns().all(|at| is_unit(&cells[at])));
-    let names = rows.find(|cells| cells.len() >= width && are_names(&cells[1..width]));
+    let value_columns = || table.shape.iter().positions(|&is_value| is_value);
+    let units = rows.next_if(|cells| {
+        cells.len() >= width && value_columns().skip(1).all(|at| is_unit(&cells[at]))
+    });
+    let names =
+        rows.find(|cells| cells.len() >= width && are_names(value_columns().map(|at| &cells[at])));
 
     let (names, units) = (names.unwrap_or_default(), units.unwrap_or_default());
     let cell = |cells: &[String], index| cells.get(index).cloned().unwrap_or_default();
@@ -75,21 +77,26 @@ fn is_unit(cell: &str) -> bool {
     match &words(cell)[..] {
         [] => !cell.contains(char::is_numeric),
         [word] if !cell.contains(char::is_numeric) => {
-            word == "logic" || volts_per_unit(word).is_some() || TimeUnit::of_word(word).is_some()
+            ["logic", "value"].contains(&word.as_str())
+                || volts_per_unit(word).is_some()
+                || TimeUnit::of_word(word).is_some()
         }
         _ => false,
     }
 }
 
-/// Names may be numbers, but then they count up, as a row of settings does not.
-fn are_names(cells: &[String]) -> bool {
+/// Names may be whole numbers, but then they count up, as a row of settings does not. Any label
+/// may stand in the first column, but no sample may.
+fn are_names<'a>(mut cells: impl Iterator<Item = &'a String>) -> bool {
+    let is_number = |cell: &String| Decimal::parse(cell.as_bytes()).is_some();
+    let first = cells.next().filter(|first| !is_number(first) || first.parse::<u16>().is_ok());
+    let cells = cells.collect_vec();
     let numbers: Option<Vec<u16>> = cells.iter().map(|cell| cell.parse().ok()).collect();
-    match numbers {
-        Some(numbers) => numbers.is_sorted_by(|a, b| a < b),
-        None => {
-            cells.iter().any(|cell| !cell.is_empty() && Decimal::parse(cell.as_bytes()).is_none())
+    first.is_some()
+        && match numbers {
+            Some(numbers) => numbers.is_sorted_by(|a, b| a < b),
+            None => cells.iter().any(|cell| !cell.is_empty() && !is_number(cell)),
         }
-    }
 }
 
 /// The first value that `parse` accepts after one of `labels`, or beneath it. It gets lower case.

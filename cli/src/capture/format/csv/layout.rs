@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 
-use super::clock::split_date;
-use super::column::{Column, Kind, PACKED_CHANNELS, level, radix_of, volts_per_unit};
+use super::cell::{Column, Kind, level, packing, volts_per_unit};
 use super::decimal::Decimal;
 use super::heading::{self, Title};
+use super::stamp::Stamp;
 use super::table::Table;
 use super::time_unit::{TimeUnit, mentions_time};
 use crate::capture::limits;
@@ -17,13 +17,13 @@ pub struct Layout {
     pub widest: usize,
     /// Without a column of times, each row is one sample.
     pub time_column: Option<usize>,
-    pub time_unit: Option<TimeUnit>,
+    pub time_title: String,
     pub names: Vec<String>,
     pub columns: Vec<Column>,
 }
 
 impl Layout {
-    /// `None` if the text has no table with two channels.
+    /// `None` if the text has no table with a channel.
     pub fn of(text: &[u8]) -> Result<Option<Self>> {
         let Some(table) = Table::find(text) else { return Ok(None) };
         ensure!(table.shape.len() <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
@@ -45,14 +45,15 @@ impl Layout {
             _ => 2,
         });
 
-        let has_volts = channels.iter().any(|&index| holds_numbers(&table, index));
+        // It is an oscilloscope that saves each channel in a file of its own.
+        let has_volts = channels.len() == 1 || channels.iter().any(|&it| holds_numbers(&table, it));
         let mut listed = heading::listed_names(&table).into_iter();
         let (mut names, mut columns) = (Vec::new(), Vec::new());
         for index in channels {
             let title = &titles[index];
-            if let Some(radix) = radix_of(&title.name) {
-                for bit in 0..PACKED_CHANNELS {
-                    names.push(format!("Channel {bit}"));
+            if let Some((radix, packed)) = packing(&title.name) {
+                for (bit, name) in packed.into_iter().enumerate() {
+                    names.push(name);
                     columns.push(Column { index, kind: Kind::Packed { radix, bit } });
                 }
                 continue;
@@ -70,9 +71,15 @@ impl Layout {
             let kind = if is_volts { Kind::Volts(factor.unwrap_or(1.0)) } else { Kind::Level };
             columns.push(Column { index, kind });
         }
-        let time_unit = time_column.and_then(unit_of);
-        let layout = Self { table, widest: titles.len(), time_column, time_unit, names, columns };
-        Ok(Some(layout).filter(|layout| layout.columns.len() >= 2))
+        let time_title = time_column.map(|index| titles[index].whole()).unwrap_or_default();
+        let layout = Self { table, widest: titles.len(), time_column, time_title, names, columns };
+        Ok(Some(layout).filter(|layout| !layout.columns.is_empty()))
+    }
+
+    /// A logic analyser's export may have volts too, but it has columns of levels beside them.
+    pub fn is_from_oscilloscope(&self) -> bool {
+        let kinds = || self.columns.iter().map(|column| column.kind);
+        kinds().any(|kind| matches!(kind, Kind::Volts(_))) && !kinds().contains(&Kind::Level)
     }
 }
 
@@ -93,7 +100,10 @@ fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bo
     // A damaged row may step down.
     let downs = steps.iter().filter(|&&step| step < 0.0).count();
     mentions_time(&title.name)
-        || cells.iter().any(|cell| split_date(cell).is_some())
+        || cells
+            .iter()
+            .filter_map(|cell| Stamp::parse(cell))
+            .any(|it| !matches!(it, Stamp::Number(_)))
         || (is_first || has_unit) && ups > 4 * downs
 }
 

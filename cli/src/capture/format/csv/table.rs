@@ -4,12 +4,10 @@ use std::cmp::Reverse;
 use std::io::Read;
 
 use csv::{ByteRecord, Reader, ReaderBuilder};
-use encoding_rs::WINDOWS_1252;
 use itertools::Itertools;
 
-use super::clock::split_date;
-use super::column::{level, packed, radix_of};
-use super::decimal::Decimal;
+use super::cell::{level, packed, packing};
+use super::stamp::Stamp;
 
 /// Of two that fit equally well, the earlier wins.
 const DELIMITERS: &[u8] = b",;\t| ";
@@ -23,7 +21,7 @@ pub struct Row {
     pub start: usize,
     pub cells: Vec<String>,
     pub is_comment: bool,
-    /// Whether each cell is a number, a level or a date, up to the last that is not empty.
+    /// Whether each cell is a number, a level or a time, up to the last that is not empty.
     pub shape: Vec<bool>,
 }
 
@@ -114,7 +112,8 @@ fn first_rows(text: &[u8], delimiter: u8) -> Vec<Row> {
     for mut record in reader(text, delimiter).into_byte_records().flatten().take(ROWS) {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         tidy(&mut record, delimiter);
-        let cells: Vec<_> = record.iter().map(|cell| text_of(cell).trim().to_string()).collect();
+        let cells: Vec<_> =
+            record.iter().map(|cell| String::from_utf8_lossy(cell).trim().to_string()).collect();
         let Some(last) = cells.iter().rposition(|cell| !cell.is_empty()) else { continue };
         // A spreadsheet may have put the comment in quotation marks.
         let line = text[start..].trim_ascii_start();
@@ -122,7 +121,7 @@ fn first_rows(text: &[u8], delimiter: u8) -> Vec<Row> {
             matches!(line.strip_prefix(b"\"").unwrap_or(line), [b';' | b'#', b' ', ..]);
         let shape =
             cells[..=last].iter().map(|cell| !is_comment && is_value(cell, radix)).collect();
-        radix = radix.or(cells.iter().find_map(|cell| radix_of(cell)));
+        radix = radix.or(cells.iter().find_map(|cell| Some(packing(cell)?.0)));
         rows.push(Row { start, cells, is_comment, shape });
     }
     rows
@@ -130,9 +129,8 @@ fn first_rows(text: &[u8], delimiter: u8) -> Vec<Row> {
 
 fn is_value(cell: &str, radix: Option<u32>) -> bool {
     let cell = cell.as_bytes();
-    Decimal::parse(cell).is_some() && !cell.ends_with(b",")
+    Stamp::parse(cell).is_some() && !cell.ends_with(b",")
         || level(cell).is_some()
-        || split_date(cell).is_some()
         || radix.is_some_and(|radix| packed(cell, radix).is_some())
 }
 
@@ -146,10 +144,4 @@ pub fn tidy(record: &mut ByteRecord, delimiter: u8) {
     if delimiter == b' ' && record.iter().any(<[u8]>::is_empty) {
         *record = record.iter().filter(|cell| !cell.is_empty()).collect();
     }
-}
-
-/// Older Windows programs do not write UTF-8.
-fn text_of(bytes: &[u8]) -> String {
-    let as_windows = |_| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
-    String::from_utf8(bytes.to_vec()).unwrap_or_else(as_windows)
 }

@@ -10,8 +10,7 @@ pub enum TimeUnit {
 const PREFIXES: [(&[&str], i32); 5] = [
     (&[""], 9),
     (&["m", "milli", "mili"], 6),
-    // There are two characters for µ.
-    (&["u", "µ", "μ", "micro", "mikro"], 3),
+    (&["u", "micro", "mikro"], 3),
     (&["n", "nano"], 0),
     (&["p", "pico", "piko"], -3),
 ];
@@ -20,6 +19,9 @@ const SECONDS: [&str; 12] = [
     "sekunden", "segundos",
 ];
 const SAMPLES: [&str; 4] = ["sample", "samples", "index", "sequence"];
+/// Units that are not understood, and that show themselves even without brackets.
+const OTHER_UNITS: [&str; 9] =
+    ["min", "mins", "minute", "minutes", "h", "hour", "hours", "days", "fs"];
 const TIME: [&str; 8] = ["timestamp", "times", "time", "zeit", "temps", "tiempo", "tempo", "时间"];
 
 impl TimeUnit {
@@ -34,8 +36,7 @@ impl TimeUnit {
     /// Finds the unit in `t_us`, `Zeit [µs]`, `TimeMs` or `Sample time (msec)`.
     pub fn of_heading(heading: &str) -> Option<Self> {
         // In "Time (10 ns)" and "Sample time", the word that looks like the unit is not.
-        let has_factor =
-            heading.split(['(', '[']).skip(1).any(|it| it.starts_with(char::is_numeric));
+        let has_factor = after_name(heading).contains(char::is_numeric);
         let words = words(heading);
         let is_sample_time = words.len() > 1 && words[0] == "sample" && mentions_time(heading);
         let mut units = words.iter().skip(usize::from(is_sample_time)).filter_map(|word| {
@@ -45,15 +46,30 @@ impl TimeUnit {
         units.next_back().filter(|_| !has_factor)
     }
 
+    /// Whether a heading gives a unit at all, be it one that is understood or not.
+    pub fn is_stated_in(heading: &str) -> bool {
+        words(after_name(heading)).iter().any(|word| !mentions_time(word))
+            || words(heading).iter().any(|word| OTHER_UNITS.contains(&word.as_str()))
+    }
+
     pub fn of_word(word: &str) -> Option<Self> {
         if SAMPLES.contains(&word) {
             return Some(Self::Samples);
         }
-        let has_prefix =
-            |prefix: &&str| word.strip_prefix(prefix).is_some_and(|it| SECONDS.contains(&it));
-        let found = PREFIXES.iter().find(|(prefixes, _)| prefixes.iter().any(has_prefix));
-        found.map(|&(_, power)| Self::Power(power))
+        SECONDS.iter().filter_map(|seconds| word.strip_suffix(seconds)).find_map(|prefix| {
+            // µ is the only prefix outside ASCII. Read in the wrong encoding, it is one or two
+            // other characters.
+            let is_micro = !prefix.is_ascii() && prefix.chars().count() <= 2;
+            let prefix = if is_micro { "u" } else { prefix };
+            let found = PREFIXES.iter().find(|(prefixes, _)| prefixes.contains(&prefix));
+            found.map(|&(_, power)| Self::Power(power))
+        })
     }
+}
+
+/// What follows the bracket or the slash in `Time [ms]` or `t/ms`.
+fn after_name(heading: &str) -> &str {
+    heading.split_once(['(', '[', '/', '（']).map_or("", |(_, rest)| rest)
 }
 
 /// Whether a heading has a word for time in it.
@@ -61,9 +77,10 @@ pub fn mentions_time(heading: &str) -> bool {
     words(heading).iter().any(|word| word == "t" || TIME.iter().any(|time| word.starts_with(time)))
 }
 
-/// The runs of letters, in lower case.
+/// The runs of letters, in lower case. A character that could not be decoded counts as a letter.
 pub fn words(text: &str) -> Vec<String> {
-    let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
+    let words = text.split(|c| !is_letter(c)).filter(|word| !word.is_empty());
     words.map(str::to_lowercase).collect()
 }
 

@@ -2,8 +2,6 @@
 
 use std::io::Read;
 use std::ops::ControlFlow;
-use std::sync::mpsc::{self, Receiver};
-use std::thread::Scope;
 
 use anyhow::{Context, Result, bail, ensure};
 use zip::ZipArchive;
@@ -67,7 +65,7 @@ impl Archive {
     }
 
     /// The members named `prefix-1`, `prefix-2` and so on or, in old sessions, just `prefix`.
-    pub fn stream(&mut self, prefix: &str, unit_size: usize) -> Result<Stream> {
+    pub fn stream(mut self, prefix: &str, unit_size: usize) -> Result<Stream> {
         let numbered = format!("{prefix}-");
         let count = self.zip.file_names().filter(|name| name.starts_with(&numbered)).count();
         let names: Vec<_> = match count {
@@ -88,13 +86,13 @@ impl Archive {
             "the session expands to more than the limit of {} GiB; --max-size raises it",
             self.max_gib
         );
-        Ok(Stream { archive: self.clone(), chunks, unit_size })
+        Ok(Stream { archive: self, chunks, unit_size })
     }
 }
 
 impl Stream {
     /// Gives `each` the samples in blocks. A sample may be split between two chunks.
-    pub fn read_blocks(&mut self, mut each: impl FnMut(&[u8]) -> ControlFlow<()>) -> Result<()> {
+    pub fn read_blocks(mut self, mut each: impl FnMut(&[u8]) -> ControlFlow<()>) -> Result<()> {
         let mut block = vec![0; SAMPLES_PER_BLOCK * self.unit_size];
         let mut filled = 0;
         for &chunk in &self.chunks {
@@ -119,43 +117,5 @@ impl Stream {
         }
         ensure!(filled == 0, "the file is cut short");
         Ok(())
-    }
-
-    /// Reads it on a thread of its own. An open member borrows its archive, so that is the plain
-    /// way to read several streams side by side without holding a whole chunk in memory.
-    pub fn spawn<'scope>(mut self, scope: &'scope Scope<'scope, '_>) -> Samples {
-        let (sender, blocks) = mpsc::sync_channel(1);
-        let unit_size = self.unit_size;
-        scope.spawn(move || {
-            let read = self.read_blocks(|block| match sender.send(Ok(block.to_vec())) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(_) => ControlFlow::Break(()),
-            });
-            if let Err(error) = read {
-                // Nobody may be listening any more.
-                let _ = sender.send(Err(error));
-            }
-        });
-        Samples { blocks, block: Vec::new(), used: 0, unit_size }
-    }
-}
-
-/// A stream, one sample at a time.
-pub struct Samples {
-    blocks: Receiver<Result<Vec<u8>>>,
-    block: Vec<u8>,
-    used: usize,
-    unit_size: usize,
-}
-
-impl Samples {
-    pub fn next_unit(&mut self) -> Result<Option<&[u8]>> {
-        while self.used == self.block.len() {
-            let Ok(block) = self.blocks.recv() else { return Ok(None) };
-            self.block = block?;
-            self.used = 0;
-        }
-        self.used += self.unit_size;
-        Ok(Some(&self.block[self.used - self.unit_size..self.used]))
     }
 }

@@ -4,12 +4,11 @@ mod archive;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
-use std::thread;
 
 use anyhow::{Context, Result, ensure};
-use tm16xx_driver::sim::{Channels, Sample, TimeBase};
+use tm16xx_driver::sim::{Sample, TimeBase};
 
-use super::source::{BadValue, Sink, Source};
+use super::source::{Sink, Source};
 use crate::capture::input::Input;
 use crate::capture::{Options, limits, rate};
 use archive::{Archive, Stream};
@@ -19,155 +18,87 @@ pub const HOW_TO_EXPORT_FROM_LOGIC: &str =
 
 type Settings<'a> = BTreeMap<&'a str, &'a str>;
 
-pub struct Session {
-    archive: Archive,
-    /// `None` if all the channels are analogue.
-    logic: Option<Stream>,
-    channels: Channels,
-    probes: Vec<Probe>,
-    rate: Option<f64>,
-}
+/// One source for the digital channels, and one for each analogue channel.
+pub fn open(input: Input, options: &Options) -> Result<Vec<Source>> {
+    let mut archive = Archive::open(input, options.max_gib)?;
+    let metadata = archive.metadata()?;
+    let settings = metadata.lines().filter_map(|line| line.split_once('='));
+    let settings: Settings = settings.map(|(key, value)| (key.trim(), value.trim())).collect();
+    let rate = options.rate.or(settings.get("samplerate").and_then(|it| rate::parse(it).ok()));
+    let time_base = rate.map(|hz| TimeBase::from_tick_ns(1).with_sample_rate(hz));
+    let time_base = time_base.unwrap_or_default();
+    // With no rate, a sample's number stands for its time.
+    let hz = rate.unwrap_or(1e9);
 
-#[derive(Clone, Copy)]
-enum Probe {
-    /// This bit of each digital sample.
-    Bit(usize),
-    /// The analogue channel with this number.
-    Volts(usize),
-}
-
-impl Session {
-    pub fn open(input: Input, options: &Options) -> Result<Self> {
-        let mut archive = Archive::open(input, options.max_gib)?;
-        let metadata = archive.metadata()?;
-        let settings = metadata.lines().filter_map(|line| line.split_once('='));
-        let settings: Settings = settings.map(|(key, value)| (key.trim(), value.trim())).collect();
-
-        let mut logic = None;
-        let (mut names, mut probes) = (Vec::new(), Vec::new());
-        if let Some(prefix) = settings.get("capturefile") {
-            let unit_size = settings.get("unitsize").and_then(|size| size.parse().ok());
-            let unit_size =
-                unit_size.filter(|&size| size > 0).context("the session has no unitsize")?;
-            ensure!(unit_size <= limits::CHANNELS / 8, "{}", limits::too_many_channels());
-            logic = Some(archive.stream(prefix, unit_size)?);
-            // libsigrok 0.3 also names the probes that it did not record.
-            for (&number, &name) in numbered(&settings, "probe").range(1..=8 * unit_size) {
-                names.push(name.to_string());
-                probes.push(Probe::Bit(number - 1));
-            }
-        }
-        let digital = names.len();
-        for (number, name) in numbered(&settings, "analog") {
-            let is_taken = names[..digital].iter().any(|other| other.eq_ignore_ascii_case(name));
-            names.push(if is_taken { format!("{name} (V)") } else { name.into() });
-            probes.push(Probe::Volts(number));
-        }
-        let stated_rate = settings.get("samplerate").and_then(|text| rate::parse(text).ok());
-        let channels = names.into_iter().collect();
-        Ok(Self { archive, logic, channels, probes, rate: options.rate.or(stated_rate) })
+    let mut sources = Vec::new();
+    let mut probes = numbered(&settings, "probe");
+    if let Some(prefix) = settings.get("capturefile") {
+        let size = settings.get("unitsize").and_then(|size| size.parse::<usize>().ok());
+        let size = size.filter(|&size| size > 0).context("the session has no unitsize")?;
+        ensure!(size <= limits::CHANNELS / 8, "{}", limits::too_many_channels());
+        let stream = archive.clone().stream(prefix, size)?;
+        // libsigrok 0.3 also names the probes that it did not record.
+        probes.retain(|number, _| (1..=8 * size).contains(number));
+        let bits = Vec::from_iter(probes.keys().map(|number| number - 1));
+        let read = move |channels: &[usize], _, sink: Sink| {
+            let bits = Vec::from_iter(channels.iter().map(|&channel| bits[channel]));
+            read_levels(stream.clone(), &bits, hz, sink)
+        };
+        let names = probes.values().map(|name| name.to_string());
+        sources.push(Source::new(names.collect(), time_base, Box::new(read)));
     }
+    for (number, name) in numbered(&settings, "analog") {
+        let is_taken = probes.values().any(|other| other.eq_ignore_ascii_case(name));
+        let name = if is_taken { format!("{name} (V)") } else { name.into() };
+        let archive = archive.clone();
+        let read = move |channels: &[usize], _, sink: Sink| {
+            let stream = archive.clone().stream(&format!("analog-1-{number}"), size_of::<f32>())?;
+            read_volts(stream, channels.len(), hz, sink)
+        };
+        let source = Source::new([name].into_iter().collect(), time_base, Box::new(read));
+        sources.push(Source { analogue: vec![0], ..source });
+    }
+    Ok(sources)
+}
 
-    /// Skips quickly over samples that repeat the one before, as most do.
-    fn read_logic(&mut self, picker: &Picker, sink: Sink) -> Result<()> {
-        let Some(logic) = &mut self.logic else { return Ok(()) };
-        let size = logic.unit_size;
-        let mut samples_before = 0;
-        logic.read_blocks(|block| {
-            let mut at = 0;
-            while at < block.len() {
-                sink(picker.sample(samples_before + (at / size) as u64, &block[at..]), &[])?;
-                at += size + common_length(&block[at..], &block[at + size..]) / size * size;
-            }
-            samples_before += (block.len() / size) as u64;
-            // Any block may be the last, and its last sample then tells where the file ends.
-            match block.rchunks(size).next() {
-                Some(unit) => sink(picker.sample(samples_before - 1, unit), &[]),
-                None => ControlFlow::Continue(()),
-            }
+/// Reads these `bits` of each sample. It skips quickly over samples that repeat, as most do.
+fn read_levels(stream: Stream, bits: &[usize], hz: f64, sink: Sink) -> Result<()> {
+    let sample = |number: u64, unit: &[u8]| {
+        let level = |bit: &usize| u64::from(unit[bit / 8] >> (bit % 8) & 1);
+        let high = bits.iter().rev().fold(0, |high, bit| high << 1 | level(bit));
+        Sample { time_ns: time_ns(number, hz), high, low: !high & u64::MAX >> (64 - bits.len()) }
+    };
+    let size = stream.unit_size;
+    let mut samples_before = 0;
+    stream.read_blocks(|block| {
+        let mut at = 0;
+        while at < block.len() {
+            sink(sample(samples_before + (at / size) as u64, &block[at..]), &[])?;
+            at += size + common_length(&block[at..], &block[at + size..]) / size * size;
+        }
+        samples_before += (block.len() / size) as u64;
+        // Any block may be the last, and its last sample then tells where the file ends.
+        match block.rchunks(size).next() {
+            Some(unit) => sink(sample(samples_before - 1, unit), &[]),
+            None => ControlFlow::Continue(()),
+        }
+    })
+}
+
+/// Gives each reading `copies` times, since one channel may be both DIO and MISO.
+fn read_volts(stream: Stream, copies: usize, hz: f64, sink: Sink) -> Result<()> {
+    let (mut volts, mut number) = (vec![0.0; copies], 0);
+    stream.read_blocks(|block| {
+        block.chunks_exact(size_of::<f32>()).try_for_each(|unit| {
+            volts.fill(f32::from_le_bytes([unit[0], unit[1], unit[2], unit[3]]));
+            number += 1;
+            sink(Sample { time_ns: time_ns(number - 1, hz), high: 0, low: 0 }, &volts)
         })
-    }
-
-    /// Reads as far as all of the streams go.
-    fn read_mixed(&self, analogue: Vec<Stream>, picker: &Picker, sink: Sink) -> Result<()> {
-        thread::scope(|scope| {
-            let logic = self.logic.clone().filter(|_| !picker.bits.is_empty());
-            let mut logic = logic.map(|logic| logic.spawn(scope));
-            let mut analogue: Vec<_> = analogue.into_iter().map(|it| it.spawn(scope)).collect();
-            let mut volts = vec![0.0; analogue.len()];
-            for number in 0.. {
-                for (stream, volts) in analogue.iter_mut().zip(&mut volts) {
-                    let Some(unit) = stream.next_unit()? else { return Ok(()) };
-                    *volts = f32::from_le_bytes(unit.try_into()?);
-                }
-                let unit = match &mut logic {
-                    Some(logic) => logic.next_unit()?,
-                    None => Some(&[][..]),
-                };
-                if unit.is_none_or(|unit| sink(picker.sample(number, unit), &volts).is_break()) {
-                    break;
-                }
-            }
-            Ok(())
-        })
-    }
+    })
 }
 
-impl Source for Session {
-    fn channels(&self) -> &Channels {
-        &self.channels
-    }
-
-    fn is_analogue(&self, channel: usize) -> bool {
-        matches!(self.probes[channel], Probe::Volts(_))
-    }
-
-    fn time_base(&self) -> TimeBase {
-        self.rate.map_or(TimeBase::default(), |hz| TimeBase::from_tick_ns(1).with_sample_rate(hz))
-    }
-
-    fn read(&mut self, channels: &[usize], _: BadValue, sink: Sink) -> Result<()> {
-        let mut picker = Picker { bits: Vec::new(), mask: 0, rate: self.rate.unwrap_or(1e9) };
-        let mut analogue = Vec::new();
-        for (place, &channel) in channels.iter().enumerate() {
-            match self.probes[channel] {
-                Probe::Bit(bit) => {
-                    picker.bits.push((bit, place));
-                    picker.mask |= 1 << place;
-                }
-                Probe::Volts(number) => {
-                    analogue.push(
-                        self.archive.stream(&format!("analog-1-{number}"), size_of::<f32>())?,
-                    );
-                }
-            }
-        }
-        if analogue.is_empty() {
-            self.read_logic(&picker, sink)
-        } else {
-            self.read_mixed(analogue, &picker, sink)
-        }
-    }
-}
-
-/// Makes a [`Sample`] of the chosen digital channels.
-struct Picker {
-    /// Each one's bit in the session, and its place in the sample.
-    bits: Vec<(usize, usize)>,
-    /// All of those places.
-    mask: u64,
-    rate: f64,
-}
-
-impl Picker {
-    fn sample(&self, number: u64, unit: &[u8]) -> Sample {
-        let mut high = 0;
-        for &(bit, place) in &self.bits {
-            high |= u64::from((unit[bit / 8] >> (bit % 8)) & 1) << place;
-        }
-        let time_ns = (number as f64 * 1e9 / self.rate).round() as u64;
-        Sample { time_ns, high, low: self.mask & !high }
-    }
+fn time_ns(number: u64, hz: f64) -> u64 {
+    (number as f64 * 1e9 / hz).round() as u64
 }
 
 /// The values of the settings `prefix1`, `prefix2` and so on, by their numbers.

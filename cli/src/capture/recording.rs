@@ -1,0 +1,130 @@
+//! The files of one recording, with one list of channels and one clock.
+
+use anyhow::{Context, Result, ensure};
+use itertools::Itertools;
+use tm16xx_driver::sim::{Channels, Decoder, Model, TimeBase};
+
+use super::format::{Format, Source};
+use super::input::Input;
+use super::{Options, limits};
+use crate::escape::printable;
+
+pub struct Recording {
+    pub parts: Vec<Part>,
+    pub channels: Channels,
+    /// The names of the channels, escaped for the terminal.
+    pub names: Vec<String>,
+    /// Each channel's part, and its number there.
+    pub places: Vec<(usize, usize)>,
+    /// That of the part whose times are the least exact.
+    pub time_base: TimeBase,
+    /// What is added to the earliest file's own times so that none is below zero.
+    pub offset_ns: u64,
+}
+
+pub struct Part {
+    pub file: String,
+    pub source: Source,
+    /// What is added to the source's times to put them on the recording's clock.
+    pub delay_ns: u64,
+}
+
+impl Recording {
+    pub fn open(inputs: Vec<Input>, options: &Options) -> Result<Self> {
+        let mut parts = Vec::new();
+        for input in inputs {
+            let file = input.name.clone();
+            let sources = Format::of(&input).and_then(|format| format.open(input, options));
+            for source in sources.context(file.clone())? {
+                parts.push(Part { file: file.clone(), source, delay_ns: 0 });
+            }
+        }
+        let counts = parts.iter().map(|part| 0..part.source.channels.names().len()).enumerate();
+        let places = counts.flat_map(|(part, all)| all.map(move |it| (part, it))).collect_vec();
+        ensure!(places.len() <= limits::CHANNELS, "{}", limits::too_many_channels());
+        ensure!(
+            places.len() >= 2,
+            "a bus has two or more channels, and this capture has {}; if each channel has a file \
+             of its own, give them all",
+            places.len()
+        );
+
+        let start = |it: &Part| i128::from(it.source.epoch_ns) - i128::from(it.source.offset_ns);
+        let earliest = parts.iter().min_by_key(|part| start(part)).context("give a file")?;
+        let (first_ns, offset_ns) = (start(earliest), earliest.source.offset_ns);
+        for part in &mut parts {
+            part.delay_ns = u64::try_from(start(part) - first_ns)?;
+        }
+        let time_bases = || parts.iter().map(|part| part.source.time_base);
+        ensure!(
+            time_bases().map(|it| resolution_ns(it).is_some()).all_equal(),
+            "only some of the files have a unit of time; give the --rate of the others"
+        );
+        let coarsest =
+            time_bases().max_by_key(|&it| (it.sample_rate().is_none(), resolution_ns(it)));
+        let channels = channels_of(&parts)?;
+        let names = channels.names().iter().map(|name| printable(name)).collect();
+        let time_base = coarsest.unwrap_or_default();
+        Ok(Self { parts, channels, names, places, time_base, offset_ns })
+    }
+
+    pub fn has_times(&self) -> bool {
+        resolution_ns(self.time_base).is_some()
+    }
+
+    pub fn is_analogue(&self, channel: usize) -> bool {
+        let (part, number) = self.places[channel];
+        self.parts[part].source.analogue.contains(&number)
+    }
+
+    /// The channel that the user means by `name`. Its unit, its spaces and the word before its
+    /// number may be left out.
+    pub fn named(&self, name: &str) -> Result<usize> {
+        let plain = |name: &str| name.replace(' ', "").to_lowercase();
+        let with_prefix = |prefix: &str| {
+            let wanted = plain(&format!("{prefix}{name}"));
+            let is_it = |name: &String| plain(name).split(['(', '[']).next() == Some(&wanted);
+            self.names.iter().positions(is_it).exactly_one().ok()
+        };
+        // These are Saleae's, sigrok's and an oscilloscope's.
+        let prefixes = ["", "Channel", "D", "CH"];
+        let found =
+            self.channels.named(name).or_else(|| prefixes.into_iter().find_map(with_prefix));
+        found.with_context(|| {
+            let list = self.list();
+            format!("there is not exactly one channel named \"{name}\"; the capture has {list}")
+        })
+    }
+
+    /// The names, for a message.
+    pub fn list(&self) -> String {
+        let more = if self.names.len() > limits::SEARCHED_CHANNELS { " and more" } else { "" };
+        self.names.iter().take(limits::SEARCHED_CHANNELS).join(", ") + more
+    }
+}
+
+fn resolution_ns(time_base: TimeBase) -> Option<u64> {
+    Decoder::new(Model::TM1628, time_base).resolution_ns()
+}
+
+/// Some instruments give the channel in each file the same name. It is then named after its file.
+fn channels_of(parts: &[Part]) -> Result<Channels> {
+    if let [part] = parts {
+        return Ok(part.source.channels.clone());
+    }
+    let names = parts.iter().map(|part| part.source.channels.names()).collect_vec();
+    let counts = names.iter().flat_map(|names| names.iter().unique()).counts();
+    let mut all = Vec::new();
+    for (Part { file, .. }, names) in parts.iter().zip(&names) {
+        let shared = names.iter().find(|name| counts[name] > 1);
+        match shared {
+            None => all.extend(names.iter().cloned()),
+            Some(_) if names.len() == 1 => all.push(file.clone()),
+            Some(name) => anyhow::bail!(
+                "{file} and another file both have a channel \"{name}\"; give several files only \
+                 for the channels of one recording"
+            ),
+        }
+    }
+    Ok(all.into_iter().collect())
+}
