@@ -2,12 +2,14 @@
 
 #![no_std]
 
+pub mod hot_tub;
+
 use core::hint::black_box;
 
 use footprint::{input, output};
 use tm16xx_driver::Keys;
 use tm16xx_driver::chip::KeyScan;
-use tm16xx_driver::listen::{Emulator, Listener, Settler};
+use tm16xx_driver::listen::{Emulator, Listener, Reader, Settler};
 
 /// STB, CLK and DIO.
 fn levels() -> [bool; 3] {
@@ -39,6 +41,18 @@ pub fn settle<C: KeyScan>(chip: C) -> ! {
     let mut settler = Settler::new(black_box(Default::default())).with_settle_ms(input());
     listen(chip, |listener| {
         black_box(&settler.update(listener, input()));
+    })
+}
+
+/// Follows the pins, and takes each reading that changes.
+pub fn read<C: KeyScan, const READOUTS: usize, const ICONS: usize>(
+    chip: C,
+    mut reader: Reader<'_, READOUTS, ICONS>,
+) -> ! {
+    listen(chip, |listener| {
+        reader.update(listener, input());
+        black_box(&reader.next_change());
+        output(reader.silent_ms());
     })
 }
 

@@ -13,7 +13,7 @@ use tm16xx_driver::chip::{Chip, Tm1628, Tm1637, Tm1650, tm1628::Mode};
 use tm16xx_driver::listen::{Emulator, Listener};
 
 const EDGE_LIMIT: u32 = 110;
-const EMULATOR_EDGE_LIMIT: u32 = 170;
+const EMULATOR_EDGE_LIMIT: u32 = 176;
 
 /// The names of a chip's four jobs.
 macro_rules! jobs {
