@@ -1,97 +1,190 @@
-// Runs the listener's or the emulator's image in rp2040js, with its bus left to another process.
+// Plays an appliance to an image of `examples/rp2040-listener`, and checks what it prints.
 //
-// usage: node listen.js IMAGE.bin
-//
-// Each line on standard input is a request, and those with a question mark get a line in answer:
-//   wait NS                  lets the firmware run
-//   STB, CLK or DIO LEVEL    sets what the rest of the bus does with the line
-//   type CHARACTER           sends it to the serial port
-//   pulls?                   1 if the firmware pulls DIO low
-//   printed?                 what the serial port has sent since the last time, with | for line ends
+// usage: node listen.js IMAGE.bin listener|emulator CHIP [HZ]     The default is the chip's top speed.
 
-import { readFileSync, writeSync } from "node:fs";
-import { createInterface } from "node:readline";
-import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
+import assert from "node:assert/strict";
+import { Appliance, FAN, FULL } from "./listen-host/appliance.js";
+import { Bus } from "./listen-host/bus.js";
+import { CHIPS } from "./listen-host/chips.js";
+import { Pico } from "./listen-host/pico.js";
 
-const CYCLE_NS = 8;
-const PINS = { STB: 5, CLK: 2, DIO: 3 };
-// rp2040js takes no time to enter or leave an interrupt. A Cortex-M0+ takes this long for each.
-const INTERRUPT_CYCLES = 15;
-// The PIO program has dealt with a change this long after it, and then only waits for the next.
-const PIO_BUSY_NS = 40 * CYCLE_NS;
-const QUIET_NS = 200e3;
+const [image, role, chipName, givenHz] = process.argv.slice(2);
+const chip = CHIPS[chipName];
+const hz = Number(givenHz ?? chip.topHz);
+const isEmulated = role === "emulator";
 
-const { rp2040, clock } = new Simulator();
-const { core } = rp2040;
-rp2040.logger = new ConsoleLogger(LogLevel.Error, true);
+const pico = new Pico(image);
+const bus = new Bus(pico, chip, hz, isEmulated);
+const appliance = new Appliance(bus);
 
-const levels = { STB: true, CLK: true, DIO: true };
-let [pullsDio, lastChangeNs, untilNs, printed] = [false, 0, 0, ""];
-
-function updateLine(line) {
-  rp2040.gpio[PINS[line]].setInputValue(levels[line] && !(line === "DIO" && pullsDio));
-  lastChangeNs = clock.nanos;
+// Readings that are proven at about the same time may come in any order.
+function expectLines(...lines) {
+  assert.deepEqual(pico.takeLines().toSorted(), lines.toSorted());
 }
 
-for (const [line, number] of Object.entries(PINS)) {
-  updateLine(line);
-  rp2040.gpio[number].addListener((state) => {
-    if (state === GPIOPinState.High || (state === GPIOPinState.Low && line !== "DIO")) {
-      throw new Error(`the firmware drives ${line}`);
-    }
-    if (line === "DIO") pullsDio = state === GPIOPinState.Low;
-    updateLine(line);
-  });
+function askCounts() {
+  // The answer comes from the copy that the main loop took at the start of its round.
+  appliance.pause(3);
+  pico.type("?");
+  appliance.pause(3);
+  const lines = pico.takeLines();
+  const match = /^(\d+) accepted, (\d+) foreign, (\d+) damaged$/.exec(lines.join("|"));
+  assert.ok(match, `the answer to ? was [${lines}]`);
+  return match.slice(1).map(Number);
 }
 
-rp2040.uart[0].onByte = (byte) => (printed += String.fromCharCode(byte));
+// Gives by how much `job` raises the numbers of accepted, foreign and damaged transfers.
+function count(job) {
+  const before = askCounts();
+  job();
+  return askCounts().map((after, at) => after - before[at]);
+}
 
-// rp2040js runs the PIO apart from the processor, and cannot join its FIFOs. Here the two are in
-// step, and the joined FIFO has its eight words.
-const [pio] = rp2040.pio;
-const [machine] = pio.machines;
-machine.rxFIFO = new machine.rxFIFO.constructor(8);
-pio.run = () => (lastChangeNs = clock.nanos);
+function expectAllAccepted(job) {
+  const before = bus.transfers;
+  const counts = count(job);
+  assert.deepEqual(counts, [bus.transfers - before, 0, 0]);
+}
 
-// Polling the timer while the bus is quiet is just waiting, so let that time pass quickly.
-const timer = rp2040.findPeripheral(0x40054000);
-const readTimer = timer.readUint32.bind(timer);
-timer.readUint32 = (offset) => {
-  if (clock.nanos - lastChangeNs > QUIET_NS && untilNs - clock.nanos > QUIET_NS) clock.tick(50e3);
-  return readTimer(offset);
-};
-
-function run(ns) {
-  untilNs += ns;
-  while (clock.nanos < untilNs) {
-    const exception = core.IPSR;
-    const cycles = core.executeInstruction() + (core.IPSR === exception ? 0 : INTERRUPT_CYCLES);
-    if (machine.enabled && clock.nanos - lastChangeNs < PIO_BUSY_NS) {
-      for (let cycle = 0; cycle < cycles; cycle++) machine.step();
-    }
-    clock.tick(cycles * CYCLE_NS);
+function startInsideTransfer() {
+  bus.setAll(1);
+  bus.start();
+  bus.clock([0, 1, 0]);
+  appliance.pause(20);
+  // Alone, these bits would be a command.
+  bus.clock([0, 0, 0, 0, 0, 0, 1, 0]);
+  bus.stop();
+  assert.deepEqual(askCounts(), [0, 0, 0]);
+  for (const line of chip.hasStb ? ["STB", "CLK", "DIO"] : ["CLK", "DIO"]) {
+    assert.ok(!pico.hasPull(line), `a pull on ${line} shifts the levels behind a divider`);
   }
 }
 
-// There is no boot ROM: start from the vector table, after the second-stage loader.
-rp2040.flash.set(readFileSync(process.argv[2]));
-core.VTOR = 0x10000100;
-core.SP = rp2040.readUint32(core.VTOR);
-core.PC = rp2040.readUint32(core.VTOR + 4) & ~1;
+function showReadings() {
+  appliance.draw(" 48", FAN);
+  appliance.run(1750);
+  expectLines("humidity: 48", "fan: on", "full: off");
 
-for await (const line of createInterface({ input: process.stdin })) {
-  const [request, value] = line.split(" ");
-  if (request === "wait") {
-    run(Number(value));
-  } else if (request === "type") {
-    rp2040.uart[0].feedByte(value.charCodeAt(0));
-  } else if (request === "pulls?") {
-    writeSync(1, `${Number(pullsDio)}\n`);
-  } else if (request === "printed?") {
-    writeSync(1, `${printed.replaceAll("\r\n", "|")}\n`);
-    printed = "";
-  } else if (levels[request] !== (value === "1")) {
-    levels[request] = value === "1";
-    updateLine(request);
+  for (let round = 0; round < 2; round++) {
+    appliance.draw(" 50", FAN | FULL);
+    appliance.run(100, 100);
+    appliance.draw("   ", FAN);
+    appliance.run(100, 100);
+  }
+  expectLines("humidity: none", "target: 50", "full: blinking");
+
+  appliance.draw(" E1", FAN);
+  appliance.run(1750);
+  expectLines("target: none", "error: E1", "full: off");
+}
+
+function pressKeys() {
+  for (const [request, key] of [["1", "power"], ["2", "up"]]) {
+    const keys = appliance.run(25, 25);
+    if (isEmulated) pico.type(request);
+    else appliance.key = key;
+    appliance.pause(5);
+    keys.push(...appliance.run(125, 25));
+    appliance.key = "none";
+    appliance.pause(30);
+    keys.push(...appliance.run(25, 25));
+    assert.deepEqual(keys, ["none", key, "none"]);
+    expectLines(`${key}: pressed`, `${key}: released`);
   }
 }
+
+// The largest share of the processor that the handler has taken in a flood.
+let busiest = 0;
+
+// Repeats `job` without a pause.
+function flood(ms, job) {
+  const { nowNs, cycles, handlerCycles } = pico;
+  while (pico.nowNs < nowNs + ms * 1e6) job();
+  busiest = Math.max(busiest, (pico.handlerCycles - handlerCycles) / (pico.cycles - cycles));
+}
+
+function floodBus() {
+  appliance.draw(" E2", FAN);
+  flood(isEmulated ? 20 : 60, () => appliance.refresh());
+  // A listener gives readings even if the bus never rests. An emulator needs the gaps for that.
+  if (isEmulated) appliance.pause(60);
+  expectLines("error: E2");
+
+  flood(3, () => bus.transfer(chip.shortest));
+}
+
+function varyTwoWires() {
+  bus.stop();
+  appliance.refresh();
+  // These clocks are for another chip, which shares only CLK.
+  bus.clock(Array.from({ length: 21 }, () => 1));
+  appliance.refresh();
+}
+
+function endAcksEarly() {
+  bus.endsAckEarly = true;
+  // The first looks just like the stop after a missed clock.
+  assert.deepEqual(count(() => bus.transfer(chip.shortest)), [1, 0, 1]);
+  expectAllAccepted(() => flood(5, () => appliance.refresh()));
+  damageTransfers();
+}
+
+// Each fault counts as damage at once, and the next transfer is heard in step.
+function damageTransfers() {
+  const write = chip.refresh([0x7f, 0x7f, 0x7f, 0]).find((bytes) => bytes.length > 1);
+  const faults = {
+    "a missed clock": () => bus.transfer(write, [], (bits) => bits.toSpliced(10, 1)),
+    "an extra clock": () => bus.transfer(write, [], (bits) => bits.toSpliced(10, 0, bits[10])),
+    "a full queue": () => {
+      pico.isStalled = true;
+      appliance.refresh();
+      appliance.refresh();
+      bus.start();
+      bus.clock([1, 1, 0]);
+      pico.isStalled = false;
+      pico.wait(20e3);
+      bus.clock([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+      bus.stop();
+    },
+  };
+  if (!chip.hasStb) {
+    faults["a missed start"] = () => {
+      bus.clock([1, 0, 1, 1, 0, 0, 1, 0, 0]);
+      bus.stop();
+    };
+  }
+  for (const [name, fault] of Object.entries(faults)) {
+    const [accepted, foreign, damaged] = count(fault);
+    // An early ACK after an extra clock looks like a stop, and only the real stop shows it up.
+    const mostAccepted = bus.endsAckEarly && name === "an extra clock" ? 1 : 0;
+    const isRight = accepted <= mostAccepted && foreign === 0 && damaged >= 1;
+    assert.ok(isRight, `${name}: ${accepted} accepted, ${foreign} foreign, ${damaged} damaged`);
+    assert.equal(count(() => bus.transfer(chip.shortest))[0], 1, `out of step after ${name}`);
+    expectAllAccepted(() => appliance.refresh());
+  }
+}
+
+// The lines sink one by one, which looks like the start of a transfer that never ends.
+function switchOffAndOn() {
+  bus.start();
+  bus.setAll(0);
+  appliance.pause(1100);
+  expectLines("bus: silent");
+  bus.setAll(1);
+  appliance.pause(5);
+  appliance.draw(" E4", FAN);
+  appliance.run(100, 100);
+  expectLines("bus: active", "error: E4");
+}
+
+startInsideTransfer();
+expectAllAccepted(showReadings);
+if (chip.replies) expectAllAccepted(pressKeys);
+expectAllAccepted(floodBus);
+if (!chip.hasStb) expectAllAccepted(varyTwoWires);
+if (!isEmulated) damageTransfers();
+if (!isEmulated && chip.hasAck) endAcksEarly();
+switchOffAndOn();
+
+const load = isEmulated ? "" : `, with up to ${Math.round(100 * busiest)}% of the processor`;
+console.log(`the ${role} of a ${chipName.toUpperCase()} holds ${hz / 1e3} kHz${load}`);

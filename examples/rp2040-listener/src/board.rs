@@ -6,8 +6,10 @@ use rp2040_hal::gpio::bank0::{Gpio0, Gpio1, Gpio3};
 use rp2040_hal::gpio::{FunctionSioInput, FunctionUart, Pin, Pins, PullDown, PullNone, PullUp};
 use rp2040_hal::uart::{DataBits, Enabled, StopBits, UartConfig, UartPeripheral};
 use rp2040_hal::{Clock, Sio, Timer, Watchdog, clocks, pac};
+use tm16xx_driver::chip::Protocol;
 
-use crate::capture::Capture;
+use crate::capture::{Capture, Program};
+use crate::{panel, vectors};
 
 #[unsafe(link_section = ".boot2")]
 #[unsafe(no_mangle)]
@@ -27,9 +29,10 @@ pub struct Board {
 }
 
 impl Board {
-    /// Starts the 125 MHz clock. The bus's pins are inputs.
-    pub fn start() -> Self {
+    /// Starts the 125 MHz clock, and loads `program` into the PIO. The bus's pins are inputs.
+    pub fn start(program: Program) -> Self {
         let mut pac = pac::Peripherals::take().unwrap();
+        vectors::move_to_ram(&pac.PPB);
         let mut watchdog = Watchdog::new(pac.WATCHDOG);
         let resets = &mut pac.RESETS;
         let clocks = clocks::init_clocks_and_plls(
@@ -51,11 +54,14 @@ impl Board {
             .unwrap();
 
         pins.gpio2.into_floating_input();
-        // A two-wire chip has no STB, and an open input would flood the capture with noise.
-        pins.gpio5.into_pull_up_input();
+        // A pull either way would shift the levels behind a divider. On two wires STB's pin is open,
+        // so it keeps the pull-down that it has from reset.
+        if panel::protocol() == Protocol::ThreeWire {
+            pins.gpio5.into_floating_input();
+        }
         Self {
             dio: pins.gpio3.into_floating_input(),
-            capture: Capture::new(pac.PIO0, resets),
+            capture: Capture::new(program, pac.PIO0, resets),
             serial,
             timer: Timer::new(pac.TIMER, resets, &clocks),
         }

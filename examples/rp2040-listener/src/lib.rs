@@ -4,7 +4,6 @@
 
 pub mod board;
 pub mod capture;
-#[cfg_attr(not(feature = "tm1637"), path = "panel/tm1628.rs")]
-#[cfg_attr(feature = "tm1637", path = "panel/tm1637.rs")]
 pub mod panel;
 pub mod report;
+mod vectors;

@@ -11,15 +11,19 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use rp2040_hal::gpio::InOutPin;
 use rp2040_hal::pac::interrupt;
-use tm16xx_driver::Keys;
 use tm16xx_driver::listen::{Emulator, encode_keys};
 use tm16xx_rp2040_listener::board::{Board, Dio, now_ms, read_request};
+use tm16xx_rp2040_listener::capture::levels::{self, Levels};
 use tm16xx_rp2040_listener::capture::{Capture, Overflow};
 use tm16xx_rp2040_listener::panel::{CHIP, Chip, KEYS};
 use tm16xx_rp2040_listener::report::{Report, print_counts};
 
 /// Long enough for an appliance to debounce, and too short for a long press.
 const PRESS_MS: u32 = 150;
+
+/// How often the handler looks for the next edge before it gives up, which takes about a
+/// millisecond. An appliance that is switched off leaves STB low for good.
+const MOST_POLLS: u32 = 10_000;
 
 struct Bus {
     capture: Capture,
@@ -30,8 +34,8 @@ struct Bus {
 
 static BUS: Mutex<RefCell<Option<Bus>>> = Mutex::new(RefCell::new(None));
 
-/// Stays until the transfer ends, because coming back for each edge would take a third of the time
-/// that there is for an answer. So the main loop runs only between transfers.
+/// Stays until the transfer ends or stalls, because coming back for each edge would take a third of
+/// the time that there is for an answer.
 #[interrupt]
 fn PIO0_IRQ_0() {
     free(|cs| {
@@ -39,14 +43,14 @@ fn PIO0_IRQ_0() {
             return;
         };
         loop {
-            let state = match capture.pop() {
-                Some(Ok(levels)) => emulator.sample(levels.stb, levels.clk, levels.dio),
-                Some(Err(Overflow)) => {
+            let polls = if emulator.listener().is_busy() { MOST_POLLS } else { 1 };
+            let Some(word) = (0..polls).find_map(|_| capture.pop()) else { return };
+            let state = match word.map(Levels::from) {
+                Ok(levels) => emulator.sample(levels.stb, levels.clk, levels.dio),
+                Err(Overflow) => {
                     emulator.mark_lost();
                     PinState::High
                 }
-                None if emulator.listener().is_busy() => continue,
-                None => return,
             };
             let Ok(()) = dio.set_state(state);
         }
@@ -58,15 +62,9 @@ fn with_emulator<T>(job: impl FnOnce(&mut Emulator<Chip>) -> T) -> T {
     free(|cs| job(&mut BUS.borrow(cs).borrow_mut().as_mut().unwrap().emulator))
 }
 
-/// Finding the reply is slow, so that is done before the interrupt is masked.
-fn hold(keys: Keys) {
-    let reply = encode_keys(&CHIP, keys);
-    with_emulator(|emulator| emulator.set_reply(&reply));
-}
-
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let Board { mut capture, dio, mut serial, mut timer } = Board::start();
+    let Board { mut capture, dio, mut serial, mut timer } = Board::start(levels::program());
     free(|cs| {
         capture.start();
         let bus = Bus { capture, dio: InOutPin::new(dio), emulator: Emulator::new(CHIP) };
@@ -85,14 +83,16 @@ fn main() -> ! {
             Some(b'?') => print_counts(&mut serial, listener.counts()).unwrap_or(()),
             Some(digit @ b'1'..=b'9') => {
                 if let Some(&(_, key)) = KEYS.get(usize::from(digit - b'1')) {
-                    hold(key);
+                    // Finding the reply is slow, so that is done before the interrupt is masked.
+                    let reply = encode_keys(&CHIP, key);
+                    with_emulator(|emulator| emulator.set_reply(&reply));
                     pressed_at_ms = Some(now_ms);
                 }
             }
             _ => {}
         }
         if pressed_at_ms.take_if(|at_ms| now_ms.wrapping_sub(*at_ms) >= PRESS_MS).is_some() {
-            hold(Keys::empty());
+            with_emulator(Emulator::release);
         }
         timer.delay_ms(1);
     }

@@ -10,12 +10,14 @@ use embedded_hal::delay::DelayNs;
 use rp2040_hal::pac::interrupt;
 use tm16xx_driver::listen::Listener;
 use tm16xx_rp2040_listener::board::{Board, now_ms, read_request};
-use tm16xx_rp2040_listener::capture::{Capture, Levels, Overflow};
+use tm16xx_rp2040_listener::capture::Capture;
+use tm16xx_rp2040_listener::capture::transfers::Receiver;
 use tm16xx_rp2040_listener::panel::{CHIP, Chip};
 use tm16xx_rp2040_listener::report::{Report, print_counts};
 
 struct Bus {
     capture: Capture,
+    receiver: Receiver,
     listener: Listener<Chip>,
 }
 
@@ -24,22 +26,22 @@ static BUS: Mutex<RefCell<Option<Bus>>> = Mutex::new(RefCell::new(None));
 #[interrupt]
 fn PIO0_IRQ_0() {
     free(|cs| {
-        let Some(Bus { capture, listener }) = &mut *BUS.borrow(cs).borrow_mut() else { return };
-        while let Some(levels) = capture.pop() {
-            match levels {
-                Ok(Levels { stb, clk, dio }) => listener.sample(stb, clk, dio),
-                Err(Overflow) => listener.mark_lost(),
-            }
+        let Some(Bus { capture, receiver, listener }) = &mut *BUS.borrow(cs).borrow_mut() else {
+            return;
+        };
+        while let Some(word) = capture.pop() {
+            receiver.take(word, listener);
         }
     });
 }
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let Board { mut capture, mut serial, mut timer, .. } = Board::start();
+    let Board { mut capture, mut serial, mut timer, .. } = Board::start(Receiver::program());
     free(|cs| {
         capture.start();
-        BUS.borrow(cs).replace(Some(Bus { capture, listener: Listener::new(CHIP) }));
+        let bus = Bus { capture, receiver: Receiver::default(), listener: Listener::new(CHIP) };
+        BUS.borrow(cs).replace(Some(bus));
     });
 
     let mut report = Report::default();

@@ -1,0 +1,12 @@
+//! The panel's chip, if it is a TM1650.
+
+use tm16xx_driver::Keys;
+use tm16xx_driver::chip::Tm1650;
+use tm16xx_driver::listen::Listener;
+
+pub type Chip = Tm1650;
+pub const CHIP: Chip = Tm1650;
+
+pub fn keys(listener: &Listener<Chip>) -> Keys {
+    listener.keys()
+}
