@@ -157,6 +157,19 @@ fn four_samples_in_a_period_are_enough_although_a_phase_has_only_one() {
 }
 
 #[test]
+fn four_samples_in_a_period_are_enough_on_two_wires_too() {
+    let mut rng = fastrand::Rng::with_seed(47);
+    for round in 0..300 {
+        let sent = two_wire_traffic(&mut rng);
+        let host = Host { low: 2700.0, high: 6300.0, setup: 1500.0, gap: 8000.0 };
+        let waveform = host.send_on_two_wires(&sent).sampled(500e3, rng.f64());
+        let transfers = replay_on(Model::TM1637, &waveform, Some(500e3));
+        assert_eq!(bytes(&transfers), sent, "round {round}");
+        assert_eq!(damage(&transfers), [None; 4], "round {round}");
+    }
+}
+
+#[test]
 fn clock_pulses_narrower_than_a_sample_are_never_lost_in_silence() {
     let mut rng = fastrand::Rng::with_seed(46);
     for round in 0..1000 {

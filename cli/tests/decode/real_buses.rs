@@ -130,7 +130,9 @@ fn a_host_that_gives_no_ninth_clock_is_pointed_to_the_tm1640() {
     let sim = Sim::new(Model::TM1640);
     let mut bus = sim.two_wire();
     bus.set_protocol(chip::Tm1640.address_map().protocol());
-    for (command, data) in [(0x44, &[][..]), (0xC0, &[0x06]), (0x8B, &[])] {
+    for (command, data) in
+        [(0x44, &[][..]), (0xC0, &[0x06]), (0x40, &[]), (0xC0, &[0x06, 0x5B, 0x4F])]
+    {
         bus.write(Packet::new(command, data).unwrap()).unwrap();
     }
     let file = Waveform::traced(&sim, &["CLK", "DIO"]).vcd(&["CLK", "DIO"], Some(1e9));

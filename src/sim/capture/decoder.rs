@@ -3,18 +3,13 @@
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::clocking::breaks_protocol;
+use super::diagnosis::{Diagnosis, SHORTEST_PHASE_NS};
 use super::ram_table::RamTable;
 use super::receiver::Receiver;
-use super::sample_grid::SampleGrid;
 use super::sampling::{Evidence, Sampling};
-use super::time_base::FS_PER_NS;
 use super::{Sample, TimeBase};
-use crate::sim::chip::{Damage, Framing, Model, Registers, Rule, Transfer, Violation};
+use crate::sim::chip::{Damage, Model, Registers, Rule, Transfer, Violation};
 use crate::{Brightness, Frame};
-
-/// No host is taken to be quicker than this, although a TM1650 would allow it.
-const SHORTEST_PHASE_NS: u64 = 400;
 
 /// A simulated chip that is fed with the samples of a capture in any format.
 ///
@@ -36,9 +31,7 @@ const SHORTEST_PHASE_NS: u64 = 400;
 #[derive(Debug)]
 pub struct Decoder {
     receiver: Receiver,
-    time_base: TimeBase,
-    grid: SampleGrid,
-    evidence: Evidence,
+    sampling: Sampling,
     /// Whether the host may still be setting up its pins, because it has sent no byte yet.
     allows_pin_setup: bool,
     /// The display mode after the last transfer that could be trusted.
@@ -50,9 +43,7 @@ impl Decoder {
     pub fn new(model: Model, time_base: TimeBase) -> Self {
         Self {
             receiver: Receiver::new(Registers::running(model)),
-            time_base,
-            grid: SampleGrid::new(time_base.rounding_ns()),
-            evidence: Evidence::None,
+            sampling: Sampling::new(time_base),
             allows_pin_setup: true,
             trusted_mode: None,
         }
@@ -76,8 +67,8 @@ impl Decoder {
         let last = self.receiver.last;
         let sample = Sample { time_ns: sample.time_ns.max(last.time_ns), ..sample };
         // The first sample is where the capture starts, which need not be on the grid of samples.
-        if self.time_base.sample_fs.is_none() && last.high | last.low != 0 {
-            self.grid.add_edge(sample.time_ns);
+        if last.high | last.low != 0 {
+            self.sampling.add_edge(sample.time_ns);
         }
         self.receiver.feed(sample).and_then(|transfer| self.checked(transfer))
     }
@@ -124,63 +115,76 @@ impl Decoder {
     /// How much longer than it looks an interval may have been, going by the samples so far.
     /// `None` if the unit of the times is unknown; no timing is then checked.
     pub fn resolution_ns(&self) -> Option<u64> {
-        self.time_base.resolution_ns(self.sample_fs())
-    }
-
-    fn sample_fs(&self) -> u128 {
-        self.time_base.sample_fs.unwrap_or_else(|| self.grid.period_fs())
+        self.sampling.resolution_ns()
     }
 
     fn registers(&self) -> &Registers {
         &self.receiver.serial.registers
     }
 
-    /// Looks for damage, and removes what the capture does not prove.
+    /// Looks for damage, and removes what the capture does not prove. `None` if nothing was sent.
     fn checked(&mut self, mut transfer: Transfer) -> Option<Transfer> {
+        let evidence_before = self.sampling.evidence;
+        self.excuse_pin_setup(&mut transfer);
+        let began_before_capture = transfer.partial && transfer.bits == 0;
+        if !began_before_capture && !transfer.is_ignored {
+            transfer.misread = self.diagnose(&transfer);
+        }
+        match transfer.misread {
+            Some(damage) => self.distrust(&mut transfer, damage),
+            None if transfer.bits == 0 && !transfer.partial && transfer.violations.is_empty() => {
+                return None;
+            }
+            // A whole transfer with an unknown command is for another device.
+            None if transfer.violates(Rule::Command) && !transfer.has_dropped_bits() => {
+                transfer.is_ignored = true;
+                transfer.violations.clear();
+            }
+            None if evidence_before == Evidence::LostEdges => {
+                transfer.violations.retain(survives_lost_edges);
+            }
+            None => {}
+        }
         let resolution_ns = self.resolution_ns().unwrap_or(u64::MAX);
-        let is_doubted = self.evidence == Evidence::LostEdges;
-        let is_unseen = transfer.partial && transfer.bits == 0;
-        self.excuse_pin_setup(&mut transfer, resolution_ns);
-        if resolution_ns > 1 && !is_unseen && !transfer.is_ignored {
-            transfer.misread = self.misread(&transfer);
-        }
-        if self.receiver.ended.lacks_ninth_pulse(&transfer) {
-            transfer.misread.get_or_insert(Damage::DroppedBits);
-        }
-        let is_misread = transfer.misread.is_some();
-        if transfer.bits == 0 && !is_unseen && !is_misread && transfer.violations.is_empty() {
-            return None;
-        }
-
-        if transfer.violates(Rule::Command) && transfer.damage().is_none() {
-            transfer.is_ignored = true;
-            transfer.violations.clear();
-        }
         transfer.violations.retain(|&Violation { rule, measured, limit, .. }| {
-            // Lost edges only make the clock look slower, but they make nonsense of all the rest.
-            let is_about_clock = matches!(rule, Rule::ClockWidth | Rule::ClockPeriod);
-            let is_proven = !rule.is_timing() || measured.saturating_add(resolution_ns) <= limit;
-            is_proven && (is_about_clock || !is_misread && !is_doubted)
+            !rule.is_timing() || measured.saturating_add(resolution_ns) <= limit
         });
-        if is_misread || transfer.lacks_ack {
+        if transfer.lacks_ack {
             transfer.keys = None;
-        }
-        let may_have_written = !transfer.is_read() || transfer.misread == Some(Damage::Merged);
-        if is_misread && may_have_written {
-            // There is no telling what it wrote, but a host hardly ever changes the mode.
-            self.receiver.serial.registers.forget(self.trusted_mode);
         }
         self.trusted_mode = self.mode();
         Some(transfer)
     }
 
+    fn diagnose(&mut self, transfer: &Transfer) -> Option<Damage> {
+        let diagnosis = Diagnosis {
+            transfer,
+            clocking: &self.receiver.ended,
+            sampling: &self.sampling,
+            registers: self.registers(),
+        };
+        let damage = diagnosis.damage();
+        self.sampling.evidence = self.sampling.evidence.max(diagnosis.evidence(damage));
+        damage
+    }
+
+    /// Takes back all that rests on the bytes of a transfer.
+    fn distrust(&mut self, transfer: &mut Transfer, damage: Damage) {
+        transfer.keys = None;
+        transfer.violations.retain(survives_lost_edges);
+        if !transfer.is_read() || damage == Damage::Merged {
+            // There is no telling what it wrote, but a host hardly ever changes the mode.
+            self.receiver.serial.registers.forget(self.trusted_mode);
+        }
+    }
+
     /// A host that makes its pins outputs moves them in any order and at any speed.
-    fn excuse_pin_setup(&mut self, transfer: &mut Transfer, resolution_ns: u64) {
+    fn excuse_pin_setup(&mut self, transfer: &mut Transfer) {
         if !self.allows_pin_setup {
             return;
         }
         if transfer.bytes.is_empty() {
-            let can_miss_clock = resolution_ns >= SHORTEST_PHASE_NS;
+            let can_miss_clock = self.resolution_ns().is_none_or(|ns| ns >= SHORTEST_PHASE_NS);
             transfer.is_ignored =
                 !transfer.partial && self.receiver.ended.is_pin_setup(can_miss_clock);
             transfer.violations.clear();
@@ -190,58 +194,9 @@ impl Decoder {
             self.allows_pin_setup = false;
         }
     }
+}
 
-    /// Why the capture may not show the transfer as the chip saw it.
-    fn misread(&mut self, transfer: &Transfer) -> Option<Damage> {
-        let (sampling, clocking) = (self.sampling(), &self.receiver.ended);
-        let is_merged = transfer.family.framing() == Framing::ThreeWire
-            && clocking.can_miss_strobe(&sampling)
-            && self.reads_as_several(transfer, &sampling);
-        let damage = clocking.damage(transfer, &sampling).or(is_merged.then_some(Damage::Merged));
-        let is_whole = transfer.bits > 0 && !transfer.has_dropped_bits();
-        self.evidence = self.evidence.max(match damage {
-            Some(Damage::Undersampled) => Evidence::LostEdges,
-            Some(Damage::Merged) => Evidence::LostStrobes,
-            None if is_whole && clocking.is_resolved(&sampling) => Evidence::ResolvedClock,
-            _ => Evidence::None,
-        });
-        damage
-    }
-
-    fn sampling(&self) -> Sampling {
-        let family = self.receiver.serial.family();
-        let period_ns = (self.sample_fs() as f64 / FS_PER_NS as f64).max(1.0);
-        let has_unit = self.time_base.tick_fs.is_some();
-        let phase_ns = family.minimum_ns(Rule::ClockWidth).max(SHORTEST_PHASE_NS);
-        Sampling {
-            period_ns,
-            is_stated: self.time_base.sample_fs.is_some(),
-            can_miss_clock: !has_unit || period_ns >= phase_ns as f64,
-            can_miss_pause: has_unit
-                && family.framing() == Framing::ThreeWire
-                && period_ns > family.minimum_ns(Rule::StrobeWidth) as f64,
-            evidence: self.evidence,
-        }
-    }
-
-    /// Whether a three-wire transfer has a command where it should have ended. A write may end
-    /// anywhere, so a command among its data counts only with another sign of lost strobes.
-    fn reads_as_several(&self, transfer: &Transfer, sampling: &Sampling) -> bool {
-        let registers = self.registers();
-        let length = match transfer.bytes.first() {
-            None => return false,
-            Some(0xC0..) if registers.has_fixed_address() => 2,
-            Some(&address @ 0xC0..) => {
-                1 + registers.model.ram_len().saturating_sub(usize::from(address - 0xC0))
-            }
-            Some(_) if transfer.is_read() => 1 + registers.model.key_bytes(),
-            Some(_) => 1,
-        };
-        let is_command = |byte: &u8| matches!(byte, 0x40 | 0x42 | 0x44 | 0x80..=0x8F | 0xC0..=0xCF);
-        let has_other_sign = self.receiver.ended.follows_brief_pause(sampling)
-            || self.evidence == Evidence::LostStrobes && breaks_protocol(transfer);
-        transfer.bytes.get(length).is_some_and(is_command)
-            || sampling.can_miss_pause && transfer.violates(Rule::Length)
-            || has_other_sign && transfer.bytes[1..].iter().any(is_command)
-    }
+/// Lost edges only make the clock look slower, but they make nonsense of every other rule.
+fn survives_lost_edges(violation: &Violation) -> bool {
+    matches!(violation.rule, Rule::ClockWidth | Rule::ClockPeriod)
 }

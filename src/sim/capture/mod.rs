@@ -6,6 +6,7 @@ mod change;
 mod channels;
 mod clocking;
 mod decoder;
+mod diagnosis;
 mod error;
 mod ram_table;
 mod receiver;

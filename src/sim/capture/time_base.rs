@@ -38,8 +38,14 @@ impl TimeBase {
         (tick_fs + rounding(tick_fs, FS_PER_NS)) as f64 / FS_PER_NS as f64
     }
 
-    /// How much longer than it looks an interval may have been, with samples this far apart.
-    pub(super) fn resolution_ns(&self, sample_fs: u128) -> Option<u64> {
+    /// How much longer than it looks an interval may have been, going by the rounding of the times
+    /// and by the sample rate, if that is stated. `None` if the unit of the times is unknown.
+    pub fn resolution_ns(&self) -> Option<u64> {
+        self.resolution_at(self.sample_fs.unwrap_or(0))
+    }
+
+    /// The resolution with samples this far apart.
+    pub(super) fn resolution_at(&self, sample_fs: u128) -> Option<u64> {
         let tick_fs = self.tick_fs?;
         let rounded = rounding(sample_fs, tick_fs) + rounding(tick_fs, FS_PER_NS);
         u64::try_from((sample_fs.max(tick_fs) + rounded).div_ceil(FS_PER_NS)).ok()
