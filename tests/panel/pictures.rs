@@ -107,8 +107,10 @@ fn the_svg_has_every_led_once_and_lights_those_that_are_lit() {
 
 #[test]
 fn an_icons_name_is_only_text() {
-    let svg = Svg::new().icon("</text><b>R&D\0", SIGN).render(&FULL, Some(Brightness::MAX));
-    assert!(svg.contains(">&lt;/text&gt;&lt;b&gt;R&amp;D </text>"), "{svg}");
+    let svg = Svg::new()
+        .icon("</text><b>R&D\0\u{9B}\u{202E}°", SIGN)
+        .render(&FULL, Some(Brightness::MAX));
+    assert!(svg.contains(">&lt;/text&gt;&lt;b&gt;R&amp;D &#x9B;&#x202E;°</text>"), "{svg}");
 }
 
 #[test]

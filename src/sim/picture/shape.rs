@@ -73,6 +73,14 @@ pub(super) fn legend(name: &str, x: f32, baseline: f32) -> String {
             '>' => escaped += "&gt;",
             // XML has no way to write most of these.
             '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => escaped.push(' '),
+            // These would act on a terminal or an editor that shows the file.
+            '\x7F'..='\u{9F}'
+            | '\u{61C}'
+            | '\u{200B}'..='\u{200F}'
+            | '\u{2028}'..='\u{202E}'
+            | '\u{2060}'..='\u{206F}' => {
+                escaped += &format!("&#x{:X};", u32::from(character));
+            }
             _ => escaped.push(character),
         }
     }
