@@ -3,7 +3,7 @@
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::limited::Limited;
@@ -31,18 +31,19 @@ impl Input {
         read_up_to(self.rewound(), count)
     }
 
-    /// The text in about `count` bytes at the end of the file, decoded as [`Self::text`] does.
-    pub(super) fn last_text(&self, count: u64) -> io::Result<String> {
-        let encoding = Encoding::for_bom(&self.first_bytes(3)?).map_or(UTF_8, |(it, _)| it);
-        let mut input = self.clone();
-        input.position = input.seek(SeekFrom::End(0))?.saturating_sub(count).next_multiple_of(2);
-        Ok(encoding.decode_without_bom_handling(&read_up_to(input, count)?).0.into_owned())
+    /// The whole lines in the last `count` bytes of the file.
+    pub(super) fn last_lines(&self, count: u64) -> io::Result<String> {
+        let mut end = self.clone();
+        end.position = end.seek(SeekFrom::End(0))?.saturating_sub(count).next_multiple_of(2);
+        // The file's first two bytes carry its byte order mark, if it has one, to the decoder.
+        let text = io::read_to_string(decoded(self.rewound().take(2).chain(end)))?;
+        let from_line_end = text.trim_start().trim_start_matches(|c| c != '\r' && c != '\n');
+        Ok(from_line_end.into())
     }
 
-    /// The file as UTF-8. A byte order mark is honoured, and bytes that are no text are replaced.
+    /// The file as UTF-8.
     pub(super) fn text(&self) -> impl Read + use<> {
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        Limited::lines(decoder.encoding(Some(UTF_8)).bom_override(true).build(self.rewound()))
+        Limited::lines(decoded(self.rewound()))
     }
 
     fn rewound(&self) -> Self {
@@ -70,6 +71,11 @@ impl Seek for Input {
         self.position = self.with_bytes(|bytes| bytes.seek(position))?;
         Ok(self.position)
     }
+}
+
+/// A byte order mark is honoured, and bytes that are no text are replaced.
+fn decoded(bytes: impl Read) -> impl Read {
+    DecodeReaderBytesBuilder::new().encoding(Some(UTF_8)).bom_override(true).build(bytes)
 }
 
 pub fn read_up_to(input: impl Read, count: u64) -> io::Result<Vec<u8>> {

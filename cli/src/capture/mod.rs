@@ -13,6 +13,7 @@ mod rate;
 mod recording;
 mod signals;
 mod survey;
+mod time_unit;
 mod wires;
 
 use std::ops::ControlFlow;
@@ -23,11 +24,12 @@ use tm16xx_driver::sim::{Decoder, Model, Sample, Transfer};
 
 pub use analogue::{Threshold, parse_supply, parse_threshold};
 pub use bus::Bus;
-pub use format::TimeUnit;
 pub use input::Input;
+pub use limits::SIZE_GIB;
 pub use options::Options;
 pub use pipe::spool;
 pub use rate::parse as parse_rate;
+pub use time_unit::TimeUnit;
 
 use analogue::report;
 use format::BadValue;
@@ -81,7 +83,7 @@ impl Capture {
 
     /// Whether the times are in a known unit. If not, they count samples or ticks.
     pub fn has_times(&self) -> bool {
-        self.signals.recording.has_times()
+        self.signals.recording.time_base.resolution_ns().is_some()
     }
 
     /// Whether the file or the user has stated the sample rate.

@@ -1,8 +1,7 @@
 //! What the user knows about a capture that its files may not say.
 
 use super::analogue::Threshold;
-use super::format::TimeUnit;
-use super::limits;
+use super::time_unit::TimeUnit;
 
 /// Whatever is left out is worked out from the files.
 #[derive(Clone, Debug)]
@@ -20,20 +19,4 @@ pub struct Options {
     pub supply: Option<f32>,
     /// The most that a session may expand to.
     pub max_gib: u32,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            stb: None,
-            clk: None,
-            dio: None,
-            miso: None,
-            rate: None,
-            time_unit: None,
-            thresholds: Vec::new(),
-            supply: None,
-            max_gib: limits::SIZE_GIB,
-        }
-    }
 }

@@ -1,8 +1,8 @@
 //! The files of one recording, with one list of channels and one clock.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
-use tm16xx_driver::sim::{Channels, Decoder, Model, TimeBase};
+use tm16xx_driver::sim::{Channels, TimeBase};
 
 use super::format::{Format, Source};
 use super::input::Input;
@@ -57,19 +57,15 @@ impl Recording {
         }
         let time_bases = || parts.iter().map(|part| part.source.time_base);
         ensure!(
-            time_bases().map(|it| resolution_ns(it).is_some()).all_equal(),
+            time_bases().map(|it| it.resolution_ns().is_some()).all_equal(),
             "only some of the files have a unit of time; give the --rate of the others"
         );
         let coarsest =
-            time_bases().max_by_key(|&it| (it.sample_rate().is_none(), resolution_ns(it)));
+            time_bases().max_by_key(|&it| (it.sample_rate().is_none(), it.resolution_ns()));
         let channels = channels_of(&parts)?;
         let names = channels.names().iter().map(|name| printable(name)).collect();
         let time_base = coarsest.unwrap_or_default();
         Ok(Self { parts, channels, names, places, time_base, offset_ns })
-    }
-
-    pub fn has_times(&self) -> bool {
-        resolution_ns(self.time_base).is_some()
     }
 
     pub fn is_analogue(&self, channel: usize) -> bool {
@@ -77,19 +73,16 @@ impl Recording {
         self.parts[part].source.analogue.contains(&number)
     }
 
-    /// The channel that the user means by `name`. Its unit, its spaces and the word before its
-    /// number may be left out.
+    /// The channel that the user means by `name`, which may be a part of its name: `2`, `CH2` and
+    /// `clk` are all parts of `CH2 CLK (V)`. Logic levels come before volts.
     pub fn named(&self, name: &str) -> Result<usize> {
-        let plain = |name: &str| name.replace(' ', "").to_lowercase();
-        let with_prefix = |prefix: &str| {
-            let wanted = plain(&format!("{prefix}{name}"));
-            let is_it = |name: &String| plain(name).split(['(', '[']).next() == Some(&wanted);
-            self.names.iter().positions(is_it).exactly_one().ok()
+        let wanted = tokens(name);
+        let has_part = |name: &String| {
+            !wanted.is_empty() && tokens(name).windows(wanted.len()).contains(&wanted[..])
         };
-        // These are Saleae's, sigrok's and an oscilloscope's.
-        let prefixes = ["", "Channel", "D", "CH"];
-        let found =
-            self.channels.named(name).or_else(|| prefixes.into_iter().find_map(with_prefix));
+        let matches =
+            self.names.iter().positions(has_part).min_set_by_key(|&it| self.is_analogue(it));
+        let found = self.channels.named(name).or(matches.into_iter().exactly_one().ok());
         found.with_context(|| {
             let list = self.list();
             format!("there is not exactly one channel named \"{name}\"; the capture has {list}")
@@ -103,8 +96,11 @@ impl Recording {
     }
 }
 
-fn resolution_ns(time_base: TimeBase) -> Option<u64> {
-    Decoder::new(Model::TM1628, time_base).resolution_ns()
+/// The runs of letters and the runs of digits, in lower case.
+fn tokens(name: &str) -> Vec<String> {
+    let runs = name.chars().chunk_by(|c| (c.is_alphabetic(), c.is_numeric()));
+    let runs = runs.into_iter().filter(|&((is_word, is_number), _)| is_word || is_number);
+    runs.map(|(_, run)| String::from_iter(run).to_lowercase()).collect()
 }
 
 /// Some instruments give the channel in each file the same name. It is then named after its file.
@@ -120,7 +116,7 @@ fn channels_of(parts: &[Part]) -> Result<Channels> {
         match shared {
             None => all.extend(names.iter().cloned()),
             Some(_) if names.len() == 1 => all.push(file.clone()),
-            Some(name) => anyhow::bail!(
+            Some(name) => bail!(
                 "{file} and another file both have a channel \"{name}\"; give several files only \
                  for the channels of one recording"
             ),

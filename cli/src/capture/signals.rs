@@ -55,7 +55,8 @@ impl Signals {
         let readers = passes.iter_mut().map(|pass| move |sink: Changes| pass.run(bad_value, sink));
         let read = merge(readers.collect(), sink);
 
-        self.end_ns = passes.iter().map(|pass| pass.end_ns).max().unwrap_or(0);
+        let longest = passes.iter().map(|pass| pass.end_ns).max().unwrap_or(0);
+        self.end_ns = passes.iter().map(Pass::known_until_ns).fold(longest, u64::min);
         let by_bit = passes.into_iter().flat_map(|pass| pass.comparators).sorted_by_key(|it| it.0);
         self.comparators = by_bit.map(|(_, comparator)| comparator).collect();
         read
@@ -100,8 +101,13 @@ impl<'a> Pass<'a> {
         Self { part, channels: Vec::new(), bits: Vec::new(), comparators: Vec::new(), end_ns: 0 }
     }
 
-    /// Returns the time up to which the last levels hold. A file of logic levels may end at its
-    /// last change, but volts are unknown after their last sample.
+    /// A file of logic levels may end at its last change, but volts are unknown after their last
+    /// sample.
+    fn known_until_ns(&self) -> u64 {
+        if self.comparators.is_empty() { u64::MAX } else { self.end_ns }
+    }
+
+    /// Returns the time up to which the last levels hold.
     fn run(&mut self, bad_value: BadValue, sink: Changes) -> Result<u64> {
         let spread = |mask: u64| {
             self.bits.iter().enumerate().fold(0, |all, (at, bit)| all | (mask >> at & 1) << bit)
@@ -125,6 +131,6 @@ impl<'a> Pass<'a> {
             sink(Sample { time_ns, high, low })
         });
         read.with_context(|| self.part.file.clone())?;
-        Ok(if self.comparators.is_empty() { u64::MAX } else { self.end_ns })
+        Ok(self.known_until_ns())
     }
 }

@@ -9,6 +9,7 @@ use tm16xx_driver::sim::Model;
 
 use super::terminal;
 use crate::capture::{self, Capture, Input, Options, Threshold, TimeUnit};
+use crate::escape::printable;
 
 /// The files, and what they may not say about themselves.
 #[derive(clap::Args, Debug)]
@@ -59,7 +60,7 @@ pub struct CaptureArgs {
     supply: Option<f32>,
 
     /// The most that a session may expand to, or a pipe may deliver
-    #[arg(long, value_name = "GIB", help_heading = "Capture", default_value_t = Options::default().max_gib)]
+    #[arg(long, value_name = "GIB", help_heading = "Capture", default_value_t = capture::SIZE_GIB)]
     max_size: u32,
 }
 
@@ -67,7 +68,7 @@ impl CaptureArgs {
     /// Without a `model`, the protocol is worked out too.
     pub fn open(&self, model: Option<Model>) -> Result<Capture> {
         let input = |path: &PathBuf| {
-            let name = path.display().to_string();
+            let name = printable(&path.to_string_lossy());
             let file = self.file(path).context(name.clone())?;
             Ok(Input::new(&name, terminal::with_progress(file)?))
         };

@@ -1,9 +1,7 @@
 //! One transfer, as far as all the candidate chips agree about it.
 
-use std::hash::{Hash, Hasher};
-
 use tm16xx_driver::Keys;
-use tm16xx_driver::sim::{Damage, Rule, Transfer, Violation};
+use tm16xx_driver::sim::{Damage, Transfer, Violation};
 
 /// Two entries are equal if they read the same apart from their times, and so can be folded.
 #[derive(Clone, Debug)]
@@ -49,22 +47,13 @@ impl Entry {
             is_answered: transfers.iter().map(Transfer::is_answered).max().flatten(),
         }
     }
-
-    fn content(&self) -> (&[u8], &str, Vec<Rule>, Option<Damage>) {
-        let rules = self.violations.iter().map(|violation| violation.rule).collect();
-        (&self.bytes, &self.meaning, rules, self.damage)
-    }
 }
 
 impl PartialEq for Entry {
     fn eq(&self, other: &Self) -> bool {
-        self.content() == other.content()
-    }
-}
-
-impl Hash for Entry {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.content().hash(state);
+        let rule = |violation: &Violation| violation.rule;
+        (&self.bytes, &self.meaning, self.damage) == (&other.bytes, &other.meaning, other.damage)
+            && self.violations.iter().map(rule).eq(other.violations.iter().map(rule))
     }
 }
 

@@ -19,11 +19,11 @@ pub fn transfers(
     mut each: impl FnMut(Entry) -> anyhow::Result<()>,
 ) -> Summary {
     let mut chips: Vec<_> = fit.likeliest.iter().map(|&model| capture.decoder(model)).collect();
-    let mut summary = Summary::new(fit);
+    let mut summary = Summary::default();
     let offset_ns = capture.offset_ns();
     let replayed = capture.replay(&mut chips, |transfers, _| {
         let entry = Entry::shared_by(transfers, offset_ns);
-        summary.add(&entry, transfers);
+        summary.add(&entry, transfers, &fit.likeliest);
         each(entry)
     });
     summary.finish(capture, fit, &chips);

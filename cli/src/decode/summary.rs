@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tm16xx_driver::Keys;
-use tm16xx_driver::sim::{Damage, Decoder, Framing, Transfer, Violation};
+use tm16xx_driver::sim::{Damage, Decoder, Framing, Model, Transfer, Violation};
 
 use super::entry::Entry;
 use super::fit::{self, Choice, Fit};
@@ -26,7 +26,6 @@ pub struct Problem {
 
 #[derive(Default)]
 pub struct Summary {
-    names: Vec<&'static str>,
     /// Whether the sample rate was stated, and not worked out.
     pub has_rate: bool,
     pub transfers: u64,
@@ -56,12 +55,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub(super) fn new(fit: &Fit) -> Self {
-        Self { names: fit::names(&fit.likeliest), ..Self::default() }
-    }
-
-    /// `transfers` has what each chip made of `entry`.
-    pub(super) fn add(&mut self, entry: &Entry, transfers: &[Transfer]) {
+    /// `transfers` has what each of the `chips` made of `entry`.
+    pub(super) fn add(&mut self, entry: &Entry, transfers: &[Transfer], chips: &[Model]) {
         self.transfers += 1;
         self.whole_bytes += entry.bytes.len() as u64;
         match entry.is_answered {
@@ -80,7 +75,7 @@ impl Summary {
         let is_disputed = transfers.iter().any(|transfer| transfer.keys() != entry.keys);
         if is_disputed && self.disputed_replies.len() < DISPUTED_REPLIES {
             let reply = entry.bytes[1..].into();
-            self.disputed_replies.entry(reply).or_insert_with(|| readings(&self.names, transfers));
+            self.disputed_replies.entry(reply).or_insert_with(|| readings(chips, transfers));
         }
     }
 
@@ -154,9 +149,9 @@ fn tally<T>(counts: &mut Vec<(T, u64)>, item: T, is_same: impl Fn(&T) -> bool) {
     }
 }
 
-fn readings(names: &[&'static str], transfers: &[Transfer]) -> Readings {
+fn readings(chips: &[Model], transfers: &[Transfer]) -> Readings {
     let mut readings = Readings::new();
-    for (&name, transfer) in names.iter().zip(transfers) {
+    for (name, transfer) in chips.iter().map(Model::name).zip(transfers) {
         match readings.iter_mut().find(|(keys, _)| *keys == transfer.keys()) {
             Some((_, chips)) => chips.push(name),
             None => readings.push((transfer.keys(), vec![name])),

@@ -75,6 +75,17 @@ fn flags_override_the_names() {
 }
 
 #[test]
+fn a_flag_may_give_a_part_of_a_name() {
+    let file = bus().csv(&["CH3 CS#", "CH2 CLK", "CH12 MOSI"]);
+    for flags in ["--stb 3 --clk 2 --dio 12", "--stb cs --clk ch2 --dio MOSI"] {
+        decode(flags, &file).assert_prints(0, "STB = CH3 CS#, CLK = CH2 CLK, DIO = CH12 MOSI\n");
+    }
+    for flags in ["--clk CH", "--clk 1", "--clk #"] {
+        decode(flags, &file).assert_refused("not exactly one channel");
+    }
+}
+
+#[test]
 fn usual_names_on_another_bus_do_not_mislead() {
     let file = bus().map(|levels| levels << 2 | 3).csv(&["SCL", "SDA", "D2", "D3", "D4"]);
     decode("", file).assert_prints(0, "STB = D2, CLK = D3, DIO = D4");

@@ -7,7 +7,6 @@ mod vcd_file;
 
 use anyhow::{Context, Result, bail, ensure};
 
-pub use csv::TimeUnit;
 pub use source::{BadValue, Source};
 
 use super::input::{Input, read_up_to};
@@ -43,8 +42,8 @@ impl Format {
             return Ok(Self::Vcd);
         }
         let layout = csv::Layout::of(&text)?.context(
-            "this is not a capture in a known format: VCD, a PulseView session (.sr), or CSV with a \
-             column of 0 and 1, or of volts, for each channel",
+            "this is not a capture in a known format: VCD, a PulseView session (.sr), or CSV with \
+             rows of samples and a column of 0 and 1, or of volts, for each channel",
         )?;
         Ok(Self::Csv(Box::new(layout), text))
     }

@@ -3,9 +3,17 @@
 use std::hash::{DefaultHasher, Hasher};
 
 use super::command::Command;
+use crate::capture::wires::Wires;
 
 /// So many well-formed transfers end the search.
 const ENOUGH: u64 = 500;
+
+pub struct Candidate {
+    pub wires: Wires,
+    /// The channel that has the replies, if DIO does not.
+    pub miso: Option<usize>,
+    pub evidence: Evidence,
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Evidence {

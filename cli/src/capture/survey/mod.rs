@@ -5,6 +5,7 @@
 
 mod command;
 mod evidence;
+mod step;
 mod three_wire;
 mod two_wire;
 
@@ -17,26 +18,10 @@ use tm16xx_driver::sim::{Framing, Sample};
 use super::format::BadValue;
 use super::signals::Signals;
 use super::wires::{KnownWires, Wires};
-use evidence::Evidence;
+pub use evidence::Candidate;
+use step::Step;
 use three_wire::ThreeWireSearch;
 use two_wire::TwoWireSearch;
-
-pub struct Candidate {
-    pub wires: Wires,
-    /// The channel that has the replies, if DIO does not.
-    pub miso: Option<usize>,
-    pub evidence: Evidence,
-}
-
-/// A sample, and what it changes. The masks have a bit for each channel that is searched.
-struct Step {
-    before: Sample,
-    after: Sample,
-    rose: u64,
-    fell: u64,
-    /// The channels that have had an edge by now.
-    moving: u64,
-}
 
 /// The plausible buses among up to 64 `channels` that agree with what is `known`, the likeliest
 /// first.
@@ -61,10 +46,8 @@ pub fn run(signals: &mut Signals, channels: &[usize], known: KnownWires) -> Resu
         moving |= rose | fell;
         let step = Step { before, after, rose, fell, moving };
         before = after;
-        if may_have_strobe {
-            three_wire.feed(&step)?;
-        }
-        two_wire.feed(&step)
+        let has_enough = may_have_strobe && three_wire.feed(&step) || two_wire.feed(&step);
+        if has_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
 
     let mut found: Vec<_> = three_wire.finish().chain(two_wire.finish()).collect();
@@ -80,21 +63,4 @@ pub fn run(signals: &mut Signals, channels: &[usize], known: KnownWires) -> Resu
     });
     // The replay meets any fault in the file again, after showing what comes before it.
     if found.is_empty() { read.map(|()| found) } else { Ok(found) }
-}
-
-fn stop_if(is_enough: bool) -> ControlFlow<()> {
-    if is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-}
-
-/// The numbers of the bits that are set.
-fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        bit
-    })
-}
-
-fn has_bit(mask: u64, bit: usize) -> bool {
-    mask & (1 << bit) != 0
 }

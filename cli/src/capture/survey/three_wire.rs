@@ -4,12 +4,12 @@
 //! just the levels at CLK's rising edges while STB is low.
 
 use std::collections::HashMap;
-use std::ops::ControlFlow;
 
 use tm16xx_driver::sim::Framing;
 
 use super::command::Command;
-use super::{Candidate, Evidence, Step, bits, has_bit, stop_if};
+use super::evidence::{Candidate, Evidence};
+use super::step::{Step, bits, has_bit};
 use crate::capture::wires::Wires;
 
 /// More than the clock pulses of the longest useful transfer.
@@ -49,7 +49,8 @@ impl<'a> ThreeWireSearch<'a> {
         }
     }
 
-    pub fn feed(&mut self, step: &Step) -> ControlFlow<()> {
+    /// Returns whether a bus has shown enough.
+    pub fn feed(&mut self, step: &Step) -> bool {
         for stb in bits(step.fell) {
             for (pair, clock) in self.pairs[stb].iter_mut().zip(&self.clocks) {
                 pair.began = Some(clock.pulses);
@@ -63,7 +64,7 @@ impl<'a> ThreeWireSearch<'a> {
                 self.end_transfer(stb, clk, step);
             }
         }
-        stop_if(self.has_enough)
+        self.has_enough
     }
 
     fn end_transfer(&mut self, stb: usize, clk: usize, step: &Step) {

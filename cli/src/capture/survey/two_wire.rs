@@ -1,13 +1,12 @@
 //! Tries each pair of channels as CLK and DIO, on the same decoder that lists the transfers. So
 //! the search follows every start, stop and ACK that the listing does.
 
-use std::ops::ControlFlow;
-
 use itertools::Itertools;
 use tm16xx_driver::sim::{Decoder, Model, Sample, TimeBase, Transfer};
 
 use super::command::Command;
-use super::{Candidate, Evidence, Step, bits, has_bit, stop_if};
+use super::evidence::{Candidate, Evidence};
+use super::step::{Step, bits, has_bit};
 use crate::capture::wires::Wires;
 
 /// For each protocol, the chip that has all of its commands.
@@ -33,7 +32,8 @@ impl TwoWireSearch {
         Self { guesses: (0..channels).map(guesses_for).collect() }
     }
 
-    pub fn feed(&mut self, step: &Step) -> ControlFlow<()> {
+    /// Returns whether a bus has shown enough.
+    pub fn feed(&mut self, step: &Step) -> bool {
         let changed = (step.before.high ^ step.after.high) | (step.before.low ^ step.after.low);
         let mut is_enough = false;
         for dio in bits(step.moving) {
@@ -45,7 +45,7 @@ impl TwoWireSearch {
                 }
             }
         }
-        stop_if(is_enough)
+        is_enough
     }
 
     pub fn finish(self) -> impl Iterator<Item = Candidate> {

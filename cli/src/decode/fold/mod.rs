@@ -6,8 +6,6 @@
 mod run;
 mod stage;
 
-use std::hash::Hash;
-
 pub use run::{Body, Run};
 use stage::Stage;
 
@@ -24,10 +22,10 @@ impl<T: PartialEq> Default for Folder<T> {
     }
 }
 
-impl<T: PartialEq + Hash> Folder<T> {
+impl<T: PartialEq> Folder<T> {
     /// Takes an item that ends at `until`, and returns the runs that are now complete.
     pub fn push(&mut self, item: T, until: i128) -> Vec<Run<T>> {
-        let run = Run::single(item, until);
+        let run = Run::once(Body::Item(item), until);
         self.stages.iter_mut().fold(vec![run], |runs, stage| stage.take(runs))
     }
 

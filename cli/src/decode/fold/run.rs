@@ -1,7 +1,5 @@
 //! What a folded stream is made of.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 /// An item or a group, and how often it comes in a row.
 #[derive(Debug)]
 pub struct Run<T> {
@@ -11,8 +9,6 @@ pub struct Run<T> {
     pub most: u64,
     /// When its last repeat ends.
     pub until: i128,
-    /// A hash of the body, without the counts, that makes most comparisons quick.
-    shape: u64,
 }
 
 #[derive(Debug)]
@@ -22,23 +18,19 @@ pub enum Body<T> {
 }
 
 impl<T: PartialEq> Run<T> {
-    pub(super) fn single(item: T, until: i128) -> Self
-    where
-        T: Hash,
-    {
-        Self { shape: hash(&item), body: Body::Item(item), fewest: 1, most: 1, until }
+    pub(super) fn once(body: Body<T>, until: i128) -> Self {
+        Self { body, fewest: 1, most: 1, until }
     }
 
     /// Whether the two are the same, apart from how often their parts repeat.
     pub(super) fn matches(&self, other: &Self) -> bool {
-        self.shape == other.shape
-            && match (&self.body, &other.body) {
-                (Body::Item(a), Body::Item(b)) => a == b,
-                (Body::Group(a), Body::Group(b)) => {
-                    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.matches(b))
-                }
-                _ => false,
+        match (&self.body, &other.body) {
+            (Body::Item(a), Body::Item(b)) => a == b,
+            (Body::Group(a), Body::Group(b)) => {
+                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.matches(b))
             }
+            _ => false,
+        }
     }
 
     /// Widens the counts of the parts so that they cover those of a matching body.
@@ -65,21 +57,4 @@ impl<T: PartialEq> Run<T> {
             self.cover(Body::Group(parts));
         }
     }
-
-    pub(super) fn group(parts: Vec<Self>) -> Self {
-        let shape = hash(&parts.iter().map(|part| part.shape).collect::<Vec<_>>());
-        Self {
-            until: parts[parts.len() - 1].until,
-            body: Body::Group(parts),
-            fewest: 1,
-            most: 1,
-            shape,
-        }
-    }
-}
-
-fn hash(value: &impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
 }

@@ -68,7 +68,9 @@ impl<T: PartialEq> Stage<T> {
         };
         done.extend(waiting.drain(..end - 2 * length));
         let mut first: Vec<_> = waiting.drain(..length).collect();
-        let mut run = if length == 1 { first.remove(0) } else { Run::group(first) };
+        let until = first[length - 1].until;
+        let mut run =
+            if length == 1 { first.remove(0) } else { Run::once(Body::Group(first), until) };
         run.repeat(waiting.drain(..).collect());
         self.repeating = Some((run, length));
     }

@@ -1,7 +1,8 @@
 //! Where a channel is in a row, and how its cells are read.
 
 use super::decimal::Decimal;
-use super::time_unit::words;
+use crate::capture::time_unit::words;
+use crate::escape::printable;
 
 #[derive(Clone, Copy)]
 pub struct Column {
@@ -81,5 +82,6 @@ pub fn volts_per_unit(title: &str) -> Option<f32> {
 
 /// The message for a cell that is not `what` it should be.
 pub fn unreadable(cell: &[u8], what: &str) -> String {
-    format!("\"{}\" is not {what}", String::from_utf8_lossy(&cell[..cell.len().min(40)]))
+    let start = String::from_utf8_lossy(&cell[..cell.len().min(40)]);
+    format!("\"{}\" is not {what}", printable(&start))
 }

@@ -9,7 +9,7 @@ use super::decimal::Decimal;
 use super::heading::setting;
 use super::layout::Layout;
 use super::stamp::Stamp;
-use super::time_unit::TimeUnit;
+use crate::capture::time_unit::TimeUnit;
 use crate::capture::{Options, rate};
 
 const NS_PER_DAY: i64 = 86_400_000_000_000;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::cell::volts_per_unit;
 use super::decimal::Decimal;
 use super::table::{Row, Table};
-use super::time_unit::{TimeUnit, mentions_time, words};
+use crate::capture::time_unit::{TimeUnit, mentions_time, words};
 
 /// What stands above one column. Either may be empty.
 #[derive(Clone, Default)]

@@ -8,8 +8,8 @@ use super::decimal::Decimal;
 use super::heading::{self, Title};
 use super::stamp::Stamp;
 use super::table::Table;
-use super::time_unit::{TimeUnit, mentions_time};
 use crate::capture::limits;
+use crate::capture::time_unit::{TimeUnit, mentions_time};
 
 pub struct Layout {
     pub table: Table,

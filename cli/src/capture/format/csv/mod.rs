@@ -1,6 +1,6 @@
 //! CSV files from logic analysers and oscilloscopes, also after a spreadsheet has saved them.
 //!
-//! Each module uses only those before it. `decimal`, `time_unit`, `stamp` and `cell` read one cell.
+//! Each module uses only those before it. `decimal`, `stamp` and `cell` read one cell.
 //! The `table` is the long run of rows that look alike, and what stands above it is the `heading`.
 //! Those two give the `layout` of the columns, and that gives the `clock`.
 
@@ -11,7 +11,6 @@ mod heading;
 mod layout;
 mod stamp;
 mod table;
-mod time_unit;
 
 use std::io::{self, Read};
 use std::ops::ControlFlow;
@@ -22,7 +21,6 @@ use itertools::Itertools;
 use tm16xx_driver::sim::Sample;
 
 pub use layout::Layout;
-pub use time_unit::TimeUnit;
 
 use super::source::{BadValue, Sink, Source};
 use crate::capture::input::Input;
@@ -39,7 +37,7 @@ const END_BYTES: u64 = 1 << 16;
 pub fn open(input: Input, layout: Layout, text: &[u8], options: &Options) -> Result<Source> {
     let (before, body) = text.split_at(layout.table.rows[0].start);
     let csv = Csv {
-        end: input.last_text(END_BYTES.min(body.len() as u64))?,
+        end: input.last_lines(END_BYTES.min(body.len() as u64))?,
         input,
         layout,
         lines_before: before.iter().filter(|&&byte| byte == b'\n').count() as u64,
@@ -66,7 +64,7 @@ pub fn open(input: Input, layout: Layout, text: &[u8], options: &Options) -> Res
 struct Csv {
     input: Input,
     layout: Layout,
-    /// The last rows. The first of them may be a part of one.
+    /// The last rows.
     end: String,
     /// The lines before the first row of samples.
     lines_before: u64,
@@ -158,7 +156,7 @@ impl Csv {
             let cell = row.get((*time_column)?).filter(|_| row.len() >= table.shape.len())?;
             Stamp::parse(cell.trim_ascii())
         };
-        rows.flatten().skip(1).filter_map(time_in).collect()
+        rows.flatten().filter_map(time_in).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 
 use super::decimal::Decimal;
-use super::time_unit::TimeUnit;
+use crate::capture::time_unit::TimeUnit;
 
 #[derive(Clone, Copy)]
 pub enum Stamp {

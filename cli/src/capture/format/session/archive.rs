@@ -6,10 +6,12 @@ use std::ops::ControlFlow;
 use anyhow::{Context, Result, bail, ensure};
 use zip::ZipArchive;
 
-use super::HOW_TO_EXPORT_FROM_LOGIC;
 use crate::capture::input::{Input, read_up_to};
 use crate::capture::limited::Limited;
 use crate::capture::limits;
+
+pub const HOW_TO_EXPORT_FROM_LOGIC: &str =
+    "in Logic, choose File > Export Data, select the digital channels, and export them as CSV";
 
 const SAMPLES_PER_BLOCK: usize = 1 << 14;
 

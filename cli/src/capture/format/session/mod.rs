@@ -11,10 +11,8 @@ use tm16xx_driver::sim::{Sample, TimeBase};
 use super::source::{Sink, Source};
 use crate::capture::input::Input;
 use crate::capture::{Options, limits, rate};
+pub use archive::HOW_TO_EXPORT_FROM_LOGIC;
 use archive::{Archive, Stream};
-
-pub const HOW_TO_EXPORT_FROM_LOGIC: &str =
-    "in Logic, choose File > Export Data, select the digital channels, and export them as CSV";
 
 type Settings<'a> = BTreeMap<&'a str, &'a str>;
 
