@@ -9,13 +9,22 @@ step() {
   printf '\n== %s\n' "$*"
 }
 
-# need_program PROGRAM [DEBIAN_PACKAGE]
-need_program() {
-  command -v "$1" >/dev/null && return
-  local as_root=()
+# need_debian PACKAGE...
+need_debian() {
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
   [ "$(id -u)" = 0 ] || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${2:-$1}" >/dev/null
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# need_program PROGRAM [DEBIAN_PACKAGE]: for one that may have come from elsewhere.
+need_program() {
+  command -v "$1" >/dev/null || need_debian "${2:-$1}"
 }
 
 # need_conda DIRECTORY PACKAGE: for what rustup cannot fetch.
@@ -30,19 +39,27 @@ need_conda() {
   touch "$1/complete"
 }
 
-# Puts Unicorn and the Python linters on the PATH.
+# Puts ESPHome, Unicorn and the linters on the PATH.
 need_python() {
-  need_program python3
-  python3 -c 'import ensurepip' 2>/dev/null || need_program python3-venv
-  [ -x "$tools/python/bin/pip" ] || python3 -m venv "$tools/python"
-  "$tools/python/bin/pip" install -q --disable-pip-version-check -r tests/firmware/requirements.txt
+  local requirements=tests/requirements.txt
   PATH=$tools/python/bin:$PATH
+  cmp -s $requirements "$tools/python/requirements.txt" && return
+  need_program python3
+  python3 -c 'import ensurepip' 2>/dev/null || need_debian python3-venv
+  [ -x "$tools/python/bin/pip" ] || python3 -m venv "$tools/python"
+  # uv installs ESPHome in a tenth of the time that pip takes.
+  "$tools/python/bin/pip" install -q --disable-pip-version-check uv
+  "$tools/python/bin/uv" pip install -q --python "$tools/python/bin/python" -r $requirements
+  cp $requirements "$tools/python"
 }
 
-# Installs rp2040js and the JavaScript linter.
+# Installs the emulators and the JavaScript linter.
 need_node() {
+  local lock=tests/firmware/package-lock.json
+  cmp -s $lock tests/firmware/node_modules/installed.json && return
   need_program npm
   npm ci --silent --no-audit --no-fund --prefix tests/firmware
+  cp $lock tests/firmware/node_modules/installed.json
 }
 
 # cross TARGET COMMAND [ARGUMENTS]: runs a cargo command for a bare-metal target. If rustup

@@ -23,8 +23,16 @@ const TARGET: Readout = Readout::number("target", DOTTED).blinking(true);
 const ERROR: Readout = Readout::text("error", DOTTED);
 
 /// Each half of a blink, from 0.5 to 5 Hz, and lit for a quarter to three quarters of the time.
-const BLINKS: [(u32, u32); 7] =
-    [(1000, 1000), (1500, 500), (500, 1500), (500, 500), (250, 250), (100, 100), (140, 60)];
+const BLINKS: [(u32, u32); 8] = [
+    (1000, 1000),
+    (1500, 500),
+    (500, 1500),
+    (500, 500),
+    (250, 250),
+    (100, 100),
+    (140, 60),
+    (155, 45),
+];
 
 fn ram(text: &str) -> [u8; 16] {
     const NUMERALS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
@@ -266,6 +274,9 @@ fn damage_proves_nothing_and_in_the_end_drops_the_readings() {
     // The dark phases are lost.
     let script = [&[("  34", 3000)], &blink("  38", "?", (1000, 1000))[..]].concat();
     assert_reads(&[WATER, TARGET], &script, &[("water", &["34", ""]), ("target", &[])]);
+
+    let hidden_blinks = [&blink("*", "", (500, 500))[..], &[("?", 2000)]].concat().repeat(2);
+    assert_reads(&[], &hidden_blinks, &[("*", &["blinking"])]);
 
     let noisy = [&[("  34*", 3000)], &blink("  34*", "?", (500, 200))[..]].concat();
     assert_reads(&[WATER], &noisy, &[("water", &["34"]), ("*", &["on"])]);

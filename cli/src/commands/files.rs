@@ -8,6 +8,8 @@ use anyhow::{Context, Result, ensure};
 use encoding_rs::UTF_8;
 use same_file::Handle;
 
+use crate::export::signed::{self, SignedFile};
+
 /// Far more than any wiring or dialogue takes.
 const MOST_TEXT_BYTES: u64 = 1 << 20;
 
@@ -17,6 +19,28 @@ pub fn read_text(path: &Path) -> Result<String> {
     File::open(path)?.take(MOST_TEXT_BYTES + 1).read_to_end(&mut bytes)?;
     ensure!(bytes.len() as u64 <= MOST_TEXT_BYTES, "the file is over 1 MiB: is it the right one?");
     Ok(UTF_8.decode(&bytes).0.into_owned())
+}
+
+/// Writes generated files into a folder. If one would replace anything but an untouched file from an
+/// earlier export, it writes none.
+pub fn write_signed(folder: &Path, files: &[SignedFile]) -> Result<()> {
+    for path in files.iter().map(|file| folder.join(&file.path)) {
+        let is_ours =
+            || path.is_file() && read_text(&path).is_ok_and(|it| signed::is_untouched(&it));
+        ensure!(
+            path.symlink_metadata().is_err() || is_ours(),
+            "{} is not as an export left it, so nothing was written; move it away, or give another \
+             --out or --prefix",
+            path.display()
+        );
+    }
+    for file in files {
+        let path = folder.join(&file.path);
+        let parent = path.parent().unwrap_or(folder);
+        fs::create_dir_all(parent).with_context(|| format!("cannot make {}", parent.display()))?;
+        OutputFile(path).write(&file.text)?;
+    }
+    Ok(())
 }
 
 /// The ordinary files that a command reads, standard input among them. They are compared by

@@ -37,7 +37,7 @@ enum Command {
     /// List what the display showed in a capture, given its wiring
     Read(Box<read::Args>),
     /// Turn a wiring file into a Rust module, a C header or a picture
-    Export(export::Args),
+    Export(Box<export::Args>),
     /// List the chips that --chip accepts
     Chips,
 }

@@ -78,7 +78,10 @@ impl<'a> Listing<'a> {
         let (digits, is_folded) = (self.panel.digit_leds(), self.blinks == Blinks::Once);
         let is_blinking = is_folded && self.digits_blink;
         let blinking = if is_folded { blinking } else { Frame::new() };
-        if is_blinking && (shown.lit & digits & !self.held).is_dark() {
+        // A blinking colon may be in its dark phase when the time gives way to something else.
+        let gone = self.held & !shown.lit;
+        let lost_only_colon = is_folded && (gone & !self.panel.colon_leds()).is_dark();
+        if (is_blinking || lost_only_colon) && (shown.lit & digits & !self.held).is_dark() {
             shown.lit |= self.held;
         }
         shown.lit |= blinking;

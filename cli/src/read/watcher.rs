@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
-use tm16xx_driver::panel::Segments;
 
 use super::event::Event;
 use super::keys;
@@ -12,7 +11,7 @@ use super::listing::{Blinks, Listing};
 use super::misfit::Evidence;
 use super::readings::{LONGEST_DELAY, Reading, Readings, Sources};
 use crate::playback::{MS, Settling, Shown, State};
-use crate::wiring::{DigitParts, Panel};
+use crate::wiring::Panel;
 
 pub struct Watcher<'a> {
     panel: &'a Panel,
@@ -48,8 +47,7 @@ pub struct Findings {
 impl<'a> Watcher<'a> {
     pub fn new(sources: &'a Sources<'a>, settle_ms: u16, blinks: Blinks) -> Self {
         let panel = sources.panel();
-        let colons = panel.digits.iter().flat_map(|digit| digit.leds_of(Segments::COLON).leds());
-        let digits = panel.digit_leds() & !colons.collect::<Frame>();
+        let digits = panel.digit_leds() & !panel.colon_leds();
         let others = (panel.mode.leds() & !digits).leds().map(|led| Frame::from_iter([led]));
         let parts = [digits].into_iter().chain(others).map(|leds| Settling::new(leds, settle_ms));
         Self {

@@ -1,6 +1,6 @@
 //! Everything that is known of a panel.
 
-use tm16xx_driver::panel::Digit;
+use tm16xx_driver::panel::{Digit, Segments};
 use tm16xx_driver::{Frame, Keys, Led};
 
 use super::chip_type::Mode;
@@ -60,6 +60,10 @@ impl Panel {
     /// The LEDs of the digits, with their dots and colons.
     pub fn digit_leds(&self) -> Frame {
         self.digits.iter().fold(Frame::new(), |all, digit| all | digit.leds())
+    }
+
+    pub fn colon_leds(&self) -> Frame {
+        self.digits.iter().flat_map(|digit| digit.leds_of(Segments::COLON).leds()).collect()
     }
 
     /// The character that the appliance draws as `glyph`, if that is its own way.

@@ -1,6 +1,7 @@
 //! The chips that the tests build panels on.
 
 use tm16xx_driver::Keys;
+use tm16xx_driver::chip::catalogue::Entry;
 use tm16xx_driver::chip::{self, AddressMap, Chip, KeyScan};
 use tm16xx_driver::sim::Model;
 
@@ -41,6 +42,14 @@ pub fn tm1640() -> TestChip {
 
 pub fn tm1650() -> TestChip {
     with_keys(Model::TM1650, chip::Tm1650)
+}
+
+/// In the mode with the most grids.
+pub fn named(name: &str) -> TestChip {
+    let model = Model::from_name(name).unwrap();
+    let entry = Entry::of(model).unwrap();
+    let map = entry.modes.last().unwrap().map;
+    TestChip { model, map, keys: entry.keys(), key_bytes: entry.reply_len() }
 }
 
 /// One for each seed, in turn. They have every protocol, and every shape of address map.

@@ -1,38 +1,25 @@
 //! `export`, with what it prints compiled and compared with the library.
 
-use std::fmt::Write;
-use std::fs;
-use std::process::Command;
-
 use fastrand::Rng;
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tm16xx_driver::chip::Protocol;
-use tm16xx_driver::panel::{Digit, Field, Segments};
-use tm16xx_driver::sim::{self, Sim};
-use tm16xx_driver::transport::{ReadTransport, TwoWire};
-use tm16xx_driver::{Driver, Frame, Grid, Keys, Led, Seg};
+use tm16xx_driver::panel::{Digit, Segments};
+use tm16xx_driver::{Grid, Keys, Led, Seg};
 
 use crate::chips::{self, TestChip};
-use crate::compiled::{self, succeed};
 use crate::truth::{DOT, LOWER, MARKS, Truth};
-use crate::{Run, file_with, tm16xx};
+use crate::{Run, compiled, file_with, tm16xx};
 
 /// Names that would end a string or a comment, or be taken for code or markup.
-const NAMES: [&str; 6] = ["*/ \"x\\", "??/", "°C\n1", "count", "<b>&", "count"];
-
-const TEXTS: [&str; 14] = [
-    "", "1", "1234", "12:34", "9:59", "1.5", ".5", "1..", "-5°C", "Err", "12345678", "A,b", "K*W",
-    "1:2",
-];
+pub const NAMES: [&str; 6] = ["*/ \"x\\", "??/", "°C\n1", "count", "<b>&", "count"];
 
 /// A panel as its file and as the library has it.
-struct Case {
-    chip: TestChip,
-    file: Value,
-    digits: Vec<Digit>,
-    icons: Vec<Led>,
-    keys: Vec<Keys>,
+pub struct Case {
+    pub chip: TestChip,
+    pub file: Value,
+    pub digits: Vec<Digit>,
+    pub icons: Vec<Led>,
+    pub keys: Vec<Keys>,
 }
 
 fn pins(led: Led) -> String {
@@ -72,7 +59,7 @@ impl Case {
         }
     }
 
-    fn of(truth: &Truth) -> Self {
+    pub fn of(truth: &Truth) -> Self {
         let names = ["a", "b", "c", "d", "e", "f", "g", "dot", "colon", "colon_lower"];
         let segments = (0..7).map(|bit| Segments::from_bits_retain(1 << bit)).chain(MARKS);
         let digit = |leds: &[Option<Led>; 10]| {
@@ -93,7 +80,7 @@ impl Case {
         Self::new(&Truth::on_lines(chips::for_seed(10), []), &Grid::ALL.map(digit))
     }
 
-    fn export(&self, format: &str) -> String {
+    pub fn export(&self, format: &str) -> String {
         let file = file_with(&format!("\u{FEFF}{:#}", self.file));
         let run = Run::of(tm16xx().args(["export", "--format", format]).arg(file.path()));
         assert_eq!(run.code, 0, "{}", run.stderr);
@@ -102,9 +89,9 @@ impl Case {
 }
 
 /// Dots, a colon, icons and keys, and sometimes a half digit.
-fn random_panel(seed: u64) -> Truth {
+pub fn random_panel(chip: TestChip, seed: u64) -> Truth {
     let rng = &mut Rng::with_seed(seed);
-    let mut truth = Truth::random(chips::for_seed(seed), 4, rng);
+    let mut truth = Truth::random(chip, 4, rng);
     if seed % 3 == 0 {
         [0, 3, 4, 5, 6].into_iter().for_each(|segment| truth.digits[0][segment] = None);
     }
@@ -118,137 +105,14 @@ fn random_panel(seed: u64) -> Truth {
     truth
 }
 
-fn alphanumeric_cases() -> [Case; 2] {
+pub fn alphanumeric_cases() -> [Case; 2] {
     ["a b c d e f g1 g2 h j k l m n dot", "a1 a2 b c d1 d2 e f g1 g2 h j k l m n"]
         .map(Case::alphanumeric)
 }
 
-/// A C program that prints the commands and bytes that it would send, and what it reads.
-fn c_program(case: &Case, texts: &[&str], replies: &[Vec<u8>]) -> String {
-    let mut body = String::new();
-    for text in texts {
-        writeln!(body, "if (!panel_draw_text(ram, \"{text}\")) printf(\"no \");\ndump();").unwrap();
-        body += "panel_read_text(ram, text); printf(\"[%s]\\n\", text);\n";
-    }
-    body += "panel_clear_digits(ram);\n";
-    for icon in 0..case.icons.len() {
-        writeln!(
-            body,
-            "panel_set_led(ram, PANEL_ICONS[{icon}], true); dump(); puts(PANEL_ICON_NAMES[{icon}]);"
-        )
-        .unwrap();
-    }
-    for reply in replies {
-        writeln!(
-            body,
-            "{{ uint8_t reply[PANEL_REPLY_BYTES] = {{{}}};\nfor (int key = 0; key < PANEL_KEY_COUNT; key++) \
-             if (panel_is_pressed(reply, PANEL_KEYS[key])) puts(PANEL_KEY_NAMES[key]); }}",
-            reply.iter().join(", ")
-        )
-        .unwrap();
-    }
-    format!(
-        "#include \"panel.h\"\n#include \"panel.h\"\n#include <stdio.h>\n\
-         static uint8_t ram[PANEL_RAM_BYTES];\nstatic char text[PANEL_TEXT_BYTES];\n\
-         static void dump(void) {{\n#ifdef PANEL_MODE_COMMAND\nprintf(\"%02X \", PANEL_MODE_COMMAND);\n#endif\n\
-         for (int i = 0; i < PANEL_RAM_BYTES; i++) printf(\"%02X=%02X \", PANEL_ADDRESS_COMMAND(i), ram[i]);\n}}\n\
-         int main(void) {{\n{body}return 0;\n}}\n"
-    )
-}
-
-/// Has the library's driver show a frame, and reads the keys as bytes.
-fn show_and_read(chip: TestChip, mut bus: impl ReadTransport, frame: &Frame) -> Vec<u8> {
-    Driver::new(chip, &mut bus).show(frame).unwrap();
-    let mut reply = vec![0; chip.key_bytes];
-    if !reply.is_empty() {
-        bus.read(if chip.map.protocol().is_i2c() { 0x4F } else { 0x42 }, &mut reply).unwrap();
-    }
-    reply
-}
-
-fn on_simulator(sim: &Sim, chip: TestChip, frame: &Frame) -> Vec<u8> {
-    sim.advance_ms(200);
-    if chip.map.protocol() == Protocol::ThreeWire {
-        show_and_read(chip, sim.bus(), frame)
-    } else {
-        show_and_read(chip, TwoWire::new(sim.clk(), sim.dio(), sim.delay()), frame)
-    }
-}
-
-/// What the library's driver puts on the wire for a frame, as the C program prints it.
-fn dump(chip: TestChip, frame: &Frame) -> String {
-    let sim = Sim::new(chip.model);
-    on_simulator(&sim, chip, frame);
-    let words = |transfer: &sim::Transfer| match *transfer.bytes() {
-        [mode @ ..0x40] => format!("{mode:02X} "),
-        [first @ (0x60..0x80 | 0xC0..), ref bytes @ ..] => bytes
-            .iter()
-            .zip(first..)
-            .map(|(byte, command)| format!("{command:02X}={byte:02X} "))
-            .join(""),
-        _ => String::new(),
-    };
-    sim.transfers().iter().map(words).join("")
-}
-
-fn reply_while_pressed(chip: TestChip, key: Keys) -> Vec<u8> {
-    let sim = Sim::new(chip.model);
-    sim.press(key);
-    // Some chips scan only once they have been switched on.
-    on_simulator(&sim, chip, &Frame::new());
-    on_simulator(&sim, chip, &Frame::new())
-}
-
-#[test]
-fn the_c_header_sends_and_reads_what_the_library_does() {
-    let cases = (0..17).map(|seed| Case::of(&random_panel(seed))).chain(alphanumeric_cases());
-    for (index, case) in cases.enumerate() {
-        let field = Field::new(&case.digits);
-        let mut wanted = String::new();
-        for text in TEXTS {
-            let mut frame = Frame::new();
-            if field.text(&mut frame, text).is_err() {
-                wanted += "no ";
-                frame = Frame::new();
-            }
-            writeln!(wanted, "{}[{}]", dump(case.chip, &frame), field.read(&frame)).unwrap();
-        }
-        for (icon, name) in NAMES.iter().enumerate().take(case.icons.len()) {
-            let frame = case.icons[..=icon].iter().copied().collect();
-            writeln!(wanted, "{}{name}", dump(case.chip, &frame)).unwrap();
-        }
-        wanted
-            .extend(case.keys.iter().flat_map(Keys::iter_names).flat_map(|(name, _)| [name, "\n"]));
-
-        let replies =
-            case.keys.iter().map(|&key| reply_while_pressed(case.chip, key)).collect_vec();
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("panel.h"), case.export("c")).unwrap();
-        fs::write(folder.path().join("main.c"), c_program(&case, &TEXTS, &replies)).unwrap();
-        // Both languages get every kind of digit, and take turns with the chips.
-        let languages = [("cc", ["-xc", "-std=c99"]), ("c++", ["-xc++", "-std=c++11"])];
-        for (turn, (compiler, language)) in languages.into_iter().enumerate() {
-            if index < 17 && index % 2 != turn {
-                continue;
-            }
-            let mut command = Command::new(compiler);
-            command.args(language).args([
-                "-Wall",
-                "-Wextra",
-                "-Wconversion",
-                "-pedantic",
-                "-Werror",
-            ]);
-            succeed(command.args(["main.c", "-o", "main"]).current_dir(&folder));
-            let printed = succeed(&mut Command::new(folder.path().join("main")));
-            assert_eq!(printed, wanted, "{compiler} {}", case.file);
-        }
-    }
-}
-
 #[test]
 fn the_rust_module_has_the_files_wiring() {
-    let truths = (0..17).map(random_panel).collect_vec();
+    let truths = (0..17).map(|seed| random_panel(chips::for_seed(seed), seed)).collect_vec();
     let modules = truths.iter().map(|truth| Case::of(truth).export("rust")).collect_vec();
     let cases = truths.iter().zip(modules.iter().map(String::as_str)).collect_vec();
     assert!(compiled::wrong("exported", &cases).is_empty());
@@ -266,7 +130,7 @@ fn the_rust_module_has_the_files_wiring() {
 
 #[test]
 fn names_stay_text_in_the_file_and_in_the_picture() {
-    let case = Case::of(&random_panel(0));
+    let case = Case::of(&random_panel(chips::tm1628(), 0));
     let file: Value = serde_json::from_str(&case.export("json")).unwrap();
     assert_eq!(file["icons"], case.file["icons"]);
     let picture = case.export("svg");

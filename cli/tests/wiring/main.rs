@@ -1,9 +1,12 @@
 //! `learn`, `probe`, `read` and `export`, run as a user runs them, on simulated panels.
 
 mod appliance;
+mod c_header;
+mod c_listener;
 mod chips;
 mod compiled;
 mod countdown;
+mod esphome;
 mod export;
 mod gadget;
 mod gadget_trial;
@@ -12,7 +15,9 @@ mod learn_trial;
 mod number;
 mod overwriting;
 mod read;
+mod readings;
 mod truth;
+mod waveform;
 
 #[cfg(unix)]
 mod bench;

@@ -20,9 +20,11 @@ fn read(wiring: &str, capture: &Path, flags: &[&str]) -> Run {
     Run::of(tm16xx().args(["read", "--wiring"]).arg(wiring.path()).arg(capture).args(flags))
 }
 
+/// The displays and the keys.
 fn events(run: &Run) -> Vec<Value> {
     assert_eq!(run.code, 0, "{}", run.stderr);
-    run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    let all = run.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    all.filter(|event| event["type"] != "icon").collect()
 }
 
 fn texts(run: &Run) -> Vec<String> {
@@ -78,7 +80,7 @@ fn the_manual_shows_what_is_printed() {
     });
     let listing = read(&wiring, capture.path(), &[]).stdout;
     let json = read(&wiring, capture.path(), &["--json"]).stdout;
-    let lines = [0, 2].map(|index| json.lines().nth(index).unwrap());
+    let lines = ["display", "key"].map(|kind| json.lines().find(|it| it.contains(kind)).unwrap());
     assert_in_manual(&[&wiring, &listing, lines[0], lines[1]]);
 }
 

@@ -66,8 +66,7 @@ impl IconTracker {
     };
 
     pub fn update(&mut self, led: Led, sight: &Sight) {
-        for ms in [&mut self.first_ms, &mut self.latest_ms, &mut self.unknown_ms, &mut self.age_ms]
-        {
+        for ms in [&mut self.first_ms, &mut self.unknown_ms, &mut self.age_ms] {
             *ms = ms.saturating_add(sight.step_ms);
         }
         let seen = sight.of(Frame::from_iter([led])).map(|lit| !lit.is_dark());
@@ -81,6 +80,8 @@ impl IconTracker {
             return;
         };
         self.unknown_ms = 0;
+        // It may have blinked while it was unknown, so that time proves nothing.
+        self.latest_ms = self.latest_ms.saturating_add(sight.step_ms);
         if seen == self.is_lit {
             self.switching_ms = self.switching_ms.saturating_sub(step_ms);
         } else {
@@ -95,6 +96,7 @@ impl IconTracker {
         if self.switches >= 3 && self.state != Some(IconState::Blinking) {
             self.report(Some(IconState::Blinking), self.first_ms);
         } else if self.latest_ms > LONGEST_PHASE_MS && self.switches == 2 {
+            // One flash. This reports its start, and the next update its end.
             self.switches = 1;
             self.report(steady(!is_lit), self.first_ms);
         } else if self.latest_ms > LONGEST_PHASE_MS {

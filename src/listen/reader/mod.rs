@@ -1,8 +1,8 @@
 //! From what is lit to readings.
 
-mod field;
 mod icon;
 mod readout;
+mod tracker;
 
 use core::mem;
 
@@ -12,8 +12,8 @@ pub use readout::{Readout, Value};
 use super::Listener;
 use crate::chip::Chip;
 use crate::{Frame, Led};
-use field::FieldTracker;
 use icon::IconTracker;
+use tracker::ReadoutTracker;
 
 /// Whatever stays lit or dark for longer is not blinking. A blink at 0.5 Hz may be lit for three
 /// quarters of the time.
@@ -28,7 +28,8 @@ const GIVE_UP_MS: u32 = 3 * LONGEST_PHASE_MS;
 ///
 /// A value is held through the dark phase of a blink, from 0.5 to 5 Hz. Where a readout could be
 /// mistaken for another, its value comes only once that is ruled out: when a blink has come round
-/// again, or after 1.6 s without one. An icon takes as long.
+/// again, or after 1.6 s without one. Values that come and go meanwhile may be left out. An icon
+/// takes as long.
 ///
 /// ```
 /// use tm16xx_driver::board::tm1637_4_digits::{CHIP, DIGITS};
@@ -50,7 +51,7 @@ const GIVE_UP_MS: u32 = 3 * LONGEST_PHASE_MS;
 pub struct Reader<'a, const READOUTS: usize, const ICONS: usize> {
     readouts: &'a [Readout<'a>],
     icons: &'a [Led],
-    field_trackers: [FieldTracker; READOUTS],
+    readout_trackers: [ReadoutTracker; READOUTS],
     icon_trackers: [IconTracker; ICONS],
     last_ms: Option<u32>,
     accepted: u32,
@@ -103,7 +104,7 @@ impl Sight {
 }
 
 impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> {
-    /// A reader of these readouts and icons, which has seen nothing.
+    /// A reader of these icons and readouts, which has seen nothing. Give each readout its own name.
     pub const fn new(readouts: &'a [Readout<'a>; READOUTS], icons: &'a [Led; ICONS]) -> Self {
         Self::of_at_most(readouts, icons)
     }
@@ -111,17 +112,17 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
     /// For the tool, whose lists are made at run time. It leaves out what there is no room for.
     #[doc(hidden)]
     pub const fn of_at_most(readouts: &'a [Readout<'a>], icons: &'a [Led]) -> Self {
-        let mut field_trackers = [FieldTracker::UNUSED; READOUTS];
+        let mut readout_trackers = [ReadoutTracker::UNUSED; READOUTS];
         let mut index = 0;
         while index < READOUTS && index < readouts.len() {
-            field_trackers[index] = FieldTracker::new(&readouts[index], readouts);
+            readout_trackers[index] = ReadoutTracker::new(&readouts[index], readouts);
             index += 1;
         }
         let icon_trackers = [IconTracker::NEW; ICONS];
         Self {
             readouts,
             icons,
-            field_trackers,
+            readout_trackers,
             icon_trackers,
             last_ms: None,
             accepted: 0,
@@ -134,14 +135,14 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
     pub const fn with_settle_ms(mut self, ms: u32) -> Self {
         let mut index = 0;
         while index < READOUTS {
-            self.field_trackers[index] = self.field_trackers[index].with_settle_ms(ms);
+            self.readout_trackers[index] = self.readout_trackers[index].with_settle_ms(ms);
             index += 1;
         }
         self
     }
 
-    /// Looks at what the listener has heard by `now_ms`, which may wrap. Call it every few
-    /// milliseconds.
+    /// Looks at what the listener has heard by `now_ms`, which may wrap. Call it from the main loop,
+    /// every 20 ms or sooner.
     pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) {
         self.observe(listener.lit(), listener.in_doubt(), now_ms);
         let accepted = listener.counts().accepted;
@@ -161,7 +162,7 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
         self.silent_ms = self.silent_ms.saturating_add(step_ms);
 
         let sight = Sight { lit, in_doubt, now_ms, step_ms };
-        for (tracker, readout) in self.field_trackers.iter_mut().zip(self.readouts) {
+        for (tracker, readout) in self.readout_trackers.iter_mut().zip(self.readouts) {
             tracker.update(readout, &sight);
         }
         for (tracker, &led) in self.icon_trackers.iter_mut().zip(self.icons) {
@@ -172,7 +173,7 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
     /// The value of the readout of that name. There is none while its digits show something else,
     /// once they have been dark for 1.6 s, or once damage has left them unknown for 4.8 s.
     pub fn value(&self, readout: &Readout<'_>) -> Option<Value<'a>> {
-        let mut all = self.field_trackers.iter().zip(self.readouts);
+        let mut all = self.readout_trackers.iter().zip(self.readouts);
         let (tracker, own) = all.find(|(_, own)| own.name() == readout.name())?;
         tracker.value(own)
     }
@@ -192,7 +193,7 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
 
     /// A reading that has changed since it was last given here. Call it until there is none.
     pub fn next_change(&mut self) -> Option<Change<'a>> {
-        for (tracker, readout) in self.field_trackers.iter_mut().zip(self.readouts) {
+        for (tracker, readout) in self.readout_trackers.iter_mut().zip(self.readouts) {
             if mem::take(&mut tracker.has_changed) {
                 return Some(Change::Readout {
                     name: readout.name(),

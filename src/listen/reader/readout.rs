@@ -40,7 +40,8 @@ impl<'a> Readout<'a> {
         Self { name, digits, kind: Kind::Number, icons: Frame::new(), blinking: None }
     }
 
-    /// A time. Its colon has to be lit now and then, unless there is no LED for one or an icon says
+    /// A time. Its colon has to be lit now and then, unless the digits have no colon or dot, or an icon
+    /// says
     /// [`when`](Self::when) the digits are a time.
     pub const fn time(name: &'a str, digits: Field<'a>) -> Self {
         Self { kind: Kind::Time, ..Self::number(name, digits) }

@@ -22,6 +22,7 @@ struct Aged {
 }
 
 impl Aged {
+    /// Dark digits give no value.
     const DARK: Self = Self { frame: Frame::new(), ms: 0 };
 }
 
@@ -29,13 +30,21 @@ impl Aged {
 #[derive(Clone, Copy, Debug)]
 struct DarkPhase {
     lit: Aged,
-    /// Whether a digit is dark, and not only a dot, a colon or an icon.
-    hides_digits: bool,
+    hides: Hidden,
+}
+
+/// What a dark phase hides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Hidden {
+    Digits,
+    /// Only dots, colons or icons.
+    Marks,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct FieldTracker {
+pub(super) struct ReadoutTracker {
     settler: Settler,
+    settle_ms: u32,
     shares_digits_with_number: bool,
     shares_digits_with_time: bool,
     /// The last frame that settled and was no dark phase.
@@ -57,10 +66,11 @@ pub(super) struct FieldTracker {
     pub has_changed: bool,
 }
 
-impl FieldTracker {
+impl ReadoutTracker {
     /// For a place that has no readout.
     pub const UNUSED: Self = Self {
         settler: Settler::new(Frame::new()),
+        settle_ms: SETTLE_MS,
         shares_digits_with_number: false,
         shares_digits_with_time: false,
         shown: Aged::DARK,
@@ -83,8 +93,8 @@ impl FieldTracker {
         }
     }
 
-    pub const fn with_settle_ms(self, ms: u32) -> Self {
-        Self { settler: self.settler.with_settle_ms(ms), ..self }
+    pub const fn with_settle_ms(self, settle_ms: u32) -> Self {
+        Self { settle_ms, ..self }
     }
 
     pub fn value<'a>(&self, readout: &Readout<'a>) -> Option<Value<'a>> {
@@ -123,6 +133,11 @@ impl FieldTracker {
         }
 
         let lit = sight.of(readout.watched());
+        // A fast blink may be dark for less than the settling time, and must not pass for steady.
+        let hides = lit.and_then(|lit| hidden(readout, &self.shown.frame, &lit));
+        let ms =
+            if hides == Some(Hidden::Digits) { self.settle_ms / 5 * 2 } else { self.settle_ms };
+        self.settler = self.settler.with_settle_ms(ms);
         let settled = self.settler.observe(lit, sight.now_ms);
         let is_settled = lit.is_some() && lit == self.settler.settled();
         if !is_settled {
@@ -147,17 +162,18 @@ impl FieldTracker {
 
     /// Takes a frame that has just settled.
     fn take(&mut self, readout: &Readout<'_>, lit: Aged) {
-        if let Some(hides_digits) = darkens(readout, &self.shown.frame, &lit.frame) {
-            self.dark_phase = Some(DarkPhase { lit, hides_digits });
-            self.earlier.take_if(|_| hides_digits);
+        if let Some(hides) = hidden(readout, &self.shown.frame, &lit.frame) {
+            self.dark_phase = Some(DarkPhase { lit, hides });
+            self.earlier.take_if(|_| hides == Hidden::Digits);
             return;
         }
-        let gap = self.dark_phase.take().filter(|phase| phase.hides_digits);
+        let gap = self.dark_phase.take().filter(|phase| phase.hides == Hidden::Digits);
         if gap.is_some() {
             self.calm_ms = lit.ms;
         }
         if lit.frame != self.shown.frame {
-            // If it came soon after a dark phase, it may have been the last phase of a blink.
+            // The frame that is being replaced can still be proven steady, so that a count of seconds
+            // gives values. But if it came soon after a dark phase, it may have been part of a blink.
             let came_calmly = self.calm_ms.saturating_sub(self.shown.ms) > LONGEST_PHASE_MS;
             if came_calmly && self.shown.frame != self.given.frame && !self.lacks_colon(readout) {
                 self.earlier.get_or_insert(self.shown);
@@ -186,14 +202,13 @@ impl FieldTracker {
         if let Some(phase) = self.dark_phase.take_if(|phase| phase.lit.ms > LONGEST_PHASE_MS) {
             self.show(readout, phase.lit);
         }
-        if self.dark_phase.is_some_and(|phase| phase.hides_digits) {
+        if self.dark_phase.is_some_and(|phase| phase.hides == Hidden::Digits) {
             return;
         }
-        let needs_proof = self.needs_proof(readout);
         if let Some(earlier) = self.earlier.take_if(|it| it.ms > LONGEST_PHASE_MS) {
             self.give(readout, earlier, false);
         } else if self.shown.ms > LONGEST_PHASE_MS
-            || !needs_proof && self.shown.frame != self.given.frame
+            || self.shown.frame != self.given.frame && !self.needs_proof(readout)
         {
             self.earlier = None;
             self.give(readout, self.shown, false);
@@ -254,20 +269,20 @@ fn has_icons(readout: &Readout<'_>, frame: &Frame) -> bool {
     (readout.icons & !*frame).is_dark()
 }
 
-/// If `new` is `old` with whole digits, dots, colons or icons dark, whether digits are among them.
-fn darkens(readout: &Readout<'_>, old: &Frame, new: &Frame) -> Option<bool> {
+/// If `new` is `old` with whole digits, dots, colons or icons dark, which of those it hides.
+fn hidden(readout: &Readout<'_>, old: &Frame, new: &Frame) -> Option<Hidden> {
     if new == old || !(*new & !*old).is_dark() {
         return None;
     }
-    let mut hides_digits = false;
+    let mut hides = Hidden::Marks;
     for position in 0..readout.width() {
         let strokes = readout.row.leds_at(position, Segments::all().strokes());
         if *new & strokes != *old & strokes {
             if !(*new & strokes).is_dark() {
                 return None;
             }
-            hides_digits = true;
+            hides = Hidden::Digits;
         }
     }
-    Some(hides_digits)
+    Some(hides)
 }
