@@ -12,6 +12,7 @@ macro_rules! page {
 
 page!(
     buses,
+    c,
     captures,
     chips,
     datasheets,
@@ -19,6 +20,7 @@ page!(
     drawing,
     hals,
     hardware,
+    home_assistant,
     keys,
     listening,
     performance,

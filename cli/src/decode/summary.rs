@@ -50,6 +50,8 @@ pub struct Summary {
     pub ram_table: String,
     /// How exactly the timing could be checked.
     pub resolution_ns: Option<u64>,
+    /// The shortest half of the clock, if the times have a unit.
+    pub shortest_phase_ns: Option<u64>,
     /// Why the capture could not be read to its end.
     pub error: Option<anyhow::Error>,
 }
@@ -85,6 +87,7 @@ impl Summary {
         let chip = chips.iter().min_by_key(|chip| chip.ram().len()).expect("there is a chip");
         (self.mode, self.resolution_ns) = (chip.mode(), chip.resolution_ns());
         (self.ram, self.ram_table) = (chip.ram(), chip.ram_table());
+        self.shortest_phase_ns = chip.shortest_phase_ns().filter(|_| capture.has_times());
         self.has_rate = capture.has_rate();
         let mut report = |kind, text: &str| self.problems.push(Problem { kind, text: text.into() });
         if self.whole_bytes == 0 {

@@ -54,7 +54,8 @@ impl Playback {
         let mut state = State::default();
         self.capture.replay(&mut vec![self.capture.decoder(self.model)], |transfers, chips| {
             let (transfer, chip) = (&transfers[0], &chips[0]);
-            if transfer.is_ignored() {
+            // An unknown command may be the rest of a write, and has then made the RAM unknown.
+            if transfer.is_ignored() && chip.unknown_leds() == state.shown.unknown {
                 return Ok(());
             }
             ensure!(

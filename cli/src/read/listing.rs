@@ -88,7 +88,11 @@ impl<'a> Listing<'a> {
         self.held = shown.lit & digits;
 
         let name = |led| self.icon_name(led) + if blinking.get(led) { " (blinking)" } else { "" };
-        let icons = (shown.lit & !digits).leds().map(name).unique().collect_vec();
+        let icons = (shown.lit & !digits & !self.panel.only_in_bars())
+            .leds()
+            .map(name)
+            .unique()
+            .collect_vec();
         let text = shown.text(self.panel);
         if self.display.replace((text.clone(), icons.clone(), is_blinking)) != self.display {
             events.insert(0, Event::Display { start_ns, text, icons, settled, is_blinking });

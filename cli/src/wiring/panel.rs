@@ -62,6 +62,13 @@ impl Panel {
         self.digits.iter().fold(Frame::new(), |all, digit| all | digit.leds())
     }
 
+    /// The LEDs of the bars, without those that are icons too.
+    pub fn only_in_bars(&self) -> Frame {
+        self.leds()
+            & !self.digit_leds()
+            & !self.icons.iter().map(|&(_, led)| led).collect::<Frame>()
+    }
+
     pub fn colon_leds(&self) -> Frame {
         self.digits.iter().flat_map(|digit| digit.leds_of(Segments::COLON).leds()).collect()
     }

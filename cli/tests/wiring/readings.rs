@@ -139,7 +139,7 @@ fn a_time_with_a_blinking_colon_is_never_a_number() {
 #[test]
 fn a_write_that_a_glitch_has_split_gives_no_value() {
     let new = write("5678");
-    // The rest begins with the code of a 7, or with a 0 that passes for a mode command.
+    // The rest begins with the code of a 7 or an 8, or with a 0 that passes for a mode command.
     for at in [4, 5, 7] {
         let capture = capture(3, |ms| match ms {
             0 => vec![write("1234")],

@@ -1,5 +1,6 @@
 //! Turns the samples of a capture into transfers.
 
+use std::mem;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
@@ -8,7 +9,7 @@ use super::ram_table::RamTable;
 use super::receiver::Receiver;
 use super::sampling::{Evidence, Sampling};
 use super::{Sample, TimeBase};
-use crate::sim::chip::{Damage, Model, Registers, Rule, Transfer, Violation};
+use crate::sim::chip::{Damage, Framing, Model, Registers, Rule, Transfer, Violation};
 use crate::{Brightness, Frame};
 
 /// A simulated chip that is fed with the samples of a capture in any format.
@@ -36,6 +37,8 @@ pub struct Decoder {
     allows_pin_setup: bool,
     /// The display mode after the last transfer that could be trusted.
     trusted_mode: Option<u8>,
+    follows_write: bool,
+    shortest_phase_ns: Option<u64>,
 }
 
 impl Decoder {
@@ -46,6 +49,8 @@ impl Decoder {
             sampling: Sampling::new(time_base),
             allows_pin_setup: true,
             trusted_mode: None,
+            follows_write: false,
+            shortest_phase_ns: None,
         }
     }
 
@@ -112,6 +117,12 @@ impl Decoder {
         self.registers().mode()
     }
 
+    /// The shortest time for which CLK was high or low in an undamaged transfer. Whatever listens to
+    /// the bus has to be quicker.
+    pub fn shortest_phase_ns(&self) -> Option<u64> {
+        self.shortest_phase_ns
+    }
+
     /// How much longer than it looks an interval may have been, going by the samples so far.
     /// `None` if the unit of the times is unknown; no timing is then checked.
     pub fn resolution_ns(&self) -> Option<u64> {
@@ -152,8 +163,27 @@ impl Decoder {
         if transfer.lacks_ack {
             transfer.keys = None;
         }
+        if !transfer.bytes.is_empty() {
+            self.allow_for_split_write(&transfer);
+            let phase_ns =
+                self.receiver.ended.shortest_phase.filter(|_| transfer.damage().is_none());
+            self.shortest_phase_ns = self.shortest_phase_ns.into_iter().chain(phase_ns).min();
+        }
         self.trusted_mode = self.mode();
         Some(transfer)
+    }
+
+    /// A glitch on STB splits a write, and a digit then stands where a command should.
+    fn allow_for_split_write(&mut self, transfer: &Transfer) {
+        let is_write = matches!(transfer.bytes[..], [0xC0..=0xCF, ..]);
+        let is_other_command =
+            matches!(transfer.bytes[..], [0..=3 | 0x40 | 0x44 | 0x80..=0x8F] | [0x42 | 0x46, ..]);
+        if mem::replace(&mut self.follows_write, is_write)
+            && transfer.family.framing() == Framing::ThreeWire
+            && !(is_write || is_other_command)
+        {
+            self.receiver.serial.registers.forget(self.trusted_mode);
+        }
     }
 
     fn diagnose(&mut self, transfer: &Transfer) -> Option<Damage> {

@@ -127,6 +127,9 @@ impl Report {
         for note in &summary.notes {
             writeln!(output, "{note}")?;
         }
+        if let Some(ns) = summary.shortest_phase_ns {
+            writeln!(output, "CLK stays high or low for at least {:.1} µs.", ns as f64 / 1e3)?;
+        }
         if summary.whole_bytes > 0 {
             writeln!(output, "{}", timing_note(summary.resolution_ns, summary.has_rate))?;
         }
