@@ -10,7 +10,7 @@ use super::check::changes_like_a_digit;
 use super::clues::Clues;
 use super::reading::Reading;
 use super::report::{Report, common_pin, list, list_leds};
-use super::timeline::Span;
+use super::timeline::{Span, ever_lit};
 use crate::playback::{Shown, seconds};
 use crate::wiring::glyph::{self, Glyph};
 use crate::wiring::{DigitParts, led_name};
@@ -70,7 +70,7 @@ fn segment_order(
 
     let in_all = versions.iter().fold(!Frame::new(), |leds, digit| leds & digit.leds());
     let in_some = versions.iter().fold(Frame::new(), |leds, digit| leds | digit.leds()) & !in_all;
-    let lit = frames.iter().fold(Frame::new(), |lit, frame| lit | frame.value.lit);
+    let lit = ever_lit(frames);
     let differs =
         |&numeral: &char| !versions.iter().map(|digit| digit.draw(glyph::of(numeral))).all_equal();
     let capture =

@@ -44,6 +44,12 @@ pub enum Role {
     Other,
 }
 
+impl Role {
+    pub fn is_unit(self) -> bool {
+        matches!(self, Self::Degree | Self::Unit)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Candidate {
     pub digit: Digit,
@@ -119,9 +125,10 @@ impl Candidate {
             && self.glyphs.iter().all(is_numeral)
     }
 
+    /// A minus sign is left aside, since it is the same either way up.
     pub fn shows_only_1_or_7(&self) -> bool {
-        !self.glyphs.is_empty()
-            && self.glyphs.iter().all(|&glyph| matches!(glyph::numeral(glyph), Some(1 | 7)))
+        let is_1_or_7 = |&glyph: &Glyph| matches!(glyph::numeral(glyph), Some(1 | 7));
+        self.numerals() > 0 && self.glyphs.iter().filter(|&&glyph| glyph != MINUS).all(is_1_or_7)
     }
 
     /// Whether no digit can stand left of it.
@@ -181,7 +188,9 @@ fn on_line(line: Digit, frames: &[Shown]) -> Vec<Candidate> {
 fn has_icons(whole: &Candidate) -> bool {
     let is_also_with_a_one =
         |glyph: &Glyph| glyph & ONE == 0 && whole.glyphs.contains(&(glyph | ONE));
-    whole.illegible() > 0 || whole.glyphs.iter().any(is_also_with_a_one)
+    // The rest of the line may be unknown whenever the 1 is lit.
+    let lacks_the_one = whole.glyphs.iter().all(|glyph| glyph & ONE == 0);
+    whole.illegible() > 0 || lacks_the_one || whole.glyphs.iter().any(is_also_with_a_one)
 }
 
 /// The B and C of a line, if they always light together.

@@ -1,26 +1,31 @@
-//! Reads the whole capture with the one reading that is left, and reports what does not fit.
+//! Reads the whole capture with the one reading that is left.
+//!
+//! The search has only compared wirings of the kind that it knows: one number, whose digits share
+//! an order of segments. A panel of another kind gives itself away in one of two ways. Either a
+//! digit does something that neither the count nor the user accounts for, or other LEDs act like
+//! a digit.
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
 use tm16xx_driver::panel::Digit;
 
-use super::candidate::{Candidate, Certainty, Role, Shape};
+use super::candidate::{Candidate, Certainty, Shape};
 use super::clues::Clues;
 use super::count::{self, Count};
-use super::digit_order::{Budget, RowSearch, Width};
 use super::reading::Reading;
 use super::report::{Report, common_pin, list, list_leds, name_of_line};
+use super::sighting::Sighting;
 use super::timeline::{Span, Timeline};
 use crate::playback::{Shown, seconds};
-use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
+use crate::wiring::glyph::{self, DARK};
 use crate::wiring::{DigitParts, Layout};
 
 /// A digit that shows this many numerals has its segments in the right order, whatever else it shows.
 const ENOUGH_NUMERALS: usize = 7;
-/// A letter among numerals in this many beats may be a misread numeral, and not an error code.
-const SUSPICIOUS_BEATS: usize = 3;
 /// Most numerals light this many LEDs. The icons on one line seldom do.
 const LARGE_NUMERAL: usize = 5;
+
+type Beats<'a> = Vec<&'a Span<Shown>>;
 
 pub struct Check<'a> {
     pub reading: &'a Reading,
@@ -33,338 +38,201 @@ pub struct Check<'a> {
 
 impl Check<'_> {
     pub fn run(&self, report: &mut Report) {
-        let beats = count::beats(self.frames, &self.reading.digits());
-        for (position, candidate) in self.reading.row.iter().enumerate() {
-            self.digit_is_legible(position, candidate, &beats, report);
+        let digits = self.reading.digits();
+        let beats = count::beats(self.frames, &digits);
+        let count = Count::new(&self.reading.row, &digits, &beats);
+        let row = (0..digits.len()).collect_vec();
+        let predictions = |position| match &self.reading.pace {
+            Some(pace) => count.predictions(position, &row, pace.notations[0]),
+            None => Vec::new(),
+        };
+
+        for (position, digit) in digits.iter().enumerate() {
+            let pin = common_pin(digit);
+            let line = self.line_of(digit);
+            let seen = self.clues.sightings.iter().flat_map(|sighting| sighting.matches(&digits));
+            let seen =
+                seen.filter(|it| it.glyph(digit).is_some()).map(|it| it.lit & line).collect_vec();
+            let is_known = |beat: &&Span<Shown>| beat.value.glyph(digit).is_some();
+            let is_unseen = |beat: &&Span<Shown>| !seen.contains(&(beat.value.lit & line));
+            let is_unchecked = seen.is_empty() && !self.clues.sightings.is_empty();
+
+            for (what, times) in [
+                ("does not follow the count", self.leaps(position, &predictions(position), &beats)),
+                ("shows no numeral", self.strange_glyphs(position, &beats)),
+                ("may be a whole digit", self.changes_with_its_icons(digit, &beats)),
+                (
+                    "was unknown when you saw it, but not",
+                    beats.iter().filter(|_| is_unchecked).collect(),
+                ),
+            ] {
+                self.ask(
+                    report,
+                    &format!("{pin} {what}"),
+                    times.into_iter().filter(is_known).filter(is_unseen),
+                );
+            }
         }
-        for (right, left) in self.reading.digits().iter().tuple_windows() {
-            self.digit_takes_its_carries(left, right, &beats, report);
+        // One sighting against the count may be a slip, but not two.
+        let is_confirmed = |&(fast, slow): &(usize, usize)| {
+            let tells = |it: &&Sighting| it.cell(fast).character != it.cell(slow).character;
+            self.clues.sightings.iter().filter(tells).count() >= 2
+        };
+        let mut pairs =
+            row.iter().filter_map(|&last| Some((last, count.outrun_digit(&row[..=last])?)));
+        if let Some((fast, slow)) = pairs.find(|pair| !is_confirmed(pair)) {
+            let [fast, slow] = [digits[fast], digits[slow]];
+            let what = format!(
+                "{} counts faster than {} on its right",
+                common_pin(&fast),
+                common_pin(&slow)
+            );
+            self.ask(
+                report,
+                &what,
+                beats.iter().filter(|it| it.value.glyph(&fast) != it.value.glyph(&slow)),
+            );
         }
-        if self.clues.sightings.is_empty() {
-            self.digits_are_one_number(&beats, report);
-            self.letter_is_a_unit(&beats, report);
-            self.ends_are_those_of_a_number(&beats, report);
-        } else {
-            self.sightings_agree_with_the_count(&beats, report);
-        }
-        self.icons_are_no_digits(&beats, report);
-        if report.is_decided() {
+
+        let lost_carries =
+            predictions(row.len()).into_iter().map(|(first, _)| &beats[first..first + 3]);
+        self.others_are_no_digits(lost_carries, report);
+        if report.is_decided() && self.clues.digits.is_none() {
             self.no_digit_is_missing(report);
         }
         self.state_assumptions(report);
     }
 
-    fn digit_is_legible(
+    /// The LEDs of a digit, or of the whole one that it is half of.
+    fn line_of(&self, digit: &Digit) -> Frame {
+        let mut lines = self.reading.lines.iter().map(Digit::leds);
+        lines.find(|&line| line & digit.leds() == digit.leds()).unwrap_or(digit.leds())
+    }
+
+    /// The beats around each step in which a digit does not do as the count predicts.
+    fn leaps<'a>(
         &self,
         position: usize,
-        candidate: &Candidate,
-        beats: &[Span<Shown>],
-        report: &mut Report,
-    ) {
-        let digit = &candidate.digit;
-        let pin = common_pin(digit);
-        let shows = |test: fn(Glyph) -> bool, shown: &Shown| shown.glyph(digit).is_some_and(test);
-        let user_saw = |test: fn(Glyph) -> bool| {
-            self.clues.sightings.iter().any(|sighting| {
-                let is_no_numeral = !matches!(sighting.cell(position).character, ' ' | '0'..='9');
-                is_no_numeral && sighting.frames.iter().any(|shown| shows(test, shown))
-            })
-        };
-        let is_proven = candidate.numerals() >= ENOUGH_NUMERALS;
-
-        // Of the numerals, only 1 has two strokes. Several such glyphs are a spinner.
-        let spins = candidate.glyphs.iter().filter(|glyph| glyph.count_ones() == 2).count() >= 3;
-        let is_illegible: fn(Glyph) -> bool = if spins {
-            |glyph| !glyph::is_legible(glyph) && glyph.count_ones() > 2
-        } else {
-            |glyph| !glyph::is_legible(glyph)
-        };
-        let illegible = self.frames.iter().filter(|frame| shows(is_illegible, &frame.value));
-        if let Some(frame) = illegible.min_by_key(|frame| -frame.duration()) {
-            let what = format!("{pin} shows no character at {} s", seconds(frame.middle()));
-            if is_proven || user_saw(is_illegible) {
-                report.note(what);
-            } else {
-                let what = format!("{what}, so its segments may be in an order of their own");
-                return report.doubt(what, self.ask_about(frame));
-            }
-        }
-
-        let is_turned_numeral = |glyph| {
-            glyph::numeral(glyph).is_none() && glyph::numeral(glyph::upside_down(glyph)).is_some()
-        };
-        let others =
-            self.reading.row.iter().filter(|other| other.digit != *digit && other.numerals() > 0);
-        let is_among_numerals = |beat: &&Span<Shown>| {
-            let has_value =
-                |other: &Candidate| beat.value.glyph(&other.digit).and_then(count::value).is_some();
-            shows(is_turned_numeral, &beat.value) && others.clone().all(has_value)
-        };
-        let suspicious =
-            beats.iter().filter(is_among_numerals).unique_by(|beat| beat.value.lit).collect_vec();
-        if suspicious.len() >= SUSPICIOUS_BEATS && !is_proven && !user_saw(is_turned_numeral) {
-            let what = format!("{pin} shows a letter among numerals, so it may be upside down");
-            report.doubt(what, self.ask_about(suspicious[1]));
-        }
-    }
-
-    fn ask_about(&self, span: &Span<Shown>) -> String {
-        let saw = self.clues.saw_flag(span.middle());
-        let advice =
-            saw.map(|saw| format!("say what it showed with {saw}, with ? for no character, or "));
-        format!("{}use `tm16xx probe`", advice.unwrap_or_default())
-    }
-
-    /// While `right` counts through 8, 9, 0 and 1, or back, `left` must step by one as well.
-    fn digit_takes_its_carries(
-        &self,
-        left: &Digit,
-        right: &Digit,
-        beats: &[Span<Shown>],
-        report: &mut Report,
-    ) {
-        let value = |digit, beat: &Span<Shown>| beat.value.glyph(digit).and_then(count::value);
-        for run in beats.windows(4) {
-            let (lower, higher) = match run.iter().map(|beat| value(right, beat)).collect_vec()[..]
-            {
-                [Some(8), Some(9), Some(0), Some(1)] => (&run[1], &run[2]),
-                [Some(1), Some(0), Some(9), Some(8)] => (&run[2], &run[1]),
-                _ => continue,
-            };
-            let Some((from, to)) = value(left, lower).zip(value(left, higher)) else { continue };
-            // A timer may start again from any value. A carry that icons take is looked for elsewhere.
-            let is_right = to == from + 1 || to == 0 || to == from;
-            let unseen = [lower, higher]
-                .into_iter()
-                .find(|beat| self.clues.saw_flag(beat.middle()).is_some());
-            if let Some(beat) = unseen.filter(|_| !is_right) {
-                let what = format!(
-                    "{} leaps between {from} and {to} at {} s, where the count carries",
-                    common_pin(left),
-                    seconds(run[2].start)
-                );
-                return report.doubt(what, self.ask_about(beat));
-            }
-        }
-    }
-
-    /// In one number, a digit that changes does so at least as often as those left of it.
-    fn digits_are_one_number(&self, beats: &[Span<Shown>], report: &mut Report) {
-        let digits = self.reading.digits();
-        let mut changes = vec![0; digits.len()];
-        for (old, new) in beats.iter().map(|beat| beat.value).tuple_windows() {
-            let changed =
-                digits.iter().positions(|digit| old.glyph(digit) != new.glyph(digit)).collect_vec();
-            let shows_numbers = |&position: &usize| {
-                let glyphs = [old, new].map(|shown| shown.glyph(&digits[position]));
-                glyphs
-                    .into_iter()
-                    .all(|glyph| glyph != Some(MINUS) && glyph.and_then(count::value).is_some())
-            };
-            if changed.iter().all(shows_numbers) {
-                changed.into_iter().for_each(|position| changes[position] += 1);
-            }
-        }
-        let is_too_slow = |&position: &usize| {
-            changes[position] > 0
-                && changes[position..].iter().any(|&left| left > 2 * changes[position])
-        };
-        if let Some(position) = (0..digits.len()).find(is_too_slow) {
-            let busiest = &digits[changes.iter().position_max().unwrap_or(0)];
-            let others = digits[..=position]
-                .iter()
-                .chain(digits.get(position + 1).filter(|next| *next != busiest));
-            let (others, busiest) = (list(others.map(common_pin), "and"), common_pin(busiest));
-            let saw = self.clues.saw_flag(beats[0].middle()).unwrap_or_default();
-            report.doubt(
-                format!("whether {others} belong to the number that counts on {busiest}"),
-                format!("say what that number was with {saw}"),
-            );
-        }
-    }
-
-    /// A number is blanked from the left, and a half digit changes without the icons on its line.
-    fn ends_are_those_of_a_number(&self, beats: &[Span<Shown>], report: &mut Report) {
-        let [last, .., first] = &self.reading.row[..] else { return };
-        if last.role == Role::Blanked {
-            let what = format!(
-                "{} is often dark, so it may not be the last digit",
-                common_pin(&last.digit)
-            );
-            let lit = beats.iter().find(|beat| last.digit.read(beat.value.lit) != DARK);
-            report.doubt(what, self.ask_about(lit.unwrap_or(&beats[0])));
-        }
-
-        let half = first.digit.leds();
-        let line = self.reading.lines.iter().map(Digit::leds).find(|&line| line & half == half);
-        let Some(line) = line.filter(|_| first.shape == Shape::Half) else { return };
-        for (old, new) in
-            self.frames.iter().filter(|frame| !frame.value.lit.is_dark()).tuple_windows()
-        {
-            let changed = (old.value.lit ^ new.value.lit) & line;
-            if !(changed & half).is_dark() && changed != half {
-                let what = format!("whether {} is a half digit or a whole one", name_of_line(line));
-                return report.doubt(what, self.ask_about(new));
-            }
-        }
-    }
-
-    /// A C or an F with a small number may as well be before it, as in a menu's F1.
-    fn letter_is_a_unit(&self, beats: &[Span<Shown>], report: &mut Report) {
-        let [letter, _, tens_and_up @ ..] = &self.reading.row[..] else { return };
-        let is_temperature =
-            self.reading.row.iter().any(|digit| matches!(digit.role, Role::Degree | Role::Sign));
-        let is_below_10 = |beat: &&Span<Shown>| {
-            let is_zero = |digit: &Candidate| {
-                beat.value.glyph(&digit.digit).and_then(count::value) == Some(0)
-            };
-            tens_and_up.iter().all(is_zero)
-        };
-        if letter.role == Role::Unit && !is_temperature {
-            if let Some(beat) = beats.iter().filter(is_below_10).nth(1) {
-                let what = format!(
-                    "whether the letter on {} is before or after the number",
-                    common_pin(&letter.digit)
-                );
-                report.doubt(what, self.ask_about(beat));
-            }
-        }
-    }
-
-    /// A slip in one `--saw` can force an order in which the display stops counting.
-    fn sightings_agree_with_the_count(&self, beats: &[Span<Shown>], report: &mut Report) {
-        let as_certain = |candidate: &Candidate| Candidate {
-            certainty: Certainty::Certain,
-            ..candidate.clone()
-        };
-        let candidates = self.reading.row.iter().map(as_certain).collect_vec();
-        let count = Count::new(&candidates, beats);
-        let budget = Budget::new();
-        let width = Width { least: candidates.len(), is_exact: true, may_leave_out: false };
-        let search = RowSearch {
-            candidates: &candidates,
-            count: &count,
-            sightings: &[],
-            width,
-            budget: &budget,
-        };
-        let as_seen = RowSearch { sightings: &self.clues.sightings, ..search }.best();
-        let Some((best, as_seen)) = search.best().zip(as_seen) else { return };
-        let digits = best.order.iter().map(|&index| candidates[index].digit).collect_vec();
-        let opposed = self
-            .clues
-            .sightings
+        predictions: &[(usize, bool)],
+        beats: &'a [Span<Shown>],
+    ) -> Beats<'a> {
+        let failed = predictions.iter().filter(|(_, is_kept)| !is_kept).collect_vec();
+        // Any count may leap now and then, but only a digit in a wrong place fails at most carries.
+        let is_excused = self.reading.row[position].numerals() >= ENOUGH_NUMERALS
+            && 2 * failed.len() <= predictions.len();
+        failed
             .iter()
-            .filter(|sighting| sighting.matches(&digits).next().is_none());
-        if opposed.count() == 1 && count.is_counting(&best.costs) && best.rules_out(&as_seen) {
-            let pins = digits.iter().rev().map(common_pin);
-            report.doubt(
-                format!(
-                    "the display counts with its digits in the order {}, but not as you saw them",
-                    pins.format(", ")
-                ),
-                "check what you saw, or confirm it at another time, or use `tm16xx probe`",
-            );
-        }
+            .filter(|_| !is_excused)
+            .flat_map(|&&(first, _)| &beats[first..first + 3])
+            .collect()
     }
 
-    fn icons_are_no_digits(&self, beats: &[Span<Shown>], report: &mut Report) {
-        let digits =
-            self.reading.row.iter().map(|candidate| &candidate.digit).chain(&self.reading.left_out);
-        let icons = !digits.fold(self.clues.icons(), |used, digit| used | digit.leds());
-        let lines = self.layouts.iter().flat_map(Layout::lines);
-        let lines = lines.map(|line| line.iter().copied().collect::<Frame>() & icons);
-        let suspects = lines.filter(|&leds| changes_like_a_digit(leds, self.frames)).collect_vec();
+    /// The beats in which a digit shows no character, or no numeral in the middle of a number.
+    fn strange_glyphs<'a>(&self, position: usize, beats: &'a [Span<Shown>]) -> Beats<'a> {
+        let (row, candidate) = (&self.reading.row, &self.reading.row[position]);
+        let (telling, numerals) = (glyph::without_spinner(&candidate.glyphs), candidate.numerals());
+        let may_have_symbols = numerals >= ENOUGH_NUMERALS && !self.timeline.has_gaps;
+        let is_unit = |it: &Candidate| it.role.is_unit() || it.numerals() == 0;
+        let is_strange = |beat: &&Span<Shown>| {
+            let is_numeral =
+                |it: &Candidate| glyph::numeral(it.digit.read(beat.value.lit)).is_some();
+            // An error code has its letter first, and a number is blanked from the left.
+            let is_in_a_number = row.get(position + 1).is_some_and(is_numeral)
+                && row[..position].iter().all(|it| is_numeral(it) || is_unit(it));
+            match candidate.digit.read(beat.value.lit) {
+                DARK => is_in_a_number && numerals < ENOUGH_NUMERALS,
+                glyph if count::value(glyph).is_some() || !telling.contains(&glyph) => false,
+                glyph if !glyph::is_legible(glyph) && !may_have_symbols => true,
+                _ => is_in_a_number && !is_unit(candidate) && numerals < 10,
+            }
+        };
+        beats.iter().filter(is_strange).collect()
+    }
 
-        let has_spare_digit = self.reading.row.iter().any(|candidate| {
-            candidate.certainty == Certainty::Spare && candidate.shape != Shape::Stray
-        });
+    /// The beats on both sides of a change of half a digit, if the icons on its line change with it.
+    fn changes_with_its_icons<'a>(&self, digit: &Digit, beats: &'a [Span<Shown>]) -> Beats<'a> {
+        let (half, icons) =
+            (digit.leds(), self.line_of(digit) & !digit.leds() & !self.clues.icons());
+        let changes = |pair: &&[Span<Shown>], leds: Frame| {
+            let (old, new) = (pair[0].value, pair[1].value);
+            !((old.lit ^ new.lit) & leds & !old.unknown & !new.unknown).is_dark()
+        };
+        beats
+            .windows(2)
+            .filter(|pair| changes(pair, half) && changes(pair, icons))
+            .flatten()
+            .collect()
+    }
+
+    /// Asks what the display showed at one of these times, if there is any.
+    fn ask<'a>(
+        &self,
+        report: &mut Report,
+        what: &str,
+        times: impl IntoIterator<Item = &'a Span<Shown>>,
+    ) {
+        let flags =
+            times.into_iter().map(|span| (span.middle(), self.clues.saw_flag(span.middle())));
+        let Some((time, flag)) = flags.find_or_first(|(_, flag)| flag.is_some()) else { return };
+        let saw =
+            flag.map(|it| format!("say what it showed with {it}, with ? for no character, or "));
+        let check = if self.clues.sightings.is_empty() { "" } else { "check each --saw, or " };
+        let again = if self.timeline.has_gaps { "capture again without damage, or " } else { "" };
+        report.doubt(
+            format!("{what} at {} s", seconds(time)),
+            format!("{}{check}{again}use `tm16xx probe`", saw.unwrap_or_default()),
+        );
+    }
+
+    /// `lost_carries` are the beats around each carry that no digit takes.
+    fn others_are_no_digits<'a>(
+        &self,
+        lost_carries: impl Iterator<Item = &'a [Span<Shown>]>,
+        report: &mut Report,
+    ) {
+        let row = &self.reading.row;
+        let digits = row.iter().map(|it| &it.digit).chain(&self.reading.left_out);
+        let others = !digits.fold(self.clues.icons(), |used, it| used | it.leds());
+        let has_spare_digit =
+            row.iter().any(|it| it.certainty == Certainty::Spare && it.shape != Shape::Stray);
         // The user's word for the width holds, unless it took a dark line to reach it.
         let is_width_settled = self.clues.digits.is_some() && !has_spare_digit;
         let remedy = if self.clues.digits.is_some() {
             "use `tm16xx probe`, or give each of those LEDs a --name if they are icons"
         } else {
-            "use `tm16xx probe`, or give the true number of digits with --digits if those are icons"
+            "use `tm16xx probe`, or give the number of digits with --digits if those LEDs are icons or repeat a digit"
         };
-        for leds in suspects {
+
+        let may_be_still = |line: &Digit| {
+            !self.reading.is_whole_clock() && is_ever_large(line.leds() & others, self.frames)
+        };
+        let still =
+            self.reading.lines.iter().filter(|it| may_be_still(it)).map(|it| it.leds() & others);
+        let lines = self.layouts.iter().flat_map(Layout::line_leds).map(|line| line & others);
+        let changing = lines.filter(|&leds| changes_like_a_digit(leds, self.frames));
+        for leds in changing.chain(still).unique_by(|&leds| name_of_line(leds)) {
             let what =
-                format!("{} changes like a digit, but shows no numerals", name_of_line(leds));
+                format!("{} acts like a digit, but is not in the number", name_of_line(leds));
             if is_width_settled { report.note(what) } else { report.doubt(what, remedy) }
         }
-        let is_whole_clock = self.reading.is_whole_clock();
-        for line in self.reading.lines.iter().map(|line| line.leds() & icons) {
-            let is_large =
-                |frame: &Span<Shown>| (frame.value.lit & line).leds().count() >= LARGE_NUMERAL;
-            if !is_width_settled
-                && !is_whole_clock
-                && report.is_decided()
-                && self.frames.iter().any(is_large)
-            {
-                let what = format!(
-                    "{} lights as many LEDs as a numeral, but shows none",
-                    name_of_line(line)
-                );
-                report.doubt(what, remedy);
+        for beats in lost_carries.filter(|_| !is_width_settled) {
+            let leds = (beats[0].value.lit ^ beats[2].value.lit) & others;
+            if !leds.is_dark() && report.is_decided() {
+                let what = format!("{} changes as the count carries", list_leds(leds, "and"));
+                self.ask(report, &what, beats.iter().filter(|it| !(it.value.lit & leds).is_dark()));
             }
         }
-        if let Some((leds, after)) = self.icons_that_take_a_carry(icons, beats) {
-            if !is_width_settled && report.is_decided() {
-                let what = format!(
-                    "{} changes only when the count carries, as a digit does",
-                    list_leds(leds, "and")
-                );
-                let remedy = match self.clues.saw_flag(after.middle()) {
-                    Some(saw) if self.clues.sightings.is_empty() => {
-                        format!("say what the display showed with {saw}")
-                    }
-                    _ => remedy.into(),
-                };
-                report.doubt(what, remedy);
-            }
-        }
-    }
-
-    /// The icons that change only when a digit wraps and the next does not follow, and a beat in
-    /// which they are lit.
-    fn icons_that_take_a_carry(
-        &self,
-        icons: Frame,
-        beats: &[Span<Shown>],
-    ) -> Option<(Frame, Span<Shown>)> {
-        let digits = self.reading.digits();
-        let loses_a_carry = |old: &Shown, new: &Shown| {
-            (0..digits.len()).any(|position| {
-                let numerals =
-                    [old, new].map(|shown| shown.glyph(&digits[position]).and_then(glyph::numeral));
-                let is_still = |next: &Digit| old.glyph(next) == new.glyph(next);
-                matches!(numerals, [Some(0), Some(9)] | [Some(9), Some(0)])
-                    && digits.get(position + 1).is_none_or(is_still)
-            })
-        };
-        let (mut at_carries, mut elsewhere) = (Frame::new(), Frame::new());
-        for (old, new) in self.frames.iter().map(|frame| frame.value).tuple_windows() {
-            let changed = (old.lit ^ new.lit) & !old.unknown & !new.unknown;
-            if loses_a_carry(&old, &new) {
-                at_carries |= changed;
-            } else if !old.lit.is_dark() && !new.lit.is_dark() {
-                elsewhere |= changed;
-            }
-        }
-        let leds = icons & at_carries & !elsewhere;
-        let lit = beats.iter().find(|beat| !(beat.value.lit & leds).is_dark())?;
-        Some((leds, *lit))
     }
 
     fn no_digit_is_missing(&self, report: &mut Report) {
-        if self.clues.digits.is_some() {
-            return;
-        }
         let width = self.reading.row.len();
         let remedy = "give the number of digits, dark ones included, with --digits";
-        if self.timeline.may_lack_digits() && self.clues.sightings.is_empty() {
+        // A digit that never changes is in any sighting, but one that a gap has hidden may not be.
+        let may_lack_digits = self.timeline.may_lack_digits() && self.clues.sightings.is_empty();
+        if may_lack_digits || self.timeline.has_lost_leds() {
             report.doubt(
                 format!(
-                    "the number of digits: {width} were written, but others may not have changed"
+                    "the number of digits: {width} were written, but others may be missing from the capture"
                 ),
                 format!("{remedy}, or capture from power-on"),
             );
@@ -408,7 +276,7 @@ impl Check<'_> {
         if !self.reading.left_out.is_empty() {
             let pins = list(self.reading.left_out.iter().map(common_pin), "and");
             report.note(format!(
-                "numerals on {pins} are not in DIGITS; their LEDs are listed singly"
+                "numerals on {pins} are not in DIGITS; their LEDs are listed singly, until `learn --wiring` makes them another number"
             ));
         }
         report.note("the digits are taken to be one number, with their segments in one order");
@@ -428,4 +296,10 @@ pub fn changes_like_a_digit(leds: Frame, frames: &[Span<Shown>]) -> bool {
         }
     }
     swaps > 0 && 4 * swaps >= changes
+}
+
+/// Whether some LEDs ever light as many at once as most numerals do.
+pub fn is_ever_large(leds: Frame, frames: &[Span<Shown>]) -> bool {
+    let mut patterns = frames.iter().map(|frame| frame.value.lit & leds).dedup();
+    patterns.any(|pattern| pattern.leds().count() >= LARGE_NUMERAL)
 }

@@ -1,9 +1,11 @@
 //! What the user knows that the capture may not show.
 
-use tm16xx_driver::{Frame, Keys, Led};
+use tm16xx_driver::{Frame, Led};
 
+use super::part::Part;
 use super::sighting::{SLACK, Sighting};
 use crate::playback::seconds;
+use crate::wiring::Panel;
 
 #[derive(Clone, Debug, Default)]
 pub struct Clues {
@@ -14,42 +16,70 @@ pub struct Clues {
     pub names: Vec<(Part, String)>,
     /// The display mode, as its number of grids.
     pub grids: Option<usize>,
+    /// What an earlier capture has shown. The sightings and the count of digits are then those of
+    /// another number.
+    pub known: Option<Panel>,
     /// The icons that `learn` has found by their blinking.
     pub blinkers: Frame,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Led(Led),
-    Key(Keys),
 }
 
 impl Clues {
     /// The name that the user gave a part, or an empty one.
     pub fn name_of(&self, part: Part) -> String {
         let named = self.names.iter().rfind(|(named, _)| *named == part);
-        named.map_or(String::new(), |(_, name)| name.clone())
+        named.map_or_else(|| self.known_name_of(part).into(), |(_, name)| name.clone())
     }
 
-    pub fn named_leds(&self) -> Frame {
-        let led = |(part, _): &(Part, String)| match part {
-            Part::Led(led) => Some(*led),
-            Part::Key(_) => None,
-        };
+    fn known_name_of(&self, part: Part) -> &str {
+        fn find<T: PartialEq>(parts: &[(String, T)], wanted: T) -> Option<&str> {
+            parts.iter().find(|(_, part)| *part == wanted).map(|(name, _)| name.as_str())
+        }
+        let name = self.known.as_ref().and_then(|known| match part {
+            Part::Led(led) => find(&known.icons, led),
+            Part::Key(key) => find(&known.keys, key),
+            Part::Code(code) => find(&known.key_codes, code),
+        });
+        name.unwrap_or_default()
+    }
+
+    /// Drops the names of parts that the known wiring has a name or a use for, since its fields may
+    /// depend on them. Returns the parts whose name would have changed.
+    pub fn keep_known_names(&mut self) -> Vec<Part> {
+        let (mut refused, used) = (Vec::new(), self.known_leds());
+        for (part, name) in std::mem::take(&mut self.names) {
+            let known = self.known_name_of(part);
+            if known.is_empty() && !matches!(part, Part::Led(led) if used.get(led)) {
+                self.names.push((part, name));
+            } else if known != name {
+                refused.push(part);
+            }
+        }
+        refused
+    }
+
+    /// The LEDs that the known wiring has a name or a use for. Its other icons may yet be segments.
+    fn known_leds(&self) -> Frame {
+        let Some(known) = &self.known else { return Frame::new() };
+        let named = known.icons.iter().filter(|(name, _)| !name.is_empty()).map(|&(_, led)| led);
+        let in_bars = known.bars.iter().flat_map(|(_, leds)| leds.iter().copied());
+        let in_fields = known.fields.iter().flat_map(|field| field.when_leds(known));
+        known.digit_leds() | named.chain(in_bars).chain(in_fields).collect()
+    }
+
+    fn named_leds(&self) -> Frame {
+        let led =
+            |&(part, _): &(Part, String)| if let Part::Led(led) = part { Some(led) } else { None };
         self.names.iter().filter_map(led).collect()
     }
 
-    /// The LEDs that are no segments.
-    pub fn icons(&self) -> Frame {
-        self.named_leds() | self.blinkers
+    /// The LEDs whose use is known.
+    pub fn taken(&self) -> Frame {
+        self.named_leds() | self.known_leds()
     }
 
-    pub fn named_keys(&self) -> Keys {
-        let key = |(part, _): &(Part, String)| match part {
-            Part::Led(_) => None,
-            Part::Key(key) => Some(*key),
-        };
-        self.names.iter().filter_map(key).collect()
+    /// The LEDs that are no segments of the number that is looked for.
+    pub fn icons(&self) -> Frame {
+        self.taken() | self.blinkers
     }
 
     pub fn leds_named(&self, name: &str) -> Frame {

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use tm16xx_driver::panel::Digit;
 
-use super::candidate::{Candidate, certain_digits};
+use super::candidate::Candidate;
 use super::notation::Notation;
 use super::timeline::{Span, median_duration};
 use crate::playback::Shown;
@@ -62,6 +62,8 @@ impl Motion {
 struct Triple {
     motions: Vec<Motion>,
     times: usize,
+    /// The index of its first beat, where it first occurs.
+    first: usize,
 }
 
 #[derive(Default)]
@@ -73,14 +75,18 @@ pub struct Count {
 }
 
 impl Count {
-    /// `beats` are from [`beats`].
-    pub fn new(candidates: &[Candidate], beats: &[Span<Shown>]) -> Self {
-        let certain = certain_digits(candidates);
+    /// `beats` are those of the `certain` digits.
+    pub fn new(candidates: &[Candidate], certain: &[Digit], beats: &[Span<Shown>]) -> Self {
         let mut indices = HashMap::new();
         let mut triples: Vec<Triple> = Vec::new();
-        for (first, second, third) in beats.iter().tuple_windows() {
-            let frames = [first.value, second.value, third.value];
-            if !is_evidence(frames, &certain) {
+        for (first, frames) in beats
+            .iter()
+            .map(|beat| beat.value)
+            .tuple_windows::<(_, _, _)>()
+            .map(<[_; 3]>::from)
+            .enumerate()
+        {
+            if !is_evidence(frames, certain) {
                 continue;
             }
             let motion = |candidate: &Candidate| {
@@ -90,7 +96,7 @@ impl Count {
             let index = *indices.entry(motions.clone()).or_insert(triples.len());
             match triples.get_mut(index) {
                 Some(triple) => triple.times += 1,
-                None if index < MOST_TRIPLES => triples.push(Triple { motions, times: 1 }),
+                None if index < MOST_TRIPLES => triples.push(Triple { motions, times: 1, first }),
                 None => break,
             }
         }
@@ -122,10 +128,53 @@ impl Count {
         self.triples.iter().map(cost).collect()
     }
 
-    /// In how many triples a candidate's value changes.
-    pub fn changes(&self, candidate: usize) -> usize {
-        let changes = |triple: &&Triple| matches!(triple.motions[candidate], Motion::Values(_));
-        self.triples.iter().filter(changes).map(|triple| triple.times).sum()
+    /// The triples in which these digits show numbers, and no words.
+    fn numbers(&self, row: &[usize]) -> impl Iterator<Item = &Triple> {
+        self.triples
+            .iter()
+            .filter(|triple| row.iter().all(|&it| triple.motions[it] != Motion::Letters))
+    }
+
+    /// The place of a digit that changes, but far less often than the last of `row` on its left. The
+    /// two are then of different numbers, or in a wrong order.
+    pub fn outrun_digit(&self, row: &[usize]) -> Option<usize> {
+        let changes_of = |&index: &usize| {
+            let moving = self.numbers(row).filter(|triple| triple.motions[index] != Motion::Still);
+            moving.map(|triple| triple.times).sum::<usize>()
+        };
+        let changes = row.iter().map(changes_of).collect_vec();
+        let (last, others) = changes.split_last()?;
+        others.iter().position(|&other| other > 0 && *last > 2 * other)
+    }
+
+    /// Where the digits right of a `position` count steadily, they say what must happen there. Gives
+    /// each such triple as its first beat, and whether that happens. Left of the row, nothing may.
+    pub fn predictions(
+        &self,
+        position: usize,
+        row: &[usize],
+        notation: Notation,
+    ) -> Vec<(usize, bool)> {
+        let right = &row[..position];
+        let with_it = row.get(..=position).unwrap_or(row);
+        let (mut predictions, mut even, mut all) = (Vec::new(), 0, 0);
+        for triple in self.numbers(row) {
+            // A digit that goes there and back may have gone either way round.
+            let moves_on = |&index: &usize| matches!(triple.motions[index], Motion::Values([first, _, last]) if first != last);
+            let unevenness = triple.unevenness(with_it, notation, position == row.len());
+            let Some(unevenness) = unevenness.filter(|_| right.iter().any(moves_on)) else {
+                continue;
+            };
+            all += triple.times;
+            if triple.unevenness(right, notation, false) == Some(0) {
+                even += triple.times;
+                if unevenness > 0 || row.get(position).is_some_and(moves_on) {
+                    predictions.push((triple.first, unevenness == 0));
+                }
+            }
+        }
+        // In a count that leaps, some steps are even by chance.
+        if 2 * even > all { predictions } else { Vec::new() }
     }
 
     /// Whether these costs are those of a count: half of the triples are smooth, and they are too
@@ -240,7 +289,7 @@ mod tests {
     fn cost(numbers: [&str; 3], row: &[usize], notation: Notation) -> Cost {
         let motion =
             |column| Motion::of(numbers.map(|text| text.chars().rev().nth(column).map(glyph::of)));
-        let triple = Triple { motions: (0..row.len()).map(motion).collect(), times: 1 };
+        let triple = Triple { motions: (0..row.len()).map(motion).collect(), times: 1, first: 0 };
         let count = Count { triples: vec![triple], ..Count::default() };
         let whole = count.costs(row, notation, Some(&[]))[0];
         assert!((0..=row.len()).all(|len| count.costs(&row[..len], notation, None)[0] <= whole));

@@ -136,9 +136,9 @@ impl RowSearch<'_> {
                 continue;
             }
             let left_out = self.left_out(&part.order);
-            if part.order.len() >= self.width.least
-                && (left_out.is_empty() || self.width.may_leave_out)
-            {
+            // A digit with numerals is likelier to be in the number than one that nothing suggests.
+            let may_leave_out = self.width.may_leave_out && !self.has_spare(&part.order);
+            if part.order.len() >= self.width.least && (left_out.is_empty() || may_leave_out) {
                 visit(&self.row(part.order.clone(), notation, Some(&left_out)), true);
             }
             self.extend(&part.order, notation, visit);
@@ -156,8 +156,8 @@ impl RowSearch<'_> {
         let row = order.iter().map(|&index| &self.candidates[index]).collect_vec();
         let [others @ .., new] = &row[..] else { return true };
         let is_free = (self.leds(&order[..others.len()]) & new.digit.leds()).is_dark();
-        let has_spare = row.iter().any(|candidate| candidate.certainty == Certainty::Spare);
-        let may_be_wider = !self.width.is_exact && !self.width.may_leave_out && !has_spare;
+        let may_be_wider =
+            !self.width.is_exact && !self.width.may_leave_out && !self.has_spare(order);
         if !is_free
             || others.last().is_some_and(|neighbour| neighbour.is_leftmost())
             || (row.len() > self.width.least && !may_be_wider)
@@ -172,15 +172,11 @@ impl RowSearch<'_> {
                 .all(|sighting| sighting.matches(&digits).next().is_some());
         }
         has_its_usual_place(new, others)
-            && !(self.width.may_leave_out && self.outruns_the_others(order))
+            && !(self.width.may_leave_out && self.count.outrun_digit(order).is_some())
     }
 
-    /// Whether the last of `order` changes far more often than one of the others, which must then be
-    /// of another number.
-    fn outruns_the_others(&self, order: &[usize]) -> bool {
-        let changes = order.iter().map(|&index| self.count.changes(index)).collect_vec();
-        let [others @ .., last] = &changes[..] else { return false };
-        others.iter().any(|&other| other > 0 && *last > 2 * other)
+    fn has_spare(&self, order: &[usize]) -> bool {
+        order.iter().any(|&index| self.candidates[index].certainty == Certainty::Spare)
     }
 
     fn oddity(&self, order: &[usize], notation: Notation) -> Cost {

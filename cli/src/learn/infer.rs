@@ -2,19 +2,20 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
-use tm16xx_driver::{Frame, Keys};
+use tm16xx_driver::Frame;
 
-use super::ambiguity;
-use super::blinkers;
-use super::check::Check;
-use super::clues::{Clues, Part};
+use super::check::{changes_like_a_digit, is_ever_large};
+use super::clues::Clues;
 use super::marks::Marks;
-use super::reading::{self, NoReading, Reading};
-use super::report::{Report, list, list_leds};
-use super::timeline::{Span, Timeline};
+use super::part::Part;
+use super::reading::Reading;
+use super::report::{Report, list};
+use super::sighting::Sighting;
+use super::timeline::{Span, Timeline, ever_lit};
+use super::{keys, number};
 use crate::playback::Shown;
-use crate::wiring::glyph::{self, Glyph, OTHER_NUMERALS};
-use crate::wiring::{ChipType, Layout, Mode, Panel, key_name};
+use crate::read::Evidence;
+use crate::wiring::{ChipType, Layout, Mode, Panel};
 
 /// Returns the likeliest panel, which is only a guess if the report has doubts. Fails if the clues
 /// cannot be true of this chip.
@@ -26,46 +27,27 @@ pub fn infer(
     for sighting in &mut clues.sightings {
         sighting.look_up(timeline)?;
     }
+    let modes = possible_modes(chip, timeline, &clues)?;
+    check_names(chip, &modes, &clues)?;
+    let refused_names = clues.keep_known_names();
     let clues = &clues;
-    let modes = possible_modes(chip, timeline, clues)?;
-    check_clues(chip, &modes, clues)?;
     let layouts = modes.iter().flat_map(|mode| Layout::all(mode.map())).dedup().collect_vec();
     let frames = timeline.without_lamp_tests(modes[0].leds());
 
-    let (mut readings, mut report) = find_and_check(timeline, &frames, &layouts, clues);
-    let blinkers = blinkers::find(&frames);
-    if !report.is_decided() && !blinkers.is_dark() {
-        // A count by fives has segments that seem to blink, so only a clock is trusted here.
-        let clues = Clues { blinkers, ..clues.clone() };
-        let (clocks, their_report) = find_and_check(timeline, &frames, &layouts, &clues);
-        if their_report.is_decided() && clocks.iter().all(Reading::is_whole_clock) {
-            readings = clocks;
-            report = their_report;
-        }
+    let mut panel = clues.known.clone().unwrap_or(Panel::new(modes[0]));
+    let (reading, mut report) = if has_new_number(&panel, &frames, &layouts, clues) {
+        number::find(timeline, &frames, &layouts, clues)
+    } else {
+        Default::default()
+    };
+    if let Some(cause) = misfit(&panel, &frames) {
+        let what = format!("the old wiring seems to be another panel's: {cause}");
+        report.doubt(what, "leave out --wiring");
     }
-
-    let lit =
-        frames.iter().fold(Frame::new(), |lit, frame| lit | frame.value.lit) & modes[0].leds();
-    let panel = readings.first().map(|reading| {
-        let mut panel = Panel {
-            digits: reading.digits(),
-            glyphs: own_numerals(reading),
-            ..Panel::new(modes[0])
-        };
-        if report.is_decided() {
-            let spare = lit & !panel.leds() & !clues.named_leds();
-            let (digits, pace) = (&mut panel.digits, reading.pace.as_ref());
-            Marks { digits, pace, spare, frames: &frames, clues, report: &mut report }
-                .add_to_digits();
-        }
-        panel.digits.reverse();
-        let icons = (lit | clues.named_leds()) & !panel.leds();
-        panel.icons = icons.leds().map(|led| (clues.name_of(Part::Led(led)), led)).collect();
-        let pressed: Keys = timeline.presses.iter().map(|&(_, key)| key).collect();
-        let keys = (pressed | clues.named_keys()) & chip.keys;
-        panel.keys = keys.iter().map(|key| (clues.name_of(Part::Key(key)), key)).collect();
-        panel
-    });
+    add_number(&mut panel, reading.as_ref(), &frames, clues, &mut report);
+    panel.idle_reply =
+        panel.idle_reply.or_else(|| keys::idle_reply(&panel, timeline, clues, &mut report));
+    add_icons_and_keys(&mut panel, timeline, &frames, clues);
 
     if modes.len() > 1 {
         let grids = list(modes.iter().map(Mode::grids), "or");
@@ -77,60 +59,117 @@ pub fn infer(
     if !(timeline.never_written() & modes[0].leds()).is_dark() {
         report.note("the capture never writes some of the RAM, so the LEDs there are missing");
     }
-    Ok((panel, report))
+    if !refused_names.is_empty() {
+        let parts = list(refused_names, "and");
+        report.note(format!(
+            "the old wiring's name or use of {parts} is kept; change it in the file"
+        ));
+    }
+    Ok(((reading.is_some() || clues.known.is_some()).then_some(panel), report))
 }
 
-fn find_and_check(
-    timeline: &Timeline,
+/// Whether there is a number to look for, and not only icons and keys to add to known digits.
+fn has_new_number(
+    known: &Panel,
     frames: &[Span<Shown>],
     layouts: &[Layout],
     clues: &Clues,
-) -> (Vec<Reading>, Report) {
-    let mut report = Report::default();
-    let readings = reading::find(frames, layouts, clues).unwrap_or_else(|reason| {
-        explain(reason, clues, &mut report);
-        Vec::new()
-    });
-    match &readings[..] {
-        [] => {}
-        [reading] => Check { reading, timeline, frames, layouts, clues }.run(&mut report),
-        several => ambiguity::report(several, frames, clues, &mut report),
-    }
-    (readings, report)
-}
-
-fn explain(reason: NoReading, clues: &Clues, report: &mut Report) {
-    let capture = "capture while a digit counts through all ten numerals";
-    let tell = if clues.sightings.is_empty() {
-        "say what it showed at several times with --saw SECONDS=TEXT"
-    } else {
-        "say what it showed at more times"
+) -> bool {
+    let acts_like_a_digit = |line: Frame| {
+        let free = line & !clues.taken();
+        changes_like_a_digit(free, frames) || is_ever_large(free & !known.leds(), frames)
     };
-    match reason {
-        NoReading::NothingCounts => {
-            report.doubt("the whole wiring, since no digit counts in this capture", format!("{tell}, or {capture}"));
-        }
-        NoReading::TooMany => {
-            report.doubt("the whole wiring, since too many fit this capture", format!("{tell}, or {capture}"));
-        }
-        NoReading::ContradictsClues => report.doubt(
-            "no wiring shows what you said, unless a digit has its segments in an order of its own",
-            "check the times and texts, with _ for each dark digit on the right, or use `tm16xx probe`",
-        ),
-    }
+    let digits = known.digits.iter().rev().copied().collect_vec();
+    let is_known =
+        |it: &Sighting| it.width() <= digits.len() && it.matches(&digits).next().is_some();
+    clues.known.is_none()
+        || clues.digits.is_some_and(|count| usize::from(count) != digits.len())
+        || !clues.sightings.iter().all(is_known)
+        || layouts.iter().flat_map(Layout::line_leds).any(acts_like_a_digit)
 }
 
-/// The numerals that the appliance draws only in another way than the library.
-fn own_numerals(reading: &Reading) -> Vec<(char, Glyph)> {
-    let is_shown = |glyph| reading.row.iter().any(|candidate| candidate.glyphs.contains(&glyph));
-    let is_own =
-        |&(numeral, glyph): &(char, Glyph)| is_shown(glyph) && !is_shown(glyph::of(numeral));
-    OTHER_NUMERALS.into_iter().filter(is_own).collect()
+/// Why the known digits cannot be this appliance's. They may stay dark, while another number shows.
+fn misfit(known: &Panel, frames: &[Span<Shown>]) -> Option<String> {
+    let mut evidence = Evidence::default();
+    frames.iter().for_each(|frame| evidence.add(frame.value, known));
+    evidence.misreading(known)
+}
+
+/// Adds the reading's digits with their dots and colons. Without one, the known digits get those.
+/// New digits come last, so that the places in the known fields stay right.
+fn add_number(
+    panel: &mut Panel,
+    reading: Option<&Reading>,
+    frames: &[Span<Shown>],
+    clues: &Clues,
+    report: &mut Report,
+) {
+    let first = if reading.is_some() { panel.digits.len() } else { 0 };
+    if let Some(reading) = reading {
+        panel.digits.extend(reading.digits().into_iter().rev());
+        let glyphs = panel.glyphs.drain(..).chain(reading.own_numerals());
+        panel.glyphs = glyphs.unique_by(|&(character, _)| character).sorted().collect();
+    }
+    if first > 0 {
+        let places = (first..panel.digits.len()).collect_vec();
+        report.note(format!(
+            "the new number is after the known digits: its field has \"digits\": {places:?}"
+        ));
+    }
+
+    let spare = ever_lit(frames) & panel.mode.leds() & !panel.digit_leds() & !clues.taken();
+    // What is open about the marks of digits that are only a guess is not worth asking yet.
+    let report = if report.is_decided() { report } else { &mut Report::default() };
+    let (digits, pace) = (&mut panel.digits[first..], reading.and_then(|it| it.pace.as_ref()));
+    digits.reverse();
+    Marks { digits, pace, spare, frames, clues, report }.add_to_digits();
+    panel.digits[first..].reverse();
+}
+
+/// Lists every other LED and key that the capture or the user has.
+fn add_icons_and_keys(
+    panel: &mut Panel,
+    timeline: &Timeline,
+    frames: &[Span<Shown>],
+    clues: &Clues,
+) {
+    let lit = (ever_lit(frames) & panel.mode.leds() & !panel.leds()).leds().map(Part::Led);
+    let pressed = keys::presses(panel, timeline).into_iter().map(|(_, key)| key);
+    let named = clues.names.iter().map(|&(part, _)| part);
+    let parts = lit.chain(pressed).chain(named).unique();
+    for part in parts.sorted_by_key(|part| part.rank()) {
+        let name = clues.name_of(part);
+        match part {
+            Part::Led(led) => set_name(&mut panel.icons, led, name),
+            Part::Key(key) => set_name(&mut panel.keys, key, name),
+            Part::Code(code) if Some(code) == panel.idle_reply => {}
+            Part::Code(code) => set_name(&mut panel.key_codes, code, name),
+        }
+    }
+    let in_digits = panel.digit_leds();
+    panel.icons.retain(|&(_, led)| !in_digits.get(led));
+}
+
+fn set_name<T: PartialEq>(parts: &mut Vec<(String, T)>, part: T, name: String) {
+    match parts.iter_mut().find(|(_, listed)| *listed == part) {
+        Some(listed) => listed.0 = name,
+        None => parts.push((name, part)),
+    }
 }
 
 /// The mode that the user or the capture sets, or else those that have all the LEDs that lit.
 fn possible_modes(chip: &ChipType, timeline: &Timeline, clues: &Clues) -> Result<Vec<Mode>> {
     let set = timeline.mode.and_then(|number| chip.modes[0].with_number(number));
+    if let Some(known) = clues.known.as_ref().map(|panel| panel.mode) {
+        let (name, grids) = (known.model.name(), known.grids());
+        let is_same =
+            known.model == chip.modes[0].model && set.is_none_or(|set| set.grids() == grids);
+        ensure!(
+            is_same,
+            "the old wiring is for a {name} with {grids} grids, and this capture is not"
+        );
+        return Ok(vec![known]);
+    }
     if let Some(grids) = clues.grids {
         let choices = list(chip.modes.iter().map(Mode::grids), "or");
         let chosen = chip.modes.iter().find(|mode| mode.grids() == grids);
@@ -143,20 +182,27 @@ fn possible_modes(chip: &ChipType, timeline: &Timeline, clues: &Clues) -> Result
     if let Some(set) = set {
         return Ok(vec![set]);
     }
-    let lit = timeline.frames.iter().fold(Frame::new(), |lit, frame| lit | frame.value.lit);
+    let lit = ever_lit(&timeline.frames);
     let fitting =
         chip.modes.iter().filter(|mode| (lit & !mode.leds()).is_dark()).copied().collect_vec();
     Ok(if fitting.is_empty() { chip.modes.clone() } else { fitting })
 }
 
-fn check_clues(chip: &ChipType, modes: &[Mode], clues: &Clues) -> Result<()> {
-    let leds = modes.iter().fold(clues.named_leds(), |missing, mode| missing & !mode.leds());
-    ensure!(leds.is_dark(), "the chip has no {} in this mode", list_leds(leds, "or"));
-    let keys = clues.named_keys() - chip.keys;
-    ensure!(
-        keys.is_empty(),
-        "the chip has no pins for the key {}",
-        list(keys.iter().map(key_name), "or")
-    );
+fn check_names(chip: &ChipType, modes: &[Mode], clues: &Clues) -> Result<()> {
+    for (part, _) in &clues.names {
+        match *part {
+            Part::Led(led) => ensure!(
+                modes.iter().any(|mode| mode.map().contains(led)),
+                "the chip has no {part} in this mode"
+            ),
+            Part::Key(key) => {
+                ensure!(chip.keys.contains(key), "the chip has no pins for the key {part}")
+            }
+            Part::Code(code) => ensure!(
+                code.bytes().len() <= modes[0].chip.reply_len(),
+                "the chip has no key reply as long as {part}"
+            ),
+        }
+    }
     Ok(())
 }

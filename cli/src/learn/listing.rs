@@ -3,9 +3,11 @@
 use itertools::Itertools;
 use tm16xx_driver::Frame;
 
+use super::keys;
+use super::part::Part;
 use super::timeline::{Span, Timeline};
 use crate::playback::{MS, Shown, seconds};
-use crate::wiring::{DigitParts, Panel, key_name, led_name};
+use crate::wiring::{DigitParts, Panel, led_name};
 
 /// How many lines are printed from each end of a long capture.
 const ENDS: usize = 12;
@@ -14,7 +16,7 @@ const LONGEST_BLINK: i64 = 1_250 * MS;
 
 enum Entry {
     Display(Shown),
-    Key(String),
+    Key(Part),
 }
 
 /// A line for each key press and each change of the display. A blinking colon or icon gets
@@ -26,8 +28,9 @@ pub fn listing(panel: &Panel, timeline: &Timeline, all: bool) -> Vec<String> {
     let mut lines = Vec::new();
     let spans = without_blinks(&timeline.frames, panel);
     let displays = spans.iter().map(|span| (span.start, Entry::Display(span.value)));
-    let keys = timeline.presses.iter().map(|&(time, key)| (time, Entry::Key(key_name(key))));
-    let count = spans.len() + timeline.presses.len();
+    let presses = keys::presses(panel, timeline);
+    let keys = presses.iter().map(|&(time, key)| (time, Entry::Key(key)));
+    let count = spans.len() + presses.len();
     let middle = if all || count <= 3 * ENDS { 0..0 } else { ENDS..count - ENDS };
 
     let icon_leds = !panel.digit_leds() & panel.mode.leds();

@@ -147,7 +147,7 @@ impl Marks<'_> {
         let width = self.digits.len();
         if leds.is_dark() {
             leds = self.find_colon_leds(&positions, seen.first().copied());
-        } else if positions.is_empty() && width % 2 == 0 {
+        } else if positions.is_empty() && matches!(width, 2 | 4) {
             positions.push(width / 2);
         }
 

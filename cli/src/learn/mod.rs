@@ -10,8 +10,9 @@
 //!    reads the whole capture with it, and [`marks`] adds the dots and the colon.
 //!
 //! If blinking icons keep a clock undecided, [`blinkers`] sets them aside for a second try.
-//! [`reading`] joins steps 2 to 4, and [`infer`] runs them all. A wiring is printed
-//! only if none of them has a doubt.
+//! [`reading`] joins steps 2 to 4, and [`number`] adds the checks of step 5. [`infer`] puts the
+//! number into a new or a known panel, with the icons and the [`keys`]. The wiring is decided only
+//! if no step has a doubt.
 
 mod ambiguity;
 mod blinkers;
@@ -21,9 +22,12 @@ mod clues;
 mod count;
 mod digit_order;
 mod infer;
+mod keys;
 mod listing;
 mod marks;
 mod notation;
+mod number;
+mod part;
 mod reading;
 mod report;
 mod roles;
@@ -31,9 +35,10 @@ mod segment_order;
 mod sighting;
 mod timeline;
 
-pub use clues::{Clues, Part};
+pub use clues::Clues;
 pub use infer::infer;
 pub use listing::listing;
+pub use part::Part;
 pub use report::Report;
 pub use sighting::Sighting;
 pub use timeline::Timeline;

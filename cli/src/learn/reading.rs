@@ -12,6 +12,7 @@ use super::roles;
 use super::segment_order::{self, SegmentOrder};
 use super::timeline::Span;
 use crate::playback::Shown;
+use crate::wiring::glyph::{self, Glyph, OTHER_NUMERALS};
 use crate::wiring::{DigitParts, Layout};
 
 /// One way to read the capture.
@@ -51,6 +52,13 @@ impl Reading {
         self.row.iter().map(|candidate| candidate.digit).collect()
     }
 
+    /// The numerals that the appliance draws only in another way than the library.
+    pub fn own_numerals(&self) -> impl Iterator<Item = (char, Glyph)> {
+        let is_shown = |glyph| self.row.iter().any(|candidate| candidate.glyphs.contains(&glyph));
+        let is_own = move |&(numeral, glyph): &_| is_shown(glyph) && !is_shown(glyph::of(numeral));
+        OTHER_NUMERALS.into_iter().filter(is_own)
+    }
+
     /// Whether it is a clock with all its digits in pairs, to which no other can belong.
     pub fn is_whole_clock(&self) -> bool {
         self.is_clock() && self.row.len() % 2 == 0
@@ -77,18 +85,43 @@ pub fn find(
     clues: &Clues,
 ) -> Result<Vec<Reading>, NoReading> {
     let distinct_frames = frames.iter().map(|frame| frame.value).unique().collect_vec();
-    let orders = segment_order::find(&distinct_frames, layouts, clues).ok_or(NoReading::TooMany)?;
-    if orders.is_empty() && clues.sightings.is_empty() {
-        return Err(NoReading::NothingCounts);
+    let mut reason = if clues.sightings.is_empty() {
+        NoReading::NothingCounts
+    } else {
+        NoReading::ContradictsClues
+    };
+    // Each source of orders is tried only if the surer ones before it give no reading.
+    for source in
+        [segment_order::of_known_digits, segment_order::by_points, segment_order::by_sightings]
+    {
+        let orders = source(&distinct_frames, layouts, clues).ok_or(NoReading::TooMany)?;
+        if !orders.is_empty() {
+            match with_orders(orders, frames, &distinct_frames, clues) {
+                Err(why) if why != NoReading::TooMany => reason = why,
+                readings => return readings,
+            }
+        }
     }
+    Err(reason)
+}
 
+fn with_orders(
+    orders: Vec<SegmentOrder>,
+    frames: &[Span<Shown>],
+    distinct_frames: &[Shown],
+    clues: &Clues,
+) -> Result<Vec<Reading>, NoReading> {
     let budget = Budget::new();
     let mut hypotheses = Vec::new();
     for order in orders {
-        let mut candidates = candidate::find(&order.digits, &distinct_frames, clues);
-        let beats = count::beats(frames, &candidate::certain_digits(&candidates));
+        let mut candidates = candidate::find(&order.digits, distinct_frames, clues);
+        let mut beats = count::beats(frames, &candidate::certain_digits(&candidates));
+        if roles::set_repeats_aside(&mut candidates, &beats) {
+            beats = count::beats(frames, &candidate::certain_digits(&candidates));
+        }
         roles::assign(&mut candidates, frames, &beats);
-        hypotheses.push(Hypothesis { count: Count::new(&candidates, &beats), order, candidates });
+        let count = Count::new(&candidates, &candidate::certain_digits(&candidates), &beats);
+        hypotheses.push(Hypothesis { count, order, candidates });
         budget.spend((frames.len() + 100) * 10);
         if budget.is_spent() {
             return Err(NoReading::TooMany);

@@ -1,6 +1,7 @@
 //! Tells from the way in which candidates change whether they are a sign, a unit, or only icons.
 
 use itertools::Itertools;
+use tm16xx_driver::Frame;
 use tm16xx_driver::panel::Digit;
 
 use super::candidate::{Candidate, Certainty, Role, Shape, certain_digits};
@@ -9,6 +10,10 @@ use super::timeline::Span;
 use crate::playback::Shown;
 use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
+
+/// One digit of a number does not follow another this often by chance.
+const FEWEST_REPEATS: usize = 4;
+const MOST_BEATS: usize = 200;
 
 /// `beats` are the times during which the certain digits show one value.
 pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Span<Shown>]) {
@@ -19,26 +24,74 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
     let frames = frames.iter().map(|frame| frame.value).filter(is_on).collect_vec();
     let beats = beats.iter().map(|beat| beat.value).filter(is_on).collect_vec();
 
-    for candidate in
-        candidates.iter_mut().filter(|candidate| candidate.certainty != Certainty::Spare)
-    {
+    for candidate in candidates.iter_mut() {
+        let role = role_by_habit(&candidate.digit, &beats, &certain);
         let is_possible = candidate.certainty == Certainty::Possible;
-        let states =
-            frames.iter().filter_map(|shown| shown.glyph(&candidate.digit)).dedup().count();
-        if is_possible && states > beats.len().max(3) {
+        let states = || frames.iter().filter_map(|shown| shown.glyph(&candidate.digit)).dedup();
+        if is_possible && states().count() > beats.len().max(3) {
             // It blinks in its own time, as icons do.
             candidate.certainty = Certainty::Spare;
         } else if is_possible && candidate.numerals() == 0 && candidate.glyphs.contains(&MINUS) {
             judge_minus(candidate, &frames, &certain, &minus_signs);
-        } else {
-            candidate.role = role_by_habit(&candidate.digit, &beats, &certain);
-            if matches!(candidate.role, Role::Degree | Role::Unit)
-                && candidate.shape == Shape::Upright
-            {
-                candidate.certainty = Certainty::Certain;
-            }
+        } else if role.is_unit() && candidate.shape == Shape::Upright {
+            (candidate.role, candidate.certainty) = (role, Certainty::Certain);
+        } else if candidate.certainty != Certainty::Spare {
+            candidate.role = role;
         }
     }
+
+    // With no degree sign and a small number, the letter may as well come first, as in a menu's F1.
+    let is_temperature = candidates.iter().any(|it| matches!(it.role, Role::Degree | Role::Sign));
+    let mut likely = candidates.iter().filter(|it| it.certainty != Certainty::Spare).collect_vec();
+    likely.sort_by_key(|it| it.numerals());
+    let is_below_10 = |shown: &&Shown| {
+        let counts = |it: &&&Candidate| count::value(it.digit.read(shown.lit)) > Some(0);
+        likely.iter().find(counts).map(|it| it.digit.leds())
+            == likely.last().map(|it| it.digit.leds())
+    };
+    if !is_temperature && beats.iter().filter(is_below_10).count() > 2 {
+        candidates
+            .iter_mut()
+            .filter(|it| it.role == Role::Unit)
+            .for_each(|it| it.role = Role::Other);
+    }
+}
+
+/// Takes a line that only repeats another, at once or a step later, for no digit. Of two that always
+/// agree, the first is the digit. Returns whether there is such a line.
+pub fn set_repeats_aside(candidates: &mut [Candidate], beats: &[Span<Shown>]) -> bool {
+    let certain = certain_digits(candidates);
+    let history = |digit: &Digit| {
+        beats.iter().take(MOST_BEATS).map(|beat| beat.value.glyph(digit)).collect_vec()
+    };
+    let histories = certain.iter().map(history).collect_vec();
+    let mut repeats = Frame::new();
+    for ((first, one), (second, other)) in certain.iter().zip(&histories).tuple_combinations() {
+        match (follows(one, other), follows(other, one)) {
+            (true, false) => repeats |= first.leds(),
+            (false, true) => repeats |= second.leds(),
+            (true, true) if one == other => repeats |= second.leds(),
+            _ => {}
+        }
+    }
+    let on_those = candidates.iter_mut().filter(|it| !(it.digit.leds() & repeats).is_dark());
+    on_those.for_each(|it| it.certainty = Certainty::Spare);
+    !repeats.is_dark()
+}
+
+/// Whether `copy` changes only to what `original` shows, or showed before its last change.
+fn follows(copy: &[Option<Glyph>], original: &[Option<Glyph>]) -> bool {
+    let (mut changes, mut earlier) = (0, None);
+    for ((old, old_original), (new, original)) in copy.iter().zip(original).tuple_windows() {
+        earlier = if original == old_original { earlier } else { *old_original };
+        if old.zip(*new).is_some_and(|(old, new)| old != new) {
+            if new != original && *new != earlier {
+                return false;
+            }
+            changes += 1;
+        }
+    }
+    changes >= FEWEST_REPEATS
 }
 
 fn role_by_habit(digit: &Digit, beats: &[Shown], certain: &[Digit]) -> Role {
@@ -76,7 +129,9 @@ fn judge_minus(
         let numerals = certain.iter().filter_map(|digit| glyph::numeral(digit.read(shown.lit)));
         numerals.max() == Some(0)
     };
-    for (old, new) in frames.iter().tuple_windows() {
+    let digits = [certain, &[candidate.digit]].concat();
+    let is_known = |shown: &&Shown| digits.iter().all(|digit| shown.glyph(digit).is_some());
+    for (old, new) in frames.iter().filter(is_known).tuple_windows() {
         if is_minus(&candidate.digit, old) == is_minus(&candidate.digit, new) {
             continue;
         }

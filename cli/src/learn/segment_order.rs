@@ -13,7 +13,6 @@ use tm16xx_driver::panel::Digit;
 use tm16xx_driver::{Frame, Led};
 
 use super::clues::Clues;
-use super::sighting::Sighting;
 use crate::playback::Shown;
 use crate::wiring::Layout;
 use crate::wiring::glyph::{self, ALL_SEGMENTS, Glyph, OTHER_NUMERALS};
@@ -30,26 +29,24 @@ pub struct SegmentOrder {
     pub deficit: u32,
 }
 
-/// The orders that may be right, or `None` if there are too many to try. `frames` are all different.
-pub fn find(frames: &[Shown], layouts: &[Layout], clues: &Clues) -> Option<Vec<SegmentOrder>> {
-    let choices = layouts.iter().flat_map(|layout| PinChoice::all(layout, frames, clues.icons()));
-    let choices = choices.sorted_by_key(|choice| Reverse(choice.most_points())).collect_vec();
+/// The orders of the digits that are known already.
+pub fn of_known_digits(
+    _: &[Shown],
+    layouts: &[Layout],
+    clues: &Clues,
+) -> Option<Vec<SegmentOrder>> {
+    let known = clues.known.iter().flat_map(|panel| &panel.digits).cartesian_product(layouts);
+    let orders = known.filter_map(|(digit, layout)| layout.digits_like(digit)).unique();
+    Some(orders.map(|digits| SegmentOrder { digits, deficit: 0 }).collect())
+}
 
+/// The orders that earn the most points, or `None` if there are too many to try. `frames` are all
+/// different.
+pub fn by_points(frames: &[Shown], layouts: &[Layout], clues: &Clues) -> Option<Vec<SegmentOrder>> {
+    let choices = PinChoice::all(layouts, frames, clues.icons());
     // A wrong order may read a letter as a numeral, so those just behind the best stay in. A few
     // numerals prove little by themselves, and less if the user has not said what they were.
     let (slack, least_numerals) = if clues.sightings.is_empty() { (1, 4) } else { (2, 3) };
-    let best = best_by_points(&choices, slack, least_numerals);
-    if best.as_ref().is_some_and(Vec::is_empty) && !clues.sightings.is_empty() {
-        return matching_sightings(&choices, &clues.sightings);
-    }
-    best
-}
-
-fn best_by_points(
-    choices: &[PinChoice<'_>],
-    slack: i32,
-    least_numerals: u32,
-) -> Option<Vec<SegmentOrder>> {
     let mut found = Vec::new();
     let mut best = 0;
     let may_count = |choice: &&PinChoice<'_>| {
@@ -79,18 +76,22 @@ fn best_by_points(
     (found.len() <= MOST_ORDERS).then(|| found.iter().map(order).collect())
 }
 
-/// The orders in which each numeral that the user saw was lit on some line at about that time.
-fn matching_sightings(
-    choices: &[PinChoice<'_>],
-    sightings: &[Sighting],
+/// The orders in which each character that the user saw was lit on some line at about that time.
+pub fn by_sightings(
+    frames: &[Shown],
+    layouts: &[Layout],
+    clues: &Clues,
 ) -> Option<Vec<SegmentOrder>> {
+    let sightings = &clues.sightings;
     let mut found = Vec::new();
-    for choice in choices {
+    for choice in
+        PinChoice::all(layouts, frames, clues.icons()).iter().filter(|_| !sightings.is_empty())
+    {
         let mut wanted = Vec::new();
         for sighting in sightings {
             let lit = choice.patterns_on_any_line(&sighting.frames);
             let cells = (0..sighting.width()).map(|position| sighting.cell(position));
-            for cell in cells.filter(|cell| cell.character.is_ascii_digit()) {
+            for cell in cells.filter(|cell| cell.character.is_ascii_alphanumeric()) {
                 let forms = (0..=ALL_SEGMENTS).filter(|&glyph| cell.allows(glyph));
                 wanted.push((forms.collect_vec(), lit));
             }
@@ -201,14 +202,20 @@ struct Line {
 type LineState = (u16, u16);
 
 impl<'a> PinChoice<'a> {
-    fn all(layout: &'a Layout, frames: &[Shown], icons: Frame) -> Vec<Self> {
-        let states = layout.lines().iter().map(|line| states_of(line, frames, icons)).collect_vec();
-        let choice = |pins: [usize; 7]| {
-            let lines = states.iter().filter_map(|states| Line::new(states, pins));
-            let lines = lines.sorted_by_key(|line| Reverse(line.most_points)).collect();
-            Self { layout, pins, lines }
-        };
-        (0..layout.pins()).array_combinations().map(choice).collect()
+    /// All choices, the most promising first.
+    fn all(layouts: &'a [Layout], frames: &[Shown], icons: Frame) -> Vec<Self> {
+        let mut choices = Vec::new();
+        for layout in layouts {
+            let states =
+                layout.lines().iter().map(|line| states_of(line, frames, icons)).collect_vec();
+            for pins in (0..layout.pins()).array_combinations() {
+                let lines = states.iter().filter_map(|states| Line::new(states, pins));
+                let lines = lines.sorted_by_key(|line| Reverse(line.most_points)).collect();
+                choices.push(Self { layout, pins, lines });
+            }
+        }
+        choices.sort_by_key(|choice| Reverse(choice.most_points()));
+        choices
     }
 
     fn most_points(&self) -> i32 {

@@ -73,7 +73,11 @@ impl Sighting {
         // A frame in which nothing is known would match anything.
         let is_known = |shown: &Shown| shown.unknown.is_dark() || !shown.lit.is_dark();
         self.frames = near.chain(last).map(|frame| frame.value).unique().collect();
-        ensure!(!self.frames.is_empty(), "--saw: {} s is outside the capture", seconds(self.time));
+        ensure!(
+            !self.frames.is_empty(),
+            "--saw: {} s is outside the capture, or before its first write",
+            seconds(self.time)
+        );
         if self.frames.iter().any(is_known) {
             self.frames.retain(is_known);
         }

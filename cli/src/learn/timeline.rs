@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use itertools::Itertools;
-use tm16xx_driver::{Frame, Keys};
+use tm16xx_driver::Frame;
 
-use crate::playback::{Playback, Settling, Shown};
+use crate::playback::{Playback, Settling, Shown, State};
 
 /// The settling time that is tried first. An appliance that writes slowly needs a long one.
 const SETTLE_MS: u16 = 40;
@@ -45,6 +45,10 @@ pub fn merged<T: PartialEq>(spans: impl IntoIterator<Item = Span<T>>) -> Vec<Spa
     spans.into_iter().coalesce(join).collect()
 }
 
+pub fn ever_lit(frames: &[Span<Shown>]) -> Frame {
+    frames.iter().fold(Frame::new(), |lit, frame| lit | frame.value.lit)
+}
+
 pub fn median_duration<T>(spans: &[Span<T>]) -> i64 {
     let durations = spans.iter().map(Span::duration).sorted_unstable().collect_vec();
     durations.get(durations.len() / 2).copied().unwrap_or(0)
@@ -56,8 +60,10 @@ pub struct Timeline {
     pub frames: Vec<Span<Shown>>,
     /// Whether the last of them has not settled, and so may be half written.
     is_cut_short: bool,
-    /// Each press of a key.
-    pub presses: Vec<(i64, Keys)>,
+    /// Whether the capture has damage, and so may have more that went unnoticed.
+    pub has_gaps: bool,
+    /// The chip at each change of its key reply.
+    pub replies: Vec<Span<State>>,
     /// The number of the last display mode that was set.
     pub mode: Option<u8>,
 }
@@ -66,15 +72,22 @@ impl Timeline {
     pub fn record(playback: &mut Playback) -> Result<Self> {
         let mut timeline = Self::default();
         let mut changes: Vec<(i64, Shown)> = Vec::new();
-        let mut held = Keys::empty();
         playback.run(|state| {
             if changes.last().is_none_or(|&(_, last)| last != state.shown) {
                 changes.push((state.time, state.shown));
             }
-            timeline.presses.extend((state.keys - held).iter().map(|key| (state.time, key)));
-            (held, timeline.mode) = (state.keys, state.mode);
+            let last = timeline.replies.last_mut().map(|last| {
+                last.end = state.time;
+                last.value.reply
+            });
+            if state.reply != last.unwrap_or_default() {
+                timeline.replies.push(Span { start: state.time, end: state.time, value: state });
+            }
+            timeline.mode = state.mode;
             Ok(())
         })?;
+        let forgets = |pair: &[(i64, Shown)]| !(pair[1].1.unknown & !pair[0].1.unknown).is_dark();
+        timeline.has_gaps = changes.windows(2).any(forgets);
         let mut settle_ms = SETTLE_MS;
         while let Some(shorter) = timeline.settle(&changes, playback.end(), settle_ms) {
             settle_ms = shorter;
@@ -121,6 +134,12 @@ impl Timeline {
     /// The LEDs whose RAM is never written.
     pub fn never_written(&self) -> Frame {
         self.frames.iter().fold(!Frame::new(), |never, frame| never & frame.value.unknown)
+    }
+
+    /// Whether a damaged transfer has made LEDs unknown, and they were never written again.
+    pub fn has_lost_leds(&self) -> bool {
+        let last_lit = self.frames.iter().rfind(|frame| !frame.value.lit.is_dark());
+        last_lit.is_some_and(|frame| frame.value.unknown != self.never_written())
     }
 
     /// Whether bytes were written only as they changed, so that a digit may never have been.

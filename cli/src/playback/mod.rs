@@ -5,7 +5,7 @@ mod shown;
 
 use anyhow::{Result, ensure};
 use tm16xx_driver::Keys;
-use tm16xx_driver::sim::Model;
+use tm16xx_driver::sim::{Damage, Model};
 
 use crate::capture::Capture;
 use crate::wiring::Reply;
@@ -53,7 +53,7 @@ impl Playback {
         let offset_ns = self.capture.offset_ns();
         let mut state = State::default();
         self.capture.replay(&mut vec![self.capture.decoder(self.model)], |transfers, chips| {
-            let (transfer, chip) = (&transfers[0], &chips[0]);
+            let (transfer, chip) = (&transfers[0], &mut chips[0]);
             // An unknown command may be the rest of a write, and has then made the RAM unknown.
             if transfer.is_ignored() && chip.unknown_leds() == state.shown.unknown {
                 return Ok(());
@@ -64,13 +64,20 @@ impl Playback {
             );
             let is_whole = transfer.damage().is_none();
             self.faults += usize::from(!is_whole || !transfer.violations().is_empty());
+            // A gap in the capture may have shifted the bytes, or joined two transfers.
+            if transfer.damage() == Some(Damage::DroppedBits) && transfer.keys().is_none() {
+                chip.forget(state.mode);
+            }
             let unknown = chip.unknown_leds();
-            let keys = transfer.keys().filter(|_| is_whole);
+            // A read that stops early says nothing new if it agrees with the last one so far.
+            let reply = Reply::new(transfer.bytes().get(1..).unwrap_or_default());
+            let is_new = is_whole && !state.reply.bytes().starts_with(reply.bytes());
+            let keys = transfer.keys().filter(|_| is_new);
             state = State {
                 time: file_time(transfer.end_ns(), offset_ns),
                 shown: Shown { lit: chip.lit() & !unknown, unknown },
                 is_off: chip.brightness().is_none(),
-                reply: keys.map_or(state.reply, |_| Reply::new(&transfer.bytes()[1..])),
+                reply: keys.map_or(state.reply, |_| reply),
                 keys: keys.unwrap_or(state.keys),
                 mode: chip.mode().or(state.mode),
             };

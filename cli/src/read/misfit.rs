@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 use tm16xx_driver::Frame;
+use tm16xx_driver::panel::Digit;
 
 use crate::playback::Shown;
 use crate::wiring::glyph::{self, Glyph};
@@ -36,6 +37,19 @@ impl Evidence {
 
     /// Why the wiring does not suit the capture, if it does not.
     pub fn misfit(&self, panel: &Panel) -> Option<String> {
+        let others = (self.lit & !panel.leds()).leds().count();
+        let is_unused = |digit: &Digit| (digit.stroke_leds() & self.lit).leds().count() < 2;
+        if others >= NUMERAL_LEDS && !panel.digits.is_empty() && panel.digits.iter().all(is_unused)
+        {
+            return Some(format!(
+                "its digits show nothing, while {others} LEDs that it lacks light"
+            ));
+        }
+        self.misreading(panel)
+    }
+
+    /// Why what the digits show cannot be what the appliance means, if it cannot.
+    pub fn misreading(&self, panel: &Panel) -> Option<String> {
         let is_character = |glyph: Glyph| {
             let is_the_librarys = ('A'..='z').any(|letter| glyph::of(letter) == glyph);
             glyph::is_legible(glyph) || is_the_librarys || panel.own_character(glyph).is_some()
@@ -43,7 +57,6 @@ impl Evidence {
         let telling = self.glyphs.iter().copied().into_group_map().into_values();
         let telling = telling.flat_map(|glyphs| glyph::without_spinner(&glyphs)).collect_vec();
         let strange = telling.iter().copied().filter(|&it| !is_character(it)).collect_vec();
-        let others = (self.lit & !panel.leds()).leds().count();
 
         if GLYPHS_PER_STRANGE_ONE * strange.len() > telling.len() {
             let examples = strange.iter().sorted().dedup().take(3).map(|&it| glyph::letters(it));
@@ -54,21 +67,18 @@ impl Evidence {
                 telling.len(),
                 examples.format(", ")
             ))
-        } else if let Some((now, best)) = numerals_in_a_better_order(&telling) {
-            Some(format!("another order of the segments would show {best} numerals, not {now}"))
         } else {
-            let is_kept_dark =
-                |digit| (DigitParts::stroke_leds(digit) & self.lit).leds().count() < 2;
-            let shows_nothing = !panel.digits.is_empty() && panel.digits.iter().all(is_kept_dark);
-            (shows_nothing && others >= NUMERAL_LEDS).then(|| {
-                format!("its digits show nothing, while {others} LEDs that it lacks light")
-            })
+            let (now, best) = numerals_in_a_better_order(&telling)?;
+            Some(format!("another order of the segments would show {best} numerals, not {now}"))
         }
     }
 }
 
 /// How many numerals are among `glyphs`, and how many in the best order, if that has clearly more.
 fn numerals_in_a_better_order(glyphs: &[Glyph]) -> Option<(usize, usize)> {
+    if glyphs.len() < TELLING_NUMERALS {
+        return None;
+    }
     let numerals = |order: Vec<usize>| {
         let moved = |glyph: &Glyph| (0..7).map(|bit| (glyph >> bit & 1) << order[bit]).sum();
         glyphs.iter().map(moved).filter_map(glyph::numeral).unique().count()

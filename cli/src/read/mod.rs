@@ -8,6 +8,8 @@ mod readings;
 mod watcher;
 
 pub use event::Event;
+pub use keys::pressed;
 pub use listing::Blinks;
+pub use misfit::Evidence;
 pub use readings::Sources;
 pub use watcher::{Findings, Watcher};

@@ -3,7 +3,9 @@
 use itertools::Itertools;
 use tm16xx_driver::chip::{AddressMap, Protocol};
 use tm16xx_driver::panel::Digit;
-use tm16xx_driver::{Grid, Led, Seg};
+use tm16xx_driver::{Frame, Grid, Led, Seg};
+
+use super::DigitParts;
 
 /// The chip's LEDs as a table. Each digit is on one line, and the same pin of every line is the
 /// same segment.
@@ -51,6 +53,20 @@ impl Layout {
 
     pub fn lines(&self) -> &[Vec<Led>] {
         &self.lines
+    }
+
+    /// The LEDs of each line.
+    pub fn line_leds(&self) -> impl Iterator<Item = Frame> {
+        self.lines.iter().map(|line| line.iter().copied().collect())
+    }
+
+    /// The digit that each line would be, if it were wired like `digit`.
+    pub fn digits_like(&self, digit: &Digit) -> Option<Vec<Digit>> {
+        let pins_on = |line: &Vec<Led>| {
+            let pin = |led: Option<Led>| line.iter().position(|&it| Some(it) == led);
+            digit.strokes().into_iter().map_while(pin).collect_array()
+        };
+        self.lines.iter().find_map(pins_on).map(|pins| self.digits(pins))
     }
 
     /// How many pins each line has.

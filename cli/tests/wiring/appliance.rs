@@ -1,8 +1,10 @@
 //! An appliance's firmware on the simulator, and `learn` on a capture of it.
 
+use std::fs;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
+use fastrand::Rng;
 use tempfile::NamedTempFile;
 use tm16xx_driver::chip::Protocol;
 use tm16xx_driver::listen::Listener;
@@ -74,6 +76,19 @@ impl Capture {
 
     pub fn path(&self) -> &Path {
         self.file.path()
+    }
+
+    /// Removes three runs of lines from the file, as an analyser that cannot keep up does.
+    pub fn cut_gaps(&self, rng: &mut Rng) {
+        let vcd = fs::read_to_string(self.path()).unwrap();
+        let mut lines: Vec<_> = vcd.lines().collect();
+        let header = lines.iter().rposition(|line| line.starts_with('$')).unwrap() + 1;
+        for _ in 0..3 {
+            let start = rng.usize(header..lines.len());
+            let length = rng.usize(4..[40, 400][start % 2]);
+            lines.drain(start..lines.len().min(start + length));
+        }
+        fs::write(self.path(), lines.join("\n") + "\n").unwrap();
     }
 
     pub fn learn(&self, flags: &[&str]) -> Run {

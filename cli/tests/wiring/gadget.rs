@@ -7,7 +7,7 @@ use tm16xx_driver::Led;
 use crate::appliance::{Capture, Recording, State, Style};
 use crate::chips;
 use crate::countdown::masks;
-use crate::truth::{DOT, NUMERALS, Truth};
+use crate::truth::{DOT, NUMERALS, TrueDigit, Truth};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
@@ -35,7 +35,21 @@ pub enum Quirk {
     OwnOrder,
 }
 
+/// What is wrong with the capture or the firmware, and not with the panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Flaw {
+    Gaps,
+    /// A register with no digit behind it gets the same byte as the busiest digit.
+    Repeat,
+    /// The same, but a step later.
+    LateRepeat,
+}
+
 pub struct Gadget {
+    pub seed: u64,
+    pub flaw: Option<Flaw>,
+    /// The digit that is repeated, and the LEDs that repeat it.
+    pub repeat: Option<(usize, TrueDigit)>,
     pub kind: Kind,
     pub quirk: Quirk,
     pub truth: Truth,
@@ -104,19 +118,65 @@ impl Gadget {
         let styles =
             [Style::Changes, Style::Refresh, Style::ClearFirst, Style::Torn(rng.u32(1..7))];
         let style = styles[rng.usize(..4)];
-        Self { kind, quirk, truth, odd_digit, texts, step_ms, icon_times, style }
+        let (flaw, repeat) = (None, None);
+        Self {
+            seed,
+            flaw,
+            repeat,
+            kind,
+            quirk,
+            truth,
+            odd_digit,
+            texts,
+            step_ms,
+            icon_times,
+            style,
+        }
+    }
+
+    /// `None` if the chip has no free register to repeat a digit in.
+    pub fn with_flaw(mut self, flaw: Flaw) -> Option<Self> {
+        self.flaw = Some(flaw);
+        if flaw == Flaw::Gaps {
+            return Some(self);
+        }
+        let changes =
+            |&digit: &usize| self.texts.iter().map(|text| masks(text)[digit]).dedup().count();
+        let busiest = (0..self.truth.digits.len()).max_by_key(changes)?;
+        let strokes = &self.truth.digits[busiest][..7];
+        let is_on_grid = strokes.iter().flatten().map(|led| led.grid()).all_equal();
+        let spare = self.truth.spare(&mut Rng::with_seed(self.seed));
+        let moved_to = |line: &Led| -> TrueDigit {
+            let moved = |led: Led| match is_on_grid {
+                true => Led::new(line.grid(), led.seg()),
+                false => Led::new(led.grid(), line.seg()),
+            };
+            std::array::from_fn(|slot| strokes.get(slot).copied().flatten().map(moved))
+        };
+        let is_free = |copy: &TrueDigit| copy.iter().flatten().all(|led| spare.contains(led));
+        self.repeat = Some((busiest, spare.iter().map(moved_to).find(is_free)?));
+        Some(self)
     }
 
     pub fn record(&self) -> Capture {
         let duration_ms = self.step_ms * self.texts.len() as u32;
         let how = Recording { style: self.style, duration_ms, starts_late: false };
-        Capture::record(&self.truth, how, |now| {
+        let capture = Capture::record(&self.truth, how, |now| {
             let mut frame = self.truth.draw(&masks(self.text_at(now)));
             for (&led, &time) in self.truth.icons.iter().zip(&self.icon_times) {
                 frame.set(led, now >= time);
             }
+            if let Some((digit, copy)) = self.repeat {
+                let lag = if self.flaw == Some(Flaw::LateRepeat) { self.step_ms } else { 0 };
+                let mask = masks(self.text_at(now.saturating_sub(lag)))[digit];
+                frame |= Truth { digits: vec![copy], ..self.truth.clone() }.draw(&[mask]);
+            }
             State { frame, ..State::default() }
-        })
+        });
+        if self.flaw == Some(Flaw::Gaps) {
+            capture.cut_gaps(&mut Rng::with_seed(self.seed));
+        }
+        capture
     }
 
     fn text_at(&self, now_ms: u32) -> &str {

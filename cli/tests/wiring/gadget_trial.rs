@@ -6,7 +6,7 @@ use tm16xx_driver::{Frame, Led};
 
 use crate::appliance::Capture;
 use crate::countdown::masks;
-use crate::gadget::{Gadget, Quirk};
+use crate::gadget::{Flaw, Gadget, Quirk};
 use crate::truth::{DOT, TrueDigit, Truth};
 use crate::{Run, for_seeds};
 
@@ -33,12 +33,19 @@ fn digits_in(file: &str, truth: &Truth) -> Vec<TrueDigit> {
     digits.map(|digit| names.map(|name| led(&digit[name]))).collect()
 }
 
-/// A wiring is right if it has the true digits. Three things that no capture shows are excused:
-/// digits that never light, a dot that is listed as an icon, and an order of segments that
-/// differs only where a quirky digit or a sign is never lit.
+/// A wiring is right if it has the true digits. Four things that no capture shows are excused:
+/// digits that never light, a dot that is listed as an icon, an order of segments that differs only
+/// where a quirky digit or a sign is never lit, and which of two registers that always agree is
+/// the digit.
 fn is_right(gadget: &Gadget, file: &str) -> bool {
     let truth = &gadget.truth;
-    let learned = Truth { digits: digits_in(file, truth), ..truth.clone() };
+    let mut learned = Truth { digits: digits_in(file, truth), ..truth.clone() };
+    if let Some((digit, copy)) = gadget.repeat.filter(|_| gadget.flaw == Some(Flaw::Repeat)) {
+        for led in learned.digits.iter_mut().flat_map(|it| &mut it[..7]).filter(|it| it.is_some()) {
+            *led =
+                copy.iter().position(|it| it == led).map_or(*led, |slot| truth.digits[digit][slot]);
+        }
+    }
     let Some(missing) = truth.digits.len().checked_sub(learned.digits.len()) else { return false };
     let shown = gadget.texts.iter().map(|text| masks(text)).collect_vec();
     let icons: Frame = truth.icons.iter().copied().collect();
@@ -68,11 +75,16 @@ fn learn(gadget: &Gadget, capture: &Capture, seed: u64, flags: &[String]) -> (Ve
         0 => Verdict::Wrong,
         _ => Verdict::Undecided,
     };
-    let story =
-        format!("seed {seed}, {:?} {:?} {flags:?}\n{:?}", gadget.kind, gadget.quirk, gadget.texts);
+    let story = format!(
+        "seed {seed}, {:?} {:?} {:?} {flags:?}\n{:?}",
+        gadget.kind, gadget.quirk, gadget.flaw, gadget.texts
+    );
     if verdict == Verdict::Undecided {
         let advice = run.stderr.lines().filter(|line| line.contains("to settle it")).join("\n");
-        assert!(run.code == 1 && run.stdout.is_empty() && !advice.is_empty(), "{story}\n{run:?}");
+        let is_open = run.code == 1 && !advice.is_empty();
+        let saw_a_gap =
+            gadget.flaw == Some(Flaw::Gaps) && run.stderr.contains("before its first write");
+        assert!((is_open || saw_a_gap) && run.stdout.is_empty(), "{story}\n{run:?}");
         let has_width = flags.iter().any(|flag| flag.starts_with("--digits"));
         assert!(!(has_width && advice.contains("--digits")), "{story}\n{advice}");
     }
@@ -105,20 +117,29 @@ fn follow_advice(
 #[test]
 fn no_gadget_is_learned_wrongly_half_need_no_flags_and_nine_in_ten_need_only_true_ones() {
     let count = std::env::var("LEARN_TRIALS").map_or(TRIALS, |count| count.parse().unwrap());
-    let trials = for_seeds(count, 2, |seed| {
-        let gadget = Gadget::random(seed);
+    let trial = |gadget: Gadget, seed| {
         let capture = gadget.record();
         let advised = follow_advice(&gadget, &capture, seed, Vec::new());
         let flagged = follow_advice(&gadget, &capture, seed, gadget.true_flags());
         (gadget, [advised[0], advised[advised.len() - 1], flagged[0], flagged[flagged.len() - 1]])
+    };
+    let trials = for_seeds(count, 2, |seed| trial(Gadget::random(seed), seed));
+    let flawed = for_seeds(count, 2, |seed| {
+        let flaws = [Flaw::Gaps, Flaw::Repeat, Flaw::Gaps, Flaw::LateRepeat, Flaw::Gaps];
+        Some(trial(Gadget::random(seed).with_flaw(flaws[seed as usize % 5])?, seed))
     });
+    let flawed = flawed.into_iter().flatten().collect_vec();
 
     println!("right/undecided/wrong: unaided, with advice, with true flags, with flags and advice");
     let by_kind = trials.iter().map(|(gadget, verdicts)| (format!("{:?}", gadget.kind), verdicts));
     let by_quirk =
         trials.iter().map(|(gadget, verdicts)| (format!("quirk {:?}", gadget.quirk), verdicts));
     let all = trials.iter().map(|(_, verdicts)| ("total".to_owned(), verdicts));
+    let by_flaw = flawed
+        .iter()
+        .map(|(gadget, verdicts)| (format!("with {:?}", gadget.flaw.unwrap()), verdicts));
     for (group, rows) in by_kind
+        .chain(by_flaw)
         .chain(by_quirk)
         .chain(all)
         .into_group_map()
@@ -132,8 +153,12 @@ fn no_gadget_is_learned_wrongly_half_need_no_flags_and_nine_in_ten_need_only_tru
         println!("{group}: {}", (0..4).map(tally).join(", "));
     }
 
-    let wrong = trials.iter().positions(|(_, verdicts)| verdicts.contains(&Verdict::Wrong));
-    assert_eq!(wrong.collect_vec(), [0; 0], "the seeds of wrong wirings");
+    let wrong = trials.iter().chain(&flawed).filter(|(_, row)| row.contains(&Verdict::Wrong));
+    assert_eq!(
+        wrong.map(|(gadget, _)| gadget.seed).collect_vec(),
+        [0; 0],
+        "the seeds of wrong wirings"
+    );
     // A digit with an order of its own is for `probe` to find.
     let learnable =
         trials.iter().filter(|(gadget, _)| gadget.quirk != Quirk::OwnOrder).collect_vec();

@@ -1,13 +1,15 @@
 //! `learn` on captures that each have one difficulty.
 
+use serde_json::Value;
 use tm16xx_driver::Grid::*;
 use tm16xx_driver::Seg::*;
 use tm16xx_driver::{Keys, Led};
 
 use crate::appliance::{Capture, Recording, State, Style};
-use crate::chips;
+use crate::compiled::assert_right;
 use crate::countdown::*;
 use crate::truth::{DOT, LOWER, Truth};
+use crate::{Run, chips};
 
 #[test]
 fn the_manual_shows_what_is_printed() {
@@ -202,7 +204,7 @@ fn a_second_number_is_left_out_only_on_the_user_s_word() {
     let capture = record(&both, 14, |now| {
         showing(&both, &format!("{}{}", [26, 27, 25][now as usize / 5000], left(605, now)), now)
     });
-    assert_open(&capture.learn(&[]), &["GRID6", "GRID7"]);
+    assert_open(&capture.learn(&[]), &["GRID1 counts faster than GRID7"]);
     let run = capture.learn(&["--digits", "4"]);
     assert!(run.stderr.contains("numerals on GRID6 and GRID7 are not in DIGITS"), "{}", run.stderr);
     assert!(run.stdout.contains("on_grid(G4, A_TO_G),\n    Digit::on_grid(G3"), "{}", run.stdout);
@@ -272,7 +274,7 @@ fn a_sign_and_a_unit_are_digits() {
 fn the_letter_of_a_menu_is_not_taken_for_a_unit() {
     let truth = panel(&[G2, G1, G3]);
     let capture = quickly(&truth, (1..22).map(|item| format!("F{item:2}")));
-    assert_open(&capture.learn(&[]), &["the letter on GRID2 is before or after", "--saw"]);
+    assert_open(&capture.learn(&[]), &[r#""1F" or "F_1""#, "--saw"]);
     assert_learned("menu", &truth, &capture.learn(&["--saw=0.45=F_2"]));
 }
 
@@ -282,14 +284,96 @@ fn a_half_digit_may_be_one_led() {
     let one = Some(Led::new(G2, S9));
     truth.digits[0][..7].copy_from_slice(&[None, one, one, None, None, None, None]);
     let capture = quickly(&truth, (85..112).map(|number| format!("{number:3}")));
-    assert_open(&capture.learn(&[]), &["G2_S9 changes only when the count carries", "--saw"]);
+    assert_open(&capture.learn(&[]), &["G2_S9 changes as the count carries", "--saw"]);
     assert_learned("one_led", &truth, &capture.learn(&["--saw=6.1=105"]));
 }
 
 #[test]
 fn a_slip_in_a_sighting_gives_no_wiring() {
     let capture = quickly(&panel(&[G3, G2, G1]), (85..150).map(|number| format!("{number:3}")));
-    assert_open(&capture.learn(&["--saw=14.85=143"]), &["GRID3, GRID2, GRID1, but not as you saw"]);
+    assert_open(
+        &capture.learn(&["--saw=14.85=143"]),
+        &["GRID1 counts faster than GRID2", "check each --saw"],
+    );
+}
+
+#[test]
+fn a_register_that_repeats_the_last_digit_is_no_digit() {
+    let truth = panel(&[G1, G2, G3]);
+    let repeated = Truth { icons: A_TO_G.map(|seg| Led::new(G4, seg)).to_vec(), ..truth.clone() };
+    for lag in [0, 1] {
+        let texts = (88..112).map(|number| format!("{number:3}{}", (number - lag) % 10));
+        let capture = quickly(&panel(&[G1, G2, G3, G4]), texts);
+        assert_open(&capture.learn(&[]), &["GRID4 acts like a digit", "--digits"]);
+        assert_learned("repeated", &repeated, &capture.learn(&["--digits=3"]));
+        assert_learned(
+            "repeated_seen",
+            &repeated,
+            &capture.learn(&["--digits=3", "--saw=0.5=_89", "--saw=6.4=109"]),
+        );
+    }
+}
+
+#[test]
+fn gaps_in_a_capture_give_the_right_digits_or_none() {
+    let digits_in =
+        |run: &Run| serde_json::from_str::<Value>(&run.stdout).unwrap()["digits"].clone();
+    let truth = panel(&[G1, G2, G3, G4]);
+    let right = digits_in(&countdown(&truth, 605, 12).learn(&["--format=json"]));
+    let is_decided = |&seed: &u64| {
+        let capture = countdown(&truth, 605, 12);
+        capture.cut_gaps(&mut fastrand::Rng::with_seed(seed));
+        let run = capture.learn(&["--format=json"]);
+        assert!(run.code == 1 || digits_in(&run) == right, "seed {seed}: {run:?}");
+        run.code == 0
+    };
+    assert!((0..40).filter(is_decided).count() >= 30);
+}
+
+#[test]
+fn words_that_the_user_saw_decide_a_display_with_few_numerals() {
+    let truth = panel(&[G3, G1, G2]);
+    // The I is on E and F.
+    let words = [[0, 0x5B, 0x5B], [0x3F, 0x71, 0x71], [0, 0x38, 0x5C], [0, 0x76, 0x30]];
+    let capture = record(&truth, 8, |now| State {
+        frame: truth.draw(&words[now as usize / 2000]),
+        ..State::default()
+    });
+    let run = capture.learn(&["--saw=1=_22", "--saw=3=OFF", "--saw=5=_Lo", "--saw=7=_HI"]);
+    assert_learned("words", &truth, &run);
+}
+
+#[test]
+fn a_digit_with_its_own_order_that_shows_only_characters_gets_a_question() {
+    // With D and E swapped, a 9 looks like an A.
+    let mut truth = panel(&[G1, G2, G3]);
+    truth.digits[1].swap(3, 4);
+    let capture = quickly(&truth, (770..810).map(|number| number.to_string()));
+    assert_open(
+        &capture.learn(&["--saw=0.45=771"]),
+        &["GRID2 shows no numeral", "--saw 6.15=TEXT"],
+    );
+
+    // With C and E swapped, a 2 looks like a 3 and a 3 like a 2.
+    let mut truth = panel(&[G1, G2]);
+    truth.digits[0].swap(2, 4);
+    let capture = quickly(&truth, (20..40).chain([80; 4]).map(|number| number.to_string()));
+    assert_open(&capture.learn(&["--saw=7=80"]), &["GRID1 does not follow the count", "--saw"]);
+}
+
+#[test]
+fn the_best_guess_is_printed_with_what_is_open() {
+    // Only a 7 tells A from D.
+    let truth = Truth::on_grids(chips::tm1628(), &[G1, G2, G3], [S1, S2, S3, S4, S5, S6, S7]);
+    let texts = (16..32).map(|fives| format!("{:3}", 5 * fives));
+    let capture = quickly(&truth, texts);
+    assert_open(&capture.learn(&[]), &["A may be", "--best-guess would print"]);
+    let run = capture.learn(&["--best-guess"]);
+    assert!(
+        run.code == 1 && run.stderr.contains("undecided: the order of the segments"),
+        "{run:?}"
+    );
+    assert_right("guess", &truth, &run.stdout);
 }
 
 #[test]
@@ -392,6 +476,7 @@ fn flags_that_cannot_be_true_are_refused() {
         (["--saw", "99=12:34"], "outside the capture"),
         (["--name", "G9_S1=x"], "G5_S1"),
         (["--name", "G1_S11=x"], "the chip has no G1_S11"),
+        (["--name", "1 2 3 4 5 6=x"], "a key's code"),
         (["--name", "K3_KS1=x"], "no pins for the key"),
         (["--grids", "8"], "4, 5, 6 or 7"),
         (["--grids", "5"], "the capture sets the mode with 7 grids"),

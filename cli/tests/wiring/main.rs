@@ -11,6 +11,8 @@ mod export;
 mod gadget;
 mod gadget_trial;
 mod learn;
+mod learn_codes;
+mod learn_more;
 mod learn_trial;
 mod number;
 mod overwriting;

@@ -89,6 +89,13 @@ impl Decoder {
         self.registers().known_ram().collect()
     }
 
+    /// Makes all of the RAM unknown, and goes back to this display [`mode`](Self::mode). That is
+    /// for a transfer that the chip may have heard otherwise than the capture shows it.
+    pub fn forget(&mut self, mode: Option<u8>) {
+        self.receiver.serial.registers.forget(mode);
+        self.trusted_mode = mode;
+    }
+
     /// [`ram`](Self::ram) as a table, with a row for each GRID and a column for each SEG.
     pub fn ram_table(&self) -> String {
         RamTable { ram: &self.ram(), framing: self.registers().model.framing() }.to_string()
