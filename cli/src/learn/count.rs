@@ -79,13 +79,8 @@ impl Count {
     pub fn new(candidates: &[Candidate], certain: &[Digit], beats: &[Span<Shown>]) -> Self {
         let mut indices = HashMap::new();
         let mut triples: Vec<Triple> = Vec::new();
-        for (first, frames) in beats
-            .iter()
-            .map(|beat| beat.value)
-            .tuple_windows::<(_, _, _)>()
-            .map(<[_; 3]>::from)
-            .enumerate()
-        {
+        for (first, three) in beats.windows(3).enumerate() {
+            let frames = [three[0].value, three[1].value, three[2].value];
             if !is_evidence(frames, certain) {
                 continue;
             }

@@ -53,10 +53,9 @@ pub fn idle_reply(
     if is_a_key || is_listed || !(is_at_both_ends || keys.iter().count() > MOST_KEYS_HELD) {
         return None;
     }
-    let pins = keys.iter().map(Part::Key).join(", ");
     report.note(format!(
         "the key reply rests at {usual}, so the other replies are listed as codes; \
-         if {pins} was held down instead, give it a --name"
+         if that is a key that was held down, give the key a --name"
     ));
     Some(usual)
 }

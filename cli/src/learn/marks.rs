@@ -9,7 +9,7 @@ use super::notation::Notation;
 use super::reading::Pace;
 use super::report::{Report, list_leds};
 use super::sighting::{Cell, Sighting};
-use super::timeline::{Span, merged};
+use super::timeline::Span;
 use crate::playback::{SECOND, Shown};
 use crate::wiring::{DigitParts, glyph, led_name};
 
@@ -292,9 +292,12 @@ impl Marks<'_> {
     fn flashes(&self, led: Led) -> Vec<(i64, i64)> {
         let strokes = self.digits.iter().fold(Frame::new(), |all, digit| all | digit.stroke_leds());
         let visible = self.frames.iter().filter(|frame| !(frame.value.lit & strokes).is_dark());
-        let states = merged(visible.map(|frame| frame.with(frame.value.lit.get(led))));
-        let lit = states.iter().skip(1).filter(|state| state.value);
-        lit.tuple_windows().map(|(this, next)| (this.duration(), next.start - this.start)).collect()
+        let states = visible.chunk_by(|frame| frame.value.lit.get(led));
+        let lit = states.into_iter().skip(1).filter(|(is_lit, _)| *is_lit);
+        let times = lit.filter_map(|(_, frames)| {
+            frames.flat_map(|it| [it.start, it.end]).minmax().into_option()
+        });
+        times.tuple_windows().map(|((on, off), (next, _))| (off - on, next - on)).collect()
     }
 }
 

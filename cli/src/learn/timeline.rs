@@ -27,22 +27,6 @@ impl<T> Span<T> {
     pub fn middle(&self) -> i64 {
         self.start + self.duration() / 2
     }
-
-    pub fn with<U>(&self, value: U) -> Span<U> {
-        Span { start: self.start, end: self.end, value }
-    }
-}
-
-/// Joins neighbours that have the same value.
-pub fn merged<T: PartialEq>(spans: impl IntoIterator<Item = Span<T>>) -> Vec<Span<T>> {
-    let join = |left: Span<T>, right: Span<T>| {
-        if left.value == right.value {
-            Ok(Span { end: right.end, ..left })
-        } else {
-            Err((left, right))
-        }
-    };
-    spans.into_iter().coalesce(join).collect()
 }
 
 pub fn ever_lit(frames: &[Span<Shown>]) -> Frame {

@@ -94,12 +94,6 @@ pub fn numeral(glyph: Glyph) -> Option<u8> {
     readings(glyph).bytes().next().filter(u8::is_ascii_digit).map(|digit| digit - b'0')
 }
 
-/// What the same LEDs look like when their digit is mounted upside down.
-pub fn upside_down(glyph: Glyph) -> Glyph {
-    let (abc, def) = (glyph & 0b111, glyph >> 3 & 0b111);
-    glyph & MINUS | abc << 3 | def
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -109,10 +103,5 @@ mod tests {
         let usual = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
         itertools::assert_equal(usual.map(numeral), (0..10).map(Some));
         assert_eq!([0x7C, 0x27, 0x67, 0x79].map(numeral), [Some(6), Some(7), Some(9), None]);
-    }
-
-    #[test]
-    fn upside_down_a_6_is_a_9_and_a_3_is_an_e() {
-        assert_eq!(['6', '3', '2'].map(of).map(upside_down), ['9', 'E', '2'].map(of));
     }
 }

@@ -65,6 +65,6 @@ fn a_key_that_is_held_is_no_idle_reply_if_it_is_released_or_named() {
     assert_eq!(learn(&released, &[]), key(""));
 
     let held = pressing(|_| Keys::K2_KS3);
-    assert!(held.learn(&[]).stderr.contains("if K2_KS3 was held down instead"));
+    assert!(held.learn(&[]).stderr.contains("a key that was held down"));
     assert_eq!(learn(&held, &["--name=K2_KS3=down"]), key("down"));
 }
