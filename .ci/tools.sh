@@ -68,7 +68,7 @@ cross() {
   local target=$1 command=$2
   shift 2
   if [ -d "$(rustc --print target-libdir --target "$target")" ] ||
-    { [ ! -e "$tools/rust-src/complete" ] && rustup target add "$target" 2>/dev/null; }; then
+    rustup target add "$target" 2>/dev/null; then
     cargo "$command" --target "$target" "$@"
   else
     need_conda "$tools/rust-src" "rust-src=$(rustc -V | cut -d' ' -f2)"
@@ -77,14 +77,12 @@ cross() {
   fi
 }
 
-# with_rust VERSION COMMAND...: runs a command with that release of the compiler. The tests of
-# the code generator need its rustfmt.
+# with_rust VERSION COMMAND...: runs a command with that release of the compiler.
 with_rust() {
   local version=$1
   shift
   if [ ! -e "$tools/rust-$version/complete" ] &&
-    rustup toolchain install --profile minimal --component rustfmt --no-self-update "$version" \
-      >/dev/null 2>&1; then
+    rustup toolchain install --profile minimal --no-self-update "$version" >/dev/null 2>&1; then
     rustup run "$version" "$@"
   else
     need_conda "$tools/rust-$version" "rust=$version"

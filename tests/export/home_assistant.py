@@ -10,7 +10,9 @@ import sys
 from collections.abc import Iterable, Iterator
 
 import appliances
-from aioesphomeapi import APIClient, APIConnectionError, EntityState, SensorInfo
+from aioesphomeapi.client import APIClient
+from aioesphomeapi.core import APIConnectionError
+from aioesphomeapi.model import EntityState, SensorInfo
 from appliances import MS, Change
 
 # The hot tub falls silent while its error is lit. The fryer's lines go low, and it starts again.
@@ -81,7 +83,11 @@ async def record(program: "subprocess.Popen[bytes]") -> dict[str, list[object]]:
 
     def on_state(update: EntityState) -> None:
         state = getattr(update, "state", None)
-        if getattr(update, "missing_state", False) or isinstance(state, float) and math.isnan(state):
+        if (
+            getattr(update, "missing_state", False)
+            or isinstance(state, float)
+            and math.isnan(state)
+        ):
             state = None
         states = history[names[update.key, type(update).__name__[:-5]]]
         if states[-1:] != [state] and (states or state is not None):

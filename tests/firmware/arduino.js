@@ -26,7 +26,11 @@ for (const pin of pins) port.setPin(pin, true);
 for (const line of readFileSync(0, "utf8").trim().split("\n")) {
   const [ns, ...levels] = line.split(" ").map(Number);
   while (cpu.cycles < (ns * HZ) / 1e9) {
+    const wasEnabled = cpu.interruptsEnabled;
     avr.avrInstruction(cpu);
+    // An AVR runs one more instruction after interrupts are enabled, and avr8js does not. The
+    // compiler relies on that when it moves the stack pointer.
+    if (!wasEnabled && cpu.interruptsEnabled) avr.avrInstruction(cpu);
     cpu.tick();
   }
   pins.forEach((pin, index) => port.setPin(pin, levels[index] === 1));

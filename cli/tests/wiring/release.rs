@@ -1,4 +1,4 @@
-//! What release 0.1.1 wrote still works. Its tool and its bridge made the files in `release_0_1_1`.
+//! What releases wrote still works. Each made the files in the folder that has its number.
 
 use std::fs;
 use std::process::Stdio;
@@ -88,4 +88,24 @@ fn todays_tool_talks_to_its_bridge_as_its_tool_did() {
         let screen = String::from_utf8(output.stderr).unwrap();
         assert!(output.status.code() == Some(1) && screen.contains("\n1. "), "{screen}");
     }
+}
+
+#[test]
+fn a_wiring_file_of_0_1_2_is_read_whole_and_gives_the_lines_that_it_gave() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/wiring/release_0_1_2");
+    let run = |arguments: &str| {
+        compiled::succeed(tm16xx().args(arguments.split(' ')).current_dir(folder))
+    };
+    assert!(
+        run("export --format json panel.json")
+            .lines()
+            .eq(include_str!("release_0_1_2/panel.json").lines())
+    );
+
+    let listing = run("read --json --wiring panel.json capture.vcd");
+    let of_old_types = listing.lines().filter(|line| !line.starts_with(r#"{"type":"icon""#));
+    assert_eq!(
+        of_old_types.collect_vec(),
+        include_str!("release_0_1_2/read.jsonl").lines().collect_vec()
+    );
 }

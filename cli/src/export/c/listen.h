@@ -73,7 +73,8 @@ typedef struct {
     panel_frame latest, leader, settled;
     /* The last settled frame that was no dark phase of a blink, and its dark phase. */
     panel_frame shown, dark_phase;
-    /* A frame that was replaced before it could be proven steady, and the one that has the value. */
+    /* A frame that was replaced before it could be proven steady, and the one that has the value.
+     */
     panel_frame earlier, given;
     /* The time since the digits were last dark, in doubt, or a time in a number's place. */
     uint16_t calm_ms;
@@ -195,7 +196,9 @@ static inline panel_verdict PANEL_ISR panel_apply(volatile panel_chip *chip, uin
     } else if (command == PANEL_WRITES && (length <= 1 || panel_increments(chip))) {
         panel_write(chip, first, data, length);
     } else if (command == PANEL_CONTROLS_BY_REGISTER && length == 1) {
-        int standby = PANEL_PROTOCOL == PANEL_TM1650 ? 0x04 : PANEL_PROTOCOL == PANEL_FD655 ? 0x80 : 0;
+        int standby = PANEL_PROTOCOL == PANEL_TM1650  ? 0x04
+                      : PANEL_PROTOCOL == PANEL_FD655 ? 0x80
+                                                      : 0;
         chip->is_off = (data[0] & (standby | 1)) != 1;
         chip->wakes_at_key = PANEL_PROTOCOL == PANEL_TM1650 && (data[0] & 0x05) == 0x05;
     } else if (length > 0) {
@@ -265,7 +268,8 @@ typedef enum { PANEL_NOTHING_ENDS, PANEL_ENDS_WHOLE, PANEL_ENDS_DAMAGED } panel_
 static inline void PANEL_ISR panel_clock_in(panel_receiver *bus, bool dio) {
     uint8_t last_clock = PANEL_HAS_ACK ? PANEL_ACK_CLOCK : 8;
     bus->clocks = (uint8_t)(bus->clocks < last_clock ? bus->clocks + 1 : 1);
-    bus->shift = (uint8_t)(PANEL_IS_I2C ? bus->shift << 1 | dio : bus->shift >> 1 | (dio ? 0x80 : 0));
+    bus->shift =
+        (uint8_t)(PANEL_IS_I2C ? bus->shift << 1 | dio : bus->shift >> 1 | (dio ? 0x80 : 0));
     if (bus->clocks == 8 && bus->length < sizeof bus->bytes) bus->bytes[bus->length++] = bus->shift;
 }
 
@@ -298,8 +302,8 @@ static inline panel_event PANEL_ISR panel_start_or_stop(panel_receiver *bus, uin
     return clocks == 1 ? PANEL_ENDS_WHOLE : PANEL_ENDS_DAMAGED;
 }
 
-/* A clock between transfers shows that a start was missed. But some hosts send a spare stop, and DIO
- * stays high in the clocks for a chip that shares only CLK. */
+/* A clock between transfers shows that a start was missed. But some hosts send a spare stop, and
+ * DIO stays high in the clocks for a chip that shares only CLK. */
 static inline panel_event PANEL_ISR panel_stray_clock(panel_receiver *bus, bool dio) {
     bool is_spare_stop = bus->clocks == 0 && !bus->ack_ends_early;
     bus->clocks = 1;
@@ -346,8 +350,9 @@ static inline panel_event PANEL_ISR panel_sample_two_wires(panel_listener *liste
     return PANEL_NOTHING_ENDS;
 }
 
-/* Takes the levels of the lines, read at one instant. Call it once at the start, and then after each
- * change. Two-wire chips ignore `stb`, and three-wire chips need no call for a change of DIO. */
+/* Takes the levels of the lines, read at one instant. Call it once at the start, and then after
+ * each change. Two-wire chips ignore `stb`, and three-wire chips need no call for a change of DIO.
+ */
 static inline void PANEL_ISR panel_listen_sample(panel_listener *listener, bool stb, bool clk,
                                                  bool dio) {
     panel_receiver *bus = &listener->receiver;
@@ -447,7 +452,8 @@ typedef enum { PANEL_NO_DARK_PHASE, PANEL_HIDES_MARKS, PANEL_HIDES_DIGITS } pane
 /* Whether `lit` is `shown` with whole digits dark, or with only dots, colons or icons dark. */
 static inline panel_hidden panel_compare(const panel_field *field, const panel_frame *shown,
                                          const panel_frame *lit) {
-    if (panel_is_same(lit, shown) || !panel_has_all(shown->ram, lit->ram)) return PANEL_NO_DARK_PHASE;
+    if (panel_is_same(lit, shown) || !panel_has_all(shown->ram, lit->ram))
+        return PANEL_NO_DARK_PHASE;
     panel_hidden hidden = PANEL_HIDES_MARKS;
     for (int digit = field->digits.first; digit < field->digits.end; digit++) {
         uint32_t strokes = panel_get_glyph(lit->ram, digit) & PANEL_STROKES;
@@ -505,7 +511,8 @@ static inline void panel_prove(panel_tracker *tracker, const panel_field *field)
     if (earlier->exists && earlier->ms > PANEL_LONGEST_PHASE_MS) {
         earlier->exists = false;
         panel_give(tracker, earlier, false);
-    } else if (shown->ms > PANEL_LONGEST_PHASE_MS || (is_new && !panel_needs_proof(tracker, field))) {
+    } else if (shown->ms > PANEL_LONGEST_PHASE_MS ||
+               (is_new && !panel_needs_proof(tracker, field))) {
         earlier->exists = false;
         panel_give(tracker, shown, false);
     } else if (!is_new) {
@@ -516,7 +523,7 @@ static inline void panel_prove(panel_tracker *tracker, const panel_field *field)
 /* Whether `lit` has just settled. Frames also vote, with a vote for each millisecond, so that one
  * which is cleared before each refresh settles too. */
 static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, uint16_t step_ms,
- uint16_t settle_ms) {
+                                uint16_t settle_ms) {
     panel_frame *latest = &tracker->latest, *leader = &tracker->leader;
     if (!lit->exists || !latest->exists || !panel_is_same(lit, latest)) {
         *latest = *lit;
@@ -543,7 +550,8 @@ static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, 
 }
 
 static inline void panel_track_field(panel_tracker *tracker, const panel_field *field,
-                                     const uint8_t *ram, const uint8_t *in_doubt, uint16_t step_ms) {
+                                     const uint8_t *ram, const uint8_t *in_doubt,
+                                     uint16_t step_ms) {
     uint16_t *timers[] = {&tracker->shown.ms, &tracker->dark_phase.ms, &tracker->earlier.ms,
                           &tracker->given.ms, &tracker->calm_ms,       &tracker->unsettled_ms};
     for (size_t index = 0; index < sizeof timers / sizeof *timers; index++) {
@@ -559,7 +567,8 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     bool is_gap = panel_compare(field, &tracker->shown, &lit) == PANEL_HIDES_DIGITS;
     uint16_t settle_ms = is_gap ? PANEL_SETTLE_MS / 5 * 2 : PANEL_SETTLE_MS;
     bool has_just_settled = panel_settle(tracker, &lit, step_ms, settle_ms);
-    bool is_settled = lit.exists && tracker->settled.exists && panel_is_same(&lit, &tracker->settled);
+    bool is_settled =
+        lit.exists && tracker->settled.exists && panel_is_same(&lit, &tracker->settled);
     lit.ms = tracker->latest.ms;
     if (!tracker->is_unsettled) tracker->unsettled_ms = 0;
     if (is_settled && panel_minus(tracker->unsettled_ms, lit.ms) >= PANEL_SHORTEST_PHASE_MS) {
@@ -675,8 +684,11 @@ static inline void panel_listen_update(panel_listener *listener, uint32_t now_ms
 /* The frame that has a field's value, or NULL while its digits show something else. */
 static inline const uint8_t *panel_given(const panel_tracker *tracker, const panel_field *field) {
     const uint8_t *ram = tracker->given.ram;
-    bool is_unwanted = field->blinking == (tracker->is_blinking ? PANEL_ONLY_STEADY : PANEL_ONLY_BLINKING);
-    return !is_unwanted && panel_has_all(ram, field->icons) && panel_has_any(ram, field->leds) ? ram : NULL;
+    bool is_unwanted =
+        field->blinking == (tracker->is_blinking ? PANEL_ONLY_STEADY : PANEL_ONLY_BLINKING);
+    return !is_unwanted && panel_has_all(ram, field->icons) && panel_has_any(ram, field->leds)
+               ? ram
+               : NULL;
 }
 
 /* Whether a number field has a value. 74.5 is 745 with one decimal. */
@@ -684,7 +696,8 @@ static inline bool panel_read_field(const panel_listener *listener, int index, i
                                     uint8_t *decimals) {
     panel_field field = PANEL_FIELDS[index];
     const uint8_t *ram = panel_given(&listener->fields[index], &field);
-    if (ram == NULL || field.kind != PANEL_NUMBER || panel_looks_like_time(&field, ram)) return false;
+    if (ram == NULL || field.kind != PANEL_NUMBER || panel_looks_like_time(&field, ram))
+        return false;
     panel_number number = panel_parse_number(ram, field.digits);
     if (!number.is_valid) return false;
     *value = number.value;

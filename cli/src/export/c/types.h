@@ -10,7 +10,8 @@
 #if defined(__AVR__) && defined(__cplusplus)
 #include <avr/pgmspace.h>
 extern "C++" {
-template <typename Item> struct panel_table {
+template <typename Item>
+struct panel_table {
     const Item *items;
     Item operator[](size_t index) const {
         Item item;
@@ -18,7 +19,8 @@ template <typename Item> struct panel_table {
         return item;
     }
 };
-template <typename Item, size_t length> struct panel_table<Item[length]> {
+template <typename Item, size_t length>
+struct panel_table<Item[length]> {
     const Item (*rows)[length];
     panel_table<Item> operator[](size_t index) const { return {rows[index]}; }
 };

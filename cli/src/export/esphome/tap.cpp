@@ -14,8 +14,8 @@ static constexpr bool HAS_STB = PANEL_PROTOCOL == PANEL_THREE_WIRE;
 
 /// The lines of an appliance without power are low.
 static constexpr uint32_t OFF_WHEN_LOW_MS = 1000;
-/// An appliance that has talked for STEADY_TALK_MS, and never paused for STEADY_PAUSE_MS, is off once
-/// it is silent. Others write only what changes, and may be silent for hours.
+/// An appliance that has talked for STEADY_TALK_MS, and never paused for STEADY_PAUSE_MS, is off
+/// once it is silent. Others write only what changes, and may be silent for hours.
 static constexpr uint32_t STEADY_TALK_MS = 3000;
 static constexpr uint32_t STEADY_PAUSE_MS = 2000;
 static constexpr uint32_t OFF_WHEN_SILENT_MS = 5000;
@@ -25,177 +25,175 @@ static constexpr uint32_t HANDOVER_MS = PANEL_GIVE_UP_MS + 200;
 static constexpr uint32_t DAMAGE_INTERVAL_MS = 5000;
 
 void IRAM_ATTR Tap::on_change(Tap *tap) {
-  // The pins are read one by one, so this repeats until CLK stood still while the others were read.
-  bool stb, clk, dio;
-  do {
-    clk = tap->clk_.digital_read();
-    dio = tap->dio_.digital_read();
-    stb = HAS_STB && tap->stb_.digital_read();
-  } while (clk != tap->clk_.digital_read());
-  panel_listen_sample(&tap->listener_, stb, clk, dio);
+    // The pins are read one by one, so this repeats until CLK stood still while the others were
+    // read.
+    bool stb, clk, dio;
+    do {
+        clk = tap->clk_.digital_read();
+        dio = tap->dio_.digital_read();
+        stb = HAS_STB && tap->stb_.digital_read();
+    } while (clk != tap->clk_.digital_read());
+    panel_listen_sample(&tap->listener_, stb, clk, dio);
 }
 
 /// STB has risen, and may be low again already. Its fall is seen at the next edge of CLK.
 void IRAM_ATTR Tap::on_strobe(Tap *tap) {
-  panel_listen_sample(&tap->listener_, true, tap->clk_.digital_read(), tap->dio_.digital_read());
+    panel_listen_sample(&tap->listener_, true, tap->clk_.digital_read(), tap->dio_.digital_read());
 }
 
-InternalGPIOPin *Tap::framing_pin_() const { return HAS_STB ? this->stb_pin_ : this->dio_pin_; }
+InternalGPIOPin *Tap::framing_pin_() const {
+    return HAS_STB ? this->stb_pin_ : this->dio_pin_;
+}
 
 void Tap::setup() {
-  for (auto *pin : {this->clk_pin_, this->dio_pin_, HAS_STB ? this->stb_pin_ : nullptr}) {
-    if (pin != nullptr)
-      pin->setup();
-  }
-  this->clk_ = this->clk_pin_->to_isr();
-  this->dio_ = this->dio_pin_->to_isr();
-  if (HAS_STB)
-    this->stb_ = this->stb_pin_->to_isr();
-  this->start_();
+    for (auto *pin : {this->clk_pin_, this->dio_pin_, HAS_STB ? this->stb_pin_ : nullptr}) {
+        if (pin != nullptr) pin->setup();
+    }
+    this->clk_ = this->clk_pin_->to_isr();
+    this->dio_ = this->dio_pin_->to_isr();
+    if (HAS_STB) this->stb_ = this->stb_pin_->to_isr();
+    this->start_();
 }
 
 void Tap::start_() {
-  panel_listen_init(&this->listener_);
-  this->is_on_ = false;
-  this->talked_ms_ = this->longest_pause_ms_ = 0;
-  on_change(this);
-  this->clk_pin_->attach_interrupt(on_change, this, gpio::INTERRUPT_ANY_EDGE);
-  this->framing_pin_()->attach_interrupt(HAS_STB ? on_strobe : on_change, this,
-                                         HAS_STB ? gpio::INTERRUPT_RISING_EDGE : gpio::INTERRUPT_ANY_EDGE);
+    panel_listen_init(&this->listener_);
+    this->is_on_ = false;
+    this->talked_ms_ = this->longest_pause_ms_ = 0;
+    on_change(this);
+    this->clk_pin_->attach_interrupt(on_change, this, gpio::INTERRUPT_ANY_EDGE);
+    this->framing_pin_()->attach_interrupt(
+        HAS_STB ? on_strobe : on_change, this,
+        HAS_STB ? gpio::INTERRUPT_RISING_EDGE : gpio::INTERRUPT_ANY_EDGE);
 }
 
 void Tap::dump_config() {
-  ESP_LOGCONFIG(TAG, "TM16xx listener:");
-  LOG_PIN("  STB Pin: ", this->stb_pin_);
-  LOG_PIN("  CLK Pin: ", this->clk_pin_);
-  LOG_PIN("  DIO Pin: ", this->dio_pin_);
+    ESP_LOGCONFIG(TAG, "TM16xx listener:");
+    LOG_PIN("  STB Pin: ", this->stb_pin_);
+    LOG_PIN("  CLK Pin: ", this->clk_pin_);
+    LOG_PIN("  DIO Pin: ", this->dio_pin_);
 }
 
 void Tap::loop() {
-  const uint32_t now = millis();
-  panel_listen_update(&this->listener_, now);
-  this->follow_traffic_(now);
-  if (this->is_switched_off_()) {
-    // Nothing that it showed before counts when it comes back.
-    this->clk_pin_->detach_interrupt();
-    this->framing_pin_()->detach_interrupt();
-    this->earlier_damage_ += panel_read_counts(&this->listener_).damaged;
-    this->start_();
-  }
-  // If it lost power in the middle of a blink, the last phase would pass for a steady value.
-  if (this->talks_steadily_() && now - this->last_heard_ms_ > 2 * this->longest_pause_ms_)
-    return;
+    const uint32_t now = millis();
+    panel_listen_update(&this->listener_, now);
+    this->follow_traffic_(now);
+    if (this->is_switched_off_()) {
+        // Nothing that it showed before counts when it comes back.
+        this->clk_pin_->detach_interrupt();
+        this->framing_pin_()->detach_interrupt();
+        this->earlier_damage_ += panel_read_counts(&this->listener_).damaged;
+        this->start_();
+    }
+    // If it lost power in the middle of a blink, the last phase would pass for a steady value.
+    if (this->talks_steadily_() && now - this->last_heard_ms_ > 2 * this->longest_pause_ms_) return;
 
-  this->follow_fields_(now);
-  for (const auto &binding : this->sensors_)
-    this->publish_(binding, now);
-  for (const auto &binding : this->text_sensors_)
-    this->publish_(binding, now);
-  for (const auto &binding : this->binary_sensors_)
-    this->publish_(binding);
+    this->follow_fields_(now);
+    for (const auto &binding : this->sensors_) this->publish_(binding, now);
+    for (const auto &binding : this->text_sensors_) this->publish_(binding, now);
+    for (const auto &binding : this->binary_sensors_) this->publish_(binding);
 }
 
 void Tap::follow_traffic_(uint32_t now) {
-  if (panel_read_silent_ms(&this->listener_) > 0 || panel_read_counts(&this->listener_).accepted == 0)
-    return;
-  const uint32_t pause_ms = this->is_on_ ? now - this->last_heard_ms_ : 0;
-  this->longest_pause_ms_ = std::max(this->longest_pause_ms_, pause_ms);
-  this->talked_ms_ = std::min(this->talked_ms_ + pause_ms, STEADY_TALK_MS);
-  this->last_heard_ms_ = now;
-  this->is_on_ = true;
+    if (panel_read_silent_ms(&this->listener_) > 0 ||
+        panel_read_counts(&this->listener_).accepted == 0)
+        return;
+    const uint32_t pause_ms = this->is_on_ ? now - this->last_heard_ms_ : 0;
+    this->longest_pause_ms_ = std::max(this->longest_pause_ms_, pause_ms);
+    this->talked_ms_ = std::min(this->talked_ms_ + pause_ms, STEADY_TALK_MS);
+    this->last_heard_ms_ = now;
+    this->is_on_ = true;
 }
 
 bool Tap::talks_steadily_() const {
-  return this->talked_ms_ >= STEADY_TALK_MS && this->longest_pause_ms_ < STEADY_PAUSE_MS;
+    return this->talked_ms_ >= STEADY_TALK_MS && this->longest_pause_ms_ < STEADY_PAUSE_MS;
 }
 
 bool Tap::is_switched_off_() {
-  const uint32_t silent_ms = panel_read_silent_ms(&this->listener_);
-  if (!this->is_on_ || silent_ms < OFF_WHEN_LOW_MS)
-    return false;
-  // At rest, STB is high on three wires, and DIO on two.
-  const bool is_low = !this->clk_pin_->digital_read() && !this->framing_pin_()->digital_read();
-  return is_low || (this->talks_steadily_() && silent_ms >= OFF_WHEN_SILENT_MS);
+    const uint32_t silent_ms = panel_read_silent_ms(&this->listener_);
+    if (!this->is_on_ || silent_ms < OFF_WHEN_LOW_MS) return false;
+    // At rest, STB is high on three wires, and DIO on two.
+    const bool is_low = !this->clk_pin_->digital_read() && !this->framing_pin_()->digital_read();
+    return is_low || (this->talks_steadily_() && silent_ms >= OFF_WHEN_SILENT_MS);
 }
 
-/// A number or a time stands while another field has its digits. A text, such as an error code, does not.
+/// A number or a time stands while another field has its digits. A text, such as an error code,
+/// does not.
 void Tap::follow_fields_(uint32_t now) {
-  char text[PANEL_TEXT_BYTES];
-  for (int shown = 0; shown < PANEL_FIELD_COUNT; shown++) {
-    if (!panel_read_field_text(&this->listener_, shown, text))
-      continue;
-    const panel_range taken = PANEL_FIELDS[shown].digits;
-    for (int field = 0; field < PANEL_FIELD_COUNT; field++) {
-      const panel_field &own = PANEL_FIELDS[field];
-      const bool overlaps = own.digits.first < taken.end && taken.first < own.digits.end;
-      if (field == shown || (overlaps && own.kind != PANEL_TEXT))
-        this->stood_ms_[field] = now;
+    char text[PANEL_TEXT_BYTES];
+    for (int shown = 0; shown < PANEL_FIELD_COUNT; shown++) {
+        if (!panel_read_field_text(&this->listener_, shown, text)) continue;
+        const panel_range taken = PANEL_FIELDS[shown].digits;
+        for (int field = 0; field < PANEL_FIELD_COUNT; field++) {
+            const panel_field &own = PANEL_FIELDS[field];
+            const bool overlaps = own.digits.first < taken.end && taken.first < own.digits.end;
+            if (field == shown || (overlaps && own.kind != PANEL_TEXT))
+                this->stood_ms_[field] = now;
+        }
     }
-  }
 }
 
 bool Tap::keeps_value_(int field, uint32_t now) const {
-  return this->is_on_ && now - this->stood_ms_[field] < HANDOVER_MS;
+    return this->is_on_ && now - this->stood_ms_[field] < HANDOVER_MS;
 }
 
 void Tap::publish_(const Binding<sensor::Sensor> &binding, uint32_t now) {
-  float state = NAN;
-  int32_t value;
-  uint8_t decimals, level;
-  if (binding.source == Source::DAMAGE) {
-    if (binding.entity->has_state() && now - this->damage_published_ms_ < DAMAGE_INTERVAL_MS)
-      return;
-    this->damage_published_ms_ = now;
-    state = this->earlier_damage_ + panel_read_counts(&this->listener_).damaged;
-  } else if (binding.source == Source::BAR) {
-    if (panel_read_bar(&this->listener_, binding.indices[0], &level))
-      state = level;
-  } else if (panel_read_field(&this->listener_, binding.indices[0], &value, &decimals)) {
-    state = value / std::pow(10.0, decimals);
-  } else if (this->keeps_value_(binding.indices[0], now)) {
-    return;
-  }
-  const float old = binding.entity->get_raw_state();
-  if (state != old && !(std::isnan(state) && std::isnan(old)))
-    binding.entity->publish_state(state);
+    float state = NAN;
+    int32_t value;
+    uint8_t decimals, level;
+    if (binding.source == Source::DAMAGE) {
+        if (binding.entity->has_state() && now - this->damage_published_ms_ < DAMAGE_INTERVAL_MS)
+            return;
+        this->damage_published_ms_ = now;
+        state = this->earlier_damage_ + panel_read_counts(&this->listener_).damaged;
+    } else if (binding.source == Source::BAR) {
+        if (panel_read_bar(&this->listener_, binding.indices[0], &level)) state = level;
+    } else if (panel_read_field(&this->listener_, binding.indices[0], &value, &decimals)) {
+        state = value / std::pow(10.0, decimals);
+    } else if (this->keeps_value_(binding.indices[0], now)) {
+        return;
+    }
+    const float old = binding.entity->get_raw_state();
+    if (state != old && !(std::isnan(state) && std::isnan(old)))
+        binding.entity->publish_state(state);
 }
 
 void Tap::publish_(const Binding<text_sensor::TextSensor> &binding, uint32_t now) {
-  char text[PANEL_TEXT_BYTES];
-  if (panel_read_field_text(&this->listener_, binding.indices[0], text)) {
-    if (!binding.entity->has_state() || binding.entity->get_raw_state() != text)
-      binding.entity->publish_state(text);
-  } else if (binding.entity->has_state() && !this->keeps_value_(binding.indices[0], now)) {
-    // A text sensor has no call that makes it unknown.
-    binding.entity->state.clear();
-    binding.entity->set_has_state(false);
+    char text[PANEL_TEXT_BYTES];
+    if (panel_read_field_text(&this->listener_, binding.indices[0], text)) {
+        if (!binding.entity->has_state() || binding.entity->get_raw_state() != text)
+            binding.entity->publish_state(text);
+    } else if (binding.entity->has_state() && !this->keeps_value_(binding.indices[0], now)) {
+        // A text sensor has no call that makes it unknown.
+        binding.entity->state.clear();
+        binding.entity->set_has_state(false);
 #if defined(USE_TEXT_SENSOR) && defined(USE_CONTROLLER_REGISTRY)
-    ControllerRegistry::notify_text_sensor_update(binding.entity);
+        ControllerRegistry::notify_text_sensor_update(binding.entity);
 #endif
-  }
+    }
 }
 
 void Tap::publish_(const Binding<binary_sensor::BinarySensor> &binding) {
-  const panel_listener *listener = &this->listener_;
-  bool is_known = this->is_on_ || binding.source == Source::BUS;
-  bool state = this->is_on_ && binding.source == Source::BUS;
-  for (int index : binding.indices) {
-    if (binding.source == Source::KEY) {
-      state |= panel_read_key(listener, index);
-    } else if (binding.source == Source::FIELD_BLINKS) {
-      char text[PANEL_TEXT_BYTES];
-      state |= panel_is_blinking(listener, index) && panel_read_field_text(listener, index, text);
-    } else {
-      const panel_state icon = panel_read_icon(listener, index);
-      is_known &= icon != PANEL_UNKNOWN;
-      state |= icon == PANEL_BLINKING || (icon == PANEL_ON && binding.source == Source::ICON);
+    const panel_listener *listener = &this->listener_;
+    bool is_known = this->is_on_ || binding.source == Source::BUS;
+    bool state = this->is_on_ && binding.source == Source::BUS;
+    for (int index : binding.indices) {
+        if (binding.source == Source::KEY) {
+            state |= panel_read_key(listener, index);
+        } else if (binding.source == Source::FIELD_BLINKS) {
+            char text[PANEL_TEXT_BYTES];
+            state |=
+                panel_is_blinking(listener, index) && panel_read_field_text(listener, index, text);
+        } else {
+            const panel_state icon = panel_read_icon(listener, index);
+            is_known &= icon != PANEL_UNKNOWN;
+            state |= icon == PANEL_BLINKING || (icon == PANEL_ON && binding.source == Source::ICON);
+        }
     }
-  }
-  if (is_known) {
-    binding.entity->publish_state(state);
-  } else if (binding.entity->has_state()) {
-    binding.entity->invalidate_state();
-  }
+    if (is_known) {
+        binding.entity->publish_state(state);
+    } else if (binding.entity->has_state()) {
+        binding.entity->invalidate_state();
+    }
 }
 
 }  // namespace esphome::panel_tap

@@ -363,9 +363,7 @@ fn drawing() {
         Number::float(any(), any()),
         Number::hex(any()).zero_padded()
     );
-    keep!(
-        field.number_with_unit(any(), any::<Number>(), any())
-    );
+    keep!(field.number_with_unit(any(), any::<Number>(), any()));
     keep!(any::<&Span<3>>().number_with_unit(any(), any::<Number>(), any()), field.leds());
     keep!(field.shows(any(), any()), field.read_number(any()), field.read(any()) == any::<&str>());
     keep!(write!(Opaque, "{}", field.read(any())), Number::hms(any(), any(), any()));
@@ -396,8 +394,10 @@ fn drawing() {
 }
 
 fn keys() {
-    let timed =
-        Keypad::for_chip(&Opaque).with_debounce_ms(any()).with_long_press_ms(any()).with_double_click_ms(any());
+    let timed = Keypad::for_chip(&Opaque)
+        .with_debounce_ms(any())
+        .with_long_press_ms(any())
+        .with_double_click_ms(any());
     keep!(
         timed
             .with_repeat_ms(any())
