@@ -70,7 +70,8 @@ impl Settler {
     }
 }
 
-/// Settling something other than a listener's frames, such as one icon, by the same rule.
+/// For the tool, which settles other things than a listener's frames by the same rule.
+#[doc(hidden)]
 impl<T: Copy + PartialEq> Settler<T> {
     /// A settler for whatever [`observe`](Self::observe) is given.
     pub const fn of_values() -> Self {

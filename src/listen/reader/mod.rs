@@ -155,6 +155,7 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
     ///
     /// Only the time between two calls that see the same counts, and a call changes each reading at
     /// most once. So after a long pause, call it twice with the old frame and then with the new.
+    #[doc(hidden)]
     pub fn observe(&mut self, lit: Frame, in_doubt: Frame, now_ms: u32) {
         let step = now_ms.wrapping_sub(self.last_ms.replace(now_ms).unwrap_or(now_ms));
         // A clock that was set back has taken no time.

@@ -91,6 +91,7 @@ impl Decoder {
 
     /// Makes all of the RAM unknown, and goes back to this display [`mode`](Self::mode). That is
     /// for a transfer that the chip may have heard otherwise than the capture shows it.
+    #[doc(hidden)]
     pub fn forget(&mut self, mode: Option<u8>) {
         self.receiver.serial.registers.forget(mode);
         self.trusted_mode = mode;
@@ -126,6 +127,7 @@ impl Decoder {
 
     /// The shortest time for which CLK was high or low in an undamaged transfer. Whatever listens to
     /// the bus has to be quicker.
+    #[doc(hidden)]
     pub fn shortest_phase_ns(&self) -> Option<u64> {
         self.shortest_phase_ns
     }

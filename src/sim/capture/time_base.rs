@@ -40,6 +40,7 @@ impl TimeBase {
 
     /// How much longer than it looks an interval may have been, going by the rounding of the times
     /// and by the sample rate, if that is stated. `None` if the unit of the times is unknown.
+    #[doc(hidden)]
     pub fn resolution_ns(&self) -> Option<u64> {
         self.resolution_at(self.sample_fs.unwrap_or(0))
     }
