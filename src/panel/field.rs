@@ -340,6 +340,10 @@ impl<'a> Field<'a> {
         time::read(self, frame).map(|(time, _)| time)
     }
 
+    pub(crate) fn shows_code(&self, frame: &Frame) -> bool {
+        read::is_code(self, frame)
+    }
+
     /// Whether the field looks as if [`text`](Self::text) had drawn `text` in it. It compares LEDs
     /// and not characters, so `"Err"` matches where [`read`](Self::read) gives `ERR` and a space.
     #[doc(alias = "matches")]

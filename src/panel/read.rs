@@ -1,6 +1,7 @@
 //! From lit LEDs back to characters and numbers.
 
 use core::fmt::{self, Write};
+use core::mem;
 
 use super::spelling::is_shown_as_typed;
 use super::{Field, Segments};
@@ -89,6 +90,20 @@ fn recognise(
 /// The numeral, minus or blank that the segments `lit` at `position` are.
 pub(super) fn numeral(field: &Field<'_>, position: usize, lit: Segments) -> Option<char> {
     recognise(field, position, lit, " 0123456789-".chars()).map(|(character, _)| character)
+}
+
+/// Whether a field shows a letter that is no unit of temperature, as in an error code.
+pub(super) fn is_code(field: &Field<'_>, frame: &Frame) -> bool {
+    let mut before = ' ';
+    (0..field.width()).any(|position| {
+        let known = " 0123456789-°CF".chars();
+        let found = recognise(field, position, field.row.lit(frame, position), known);
+        let character = found.map_or('?', |(character, _)| character);
+        match (mem::replace(&mut before, character), character) {
+            ('°', _) | ('0'..='9', 'C' | 'F') => false,
+            _ => matches!(character, 'C' | 'F' | '?'),
+        }
+    })
 }
 
 pub(super) fn is_negative(field: &Field<'_>, frame: &Frame) -> bool {

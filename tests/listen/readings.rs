@@ -45,7 +45,9 @@ fn ram(text: &str) -> [u8; 16] {
             ':' => ram[next - 1] |= 1,
             _ => {
                 let letter =
-                    [(' ', 0), ('-', 0x40), ('E', 0x79)].into_iter().find(|it| it.0 == character);
+                    [(' ', 0), ('-', 0x40), ('E', 0x79), ('F', 0x71), ('C', 0x39), ('°', 0x63)]
+                        .into_iter()
+                        .find(|it| it.0 == character);
                 ram[next] = letter.map_or_else(|| NUMERALS[character as usize - 48], |it| it.1);
                 next += 2;
             }
@@ -197,6 +199,26 @@ fn a_value_is_held_while_some_or_all_of_it_blinks_and_dropped_when_it_stays_dark
 fn a_steady_readout_keeps_up_with_a_count_of_seconds() {
     let script = [("  10", 3000), ("   9", 1000), ("   8", 1000), ("   7", 1000), ("   6", 3000)];
     assert_reads(&[WATER], &script, &[("water", &["10", "9", "8", "7", "6"])]);
+}
+
+#[test]
+fn a_target_that_stays_lit_while_a_key_is_held_is_not_the_water() {
+    let steps = ["  80", "  79", "  78", "  77"].map(|text| (text, 500));
+    let script = [&[("  21", 3000)], &steps[..], &blink("  76", "", (250, 250))].concat();
+    assert_reads(&[WATER, TARGET], &script, &[("water", &["21", ""]), ("target", &["76"])]);
+}
+
+#[test]
+fn a_number_on_some_of_a_texts_digits_takes_its_unit_and_leaves_its_codes() {
+    let on_the_left = [Readout::number("water", DOTTED.slice(0..2)), ERROR];
+    let script = [("21°C", 500), (" 0FF", 500), ("70F", 500), ("----", 500)];
+    let expected: [(_, &[_]); 2] =
+        [("water", &["21", "", "70", ""]), ("error", &["0FF", "", "----"])];
+    assert_reads(&on_the_left, &script, &expected);
+
+    let on_the_right = [Readout::number("target", DOTTED.slice(2..4)).blinking(true), ERROR];
+    let script = [blink(" E02", "", (500, 500)), blink("  38", "", (500, 500))].concat();
+    assert_reads(&on_the_right, &script, &[("target", &["38"]), ("error", &["E02", ""])]);
 }
 
 #[test]

@@ -77,6 +77,7 @@ fn list_field(name: &str, items: Vec<String>) -> String {
 }
 
 pub fn from_json(text: &str) -> Result<Panel> {
+    ensure!(!text.trim().is_empty(), "the file is empty, as it is after an undecided `learn`");
     ensure!(
         text.trim_start().starts_with(['{', '/', '#']),
         "line 1: this is no wiring file; `tm16xx learn` and `probe` write one with --format json"
@@ -351,6 +352,7 @@ mod tests {
             ("[1, 2]", "[]", "line 18: a field's digits are consecutive"),
             (r#"["celsius"]"#, r#"["heat"]"#, "line 18: \"heat\" is not the name"),
             ("false", "0", "line 18: \"blinking\" needs true or false"),
+            ("°C", "\u{FFFD}C", "line 18: this text is in another encoding"),
             ("time", "date", "line 19: \"date\" is no kind"),
             ("remaining", " ", "line 19: a field or a bar needs a name"),
             ("level", "water", "line 22: another field or bar is called"),

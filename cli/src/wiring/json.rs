@@ -59,7 +59,12 @@ impl<'a> Node<'a> {
     }
 
     pub fn text(self) -> Result<String> {
-        serde_json::from_str(self.value).map_err(|_| self.is_not("a text in quotes"))
+        let text: String =
+            serde_json::from_str(self.value).map_err(|_| self.is_not("a text in quotes"))?;
+        if text.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(self.fault("this text is in another encoding: save the file as UTF-8"));
+        }
+        Ok(text)
     }
 
     /// It may be written as 7, 7.0 or "7".

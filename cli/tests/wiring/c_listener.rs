@@ -53,7 +53,11 @@ impl Appliance<'_> {
             2 => (format!("{major:2}.{minor:02}"), format!("{major:2}{minor:02}")),
             3 => (format!("{major:2}{minor:02}"), format!("{major:2}")),
             4 => (
-                rng.choice([" E02", " -1.5", " 8 8", "  Lo", "", " 0.5 "]).unwrap().into(),
+                rng.choice([
+                    " E02", " -1.5", " 8 8", "  Lo", "", " 0.5 ", "21°C", "C 21", " OFF", "104F",
+                ])
+                .unwrap()
+                .into(),
                 "".into(),
             ),
             _ => (format!("{minor:4}"), String::new()),

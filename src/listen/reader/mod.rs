@@ -164,7 +164,7 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
 
         let sight = Sight { lit, in_doubt, now_ms, step_ms };
         for (tracker, readout) in self.readout_trackers.iter_mut().zip(self.readouts) {
-            tracker.update(readout, &sight);
+            tracker.update(readout, self.readouts, &sight);
         }
         for (tracker, &led) in self.icon_trackers.iter_mut().zip(self.icons) {
             tracker.update(led, &sight);

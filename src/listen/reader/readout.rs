@@ -48,6 +48,9 @@ impl<'a> Readout<'a> {
     }
 
     /// Whatever the digits show, apart from numbers and times that another readout on them takes.
+    ///
+    /// Where that readout has only some of the digits, the letters decide. "21°C" is its value, and
+    /// "E02" is this text and no 2.
     pub const fn text(name: &'a str, digits: Field<'a>) -> Self {
         Self { kind: Kind::Text, ..Self::number(name, digits) }
     }
@@ -73,6 +76,14 @@ impl<'a> Readout<'a> {
     /// The LEDs that it depends on.
     pub(super) const fn watched(&self) -> Frame {
         Frame::from_bits(self.digits.leds().bits() | self.icons.bits())
+    }
+
+    /// Whether this is a text on more digits than the number or the time `part`, which it overlaps.
+    pub(super) const fn encloses(&self, part: &Self) -> bool {
+        let (own, its) = (self.digits.leds().bits(), part.digits.leds().bits());
+        let are_text_and_value =
+            matches!((self.kind, part.kind), (Kind::Text, Kind::Number | Kind::Time));
+        are_text_and_value && own & its != 0 && own & !its != 0
     }
 
     /// Whether one of `others` is of this kind, and on some of the same LEDs.

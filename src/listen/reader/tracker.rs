@@ -14,6 +14,9 @@ use crate::listen::Settler;
 use crate::listen::settler::SETTLE_MS;
 use crate::panel::{Segments, Time};
 
+/// A step of a count of seconds is no shorter than this.
+const COUNT_STEP_MS: u32 = 900;
+
 /// A frame, and how long ago it was lit.
 #[derive(Clone, Copy, Debug)]
 struct Aged {
@@ -47,6 +50,8 @@ pub(super) struct ReadoutTracker {
     settle_ms: u32,
     shares_digits_with_number: bool,
     shares_digits_with_time: bool,
+    /// Whether it is a text, with a number or a time on some of its digits.
+    encloses_value: bool,
     /// The last frame that settled and was no dark phase.
     shown: Aged,
     /// Whether that is a time on the digits of a number.
@@ -73,6 +78,7 @@ impl ReadoutTracker {
         settle_ms: SETTLE_MS,
         shares_digits_with_number: false,
         shares_digits_with_time: false,
+        encloses_value: false,
         shown: Aged::DARK,
         is_time: false,
         dark_phase: None,
@@ -86,7 +92,13 @@ impl ReadoutTracker {
     };
 
     pub const fn new(readout: &Readout<'_>, all: &[Readout<'_>]) -> Self {
+        let (mut encloses_value, mut index) = (false, 0);
+        while index < all.len() {
+            encloses_value |= readout.encloses(&all[index]);
+            index += 1;
+        }
         Self {
+            encloses_value,
             shares_digits_with_number: readout.shares_digits_with(Kind::Number, all),
             shares_digits_with_time: readout.shares_digits_with(Kind::Time, all),
             ..Self::UNUSED
@@ -112,7 +124,11 @@ impl ReadoutTracker {
                 let is_taken = self.shares_digits_with_time
                     && readout.read_unmarked_time(frame).is_some()
                     || self.shares_digits_with_number && readout.read_number(frame).is_some();
-                (!is_taken).then(|| Value::Text(readout.read(frame).trimmed()))
+                let text = readout.read(frame).trimmed();
+                let is_value_and_unit = self.encloses_value
+                    && !readout.shows_code(frame)
+                    && text.chars().any(|character| character.is_ascii_digit());
+                (!is_taken && !is_value_and_unit).then_some(Value::Text(text))
             }
         }
     }
@@ -122,7 +138,7 @@ impl ReadoutTracker {
         self.given.ms
     }
 
-    pub fn update(&mut self, readout: &Readout<'_>, sight: &Sight) {
+    pub fn update(&mut self, readout: &Readout<'_>, all: &[Readout<'_>], sight: &Sight) {
         let dark_phase = self.dark_phase.as_mut().map(|phase| &mut phase.lit);
         let ages =
             [Some(&mut self.shown), Some(&mut self.given), self.earlier.as_mut(), dark_phase];
@@ -132,7 +148,7 @@ impl ReadoutTracker {
             *ms = ms.saturating_add(sight.step_ms);
         }
 
-        let lit = sight.of(readout.watched());
+        let lit = sight.of(readout.watched()).map(|lit| without_code(readout, all, sight, lit));
         // A fast blink may be dark for less than the settling time, and must not pass for steady.
         let hides = lit.and_then(|lit| hidden(readout, &self.shown.frame, &lit));
         let ms =
@@ -175,7 +191,14 @@ impl ReadoutTracker {
             // The frame that is being replaced can still be proven steady, so that a count of seconds
             // gives values. But if it came soon after a dark phase, it may have been part of a blink.
             let came_calmly = self.calm_ms.saturating_sub(self.shown.ms) > LONGEST_PHASE_MS;
-            if came_calmly && self.shown.frame != self.given.frame && !self.lacks_colon(readout) {
+            // Nor does a value that a held key steps through count, since that stops the blinking.
+            let stayed =
+                readout.blinking.is_none() || self.shown.ms.saturating_sub(lit.ms) >= COUNT_STEP_MS;
+            if came_calmly
+                && stayed
+                && self.shown.frame != self.given.frame
+                && !self.lacks_colon(readout)
+            {
                 self.earlier.get_or_insert(self.shown);
             }
             self.show(readout, lit);
@@ -263,6 +286,24 @@ fn time(readout: &Readout<'_>, frame: &Frame) -> Option<Time> {
     } else {
         readout.read_unmarked_time(frame)
     }
+}
+
+/// The numerals of an error code are no value. While a text around the readout shows a code, the
+/// readout's own digits are taken for dashes.
+fn without_code(
+    readout: &Readout<'_>,
+    all: &[Readout<'_>],
+    sight: &Sight,
+    mut lit: Frame,
+) -> Frame {
+    let mut texts = all.iter().filter(|text| text.encloses(readout) && has_icons(text, &sight.lit));
+    if texts.any(|text| text.shows_code(&sight.lit)) {
+        readout.clear(&mut lit);
+        for position in 0..readout.width() {
+            readout.row.set(&mut lit, position, Segments::G, true);
+        }
+    }
+    lit
 }
 
 fn has_icons(readout: &Readout<'_>, frame: &Frame) -> bool {

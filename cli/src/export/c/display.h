@@ -181,6 +181,22 @@ static inline void panel_read_text(const uint8_t *ram, char *text) {
     panel_read_range(ram, all, text);
 }
 
+/* Whether the digits show a letter that is no unit of temperature, as in an error code. */
+static inline bool panel_shows_code(const uint8_t *ram, panel_range digits) {
+    char before = ' ';
+    for (int digit = digits.first; digit < digits.end; digit++) {
+        char character = panel_recognise(digit, panel_get_glyph(ram, digit));
+        bool follows_numeral = before >= '0' && before <= '9';
+        bool is_unit =
+            before == '\xB0' || (follows_numeral && (character == 'C' || character == 'F'));
+        bool is_numeral = character >= '0' && character <= '9';
+        if (!is_unit && !is_numeral && character != ' ' && character != '-' && character != '\xB0')
+            return true;
+        before = character;
+    }
+    return false;
+}
+
 typedef struct {
     bool is_valid;
     int32_t value;

@@ -24,6 +24,8 @@
 #define PANEL_SHORTEST_PHASE_MS 100
 /* A reading that the display has not confirmed for this long is dropped. */
 #define PANEL_GIVE_UP_MS (3 * PANEL_LONGEST_PHASE_MS)
+/* A step of a count of seconds is no shorter than this. */
+#define PANEL_COUNT_STEP_MS 900
 /* An LED has switched once it has spent this much more time in its new state than in its old. */
 #define PANEL_SWITCH_MS 25
 
@@ -405,6 +407,37 @@ static inline bool panel_needs_icons(const panel_field *field) {
     return panel_has_any(field->icons, field->icons);
 }
 
+/* Whether `text` is a text on more digits than the number or the time `part`, which it overlaps. */
+static inline bool panel_encloses(const panel_field *text, const panel_field *part) {
+    return text->kind == PANEL_TEXT && part->kind != PANEL_TEXT &&
+           panel_has_any(text->leds, part->leds) && !panel_has_all(part->leds, text->leds);
+}
+
+/* The numerals of an error code are no value. While a text around the field shows a code, the
+ * field's own digits are taken for dashes. */
+static inline void panel_hide_code(const panel_field *field, const uint8_t *ram, uint8_t *lit) {
+    for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
+        panel_field text = PANEL_FIELDS[index];
+        if (!panel_encloses(&text, field) || !panel_has_all(ram, text.icons) ||
+            !panel_shows_code(ram, text.digits))
+            continue;
+        for (int digit = field->digits.first; digit < field->digits.end; digit++) {
+            panel_set_glyph(lit, digit, PANEL_FONT['-' - ' ']);
+        }
+    }
+}
+
+/* Whether a text has only a number or a time of another field, with its unit. */
+static inline bool panel_is_value_and_unit(const panel_field *field, const uint8_t *ram,
+                                           const char *text) {
+    for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
+        panel_field part = PANEL_FIELDS[index];
+        if (panel_encloses(field, &part))
+            return !panel_shows_code(ram, field->digits) && strpbrk(text, "0123456789") != NULL;
+    }
+    return false;
+}
+
 /* Numerals alone are a time only if an icon says so, or the digits have no way to. */
 static inline bool panel_is_time(const panel_field *field, panel_time time) {
     return time.is_valid && (time.is_marked || !field->has_marks || panel_needs_icons(field));
@@ -481,8 +514,11 @@ static inline void panel_take(panel_tracker *tracker, const panel_field *field,
     if (!panel_is_same(lit, shown)) {
         /* If it came soon after a dark phase, it may have been the last phase of a blink. */
         bool came_calmly = panel_minus(tracker->calm_ms, shown->ms) > PANEL_LONGEST_PHASE_MS;
-        if (came_calmly && !tracker->earlier.exists && !panel_is_same(shown, &tracker->given) &&
-            !panel_lacks_colon(tracker, field)) {
+        /* Nor does a value that a held key steps through count, since that stops the blinking. */
+        bool stayed = field->blinking == PANEL_STEADY_OR_BLINKING ||
+                      panel_minus(shown->ms, lit->ms) >= PANEL_COUNT_STEP_MS;
+        if (came_calmly && stayed && !tracker->earlier.exists &&
+            !panel_is_same(shown, &tracker->given) && !panel_lacks_colon(tracker, field)) {
             tracker->earlier = *shown;
             tracker->earlier.exists = true;
         }
@@ -562,6 +598,7 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     for (int byte = 0; byte < PANEL_RAM_BYTES; byte++) {
         lit.ram[byte] = ram[byte] & (field->leds[byte] | field->icons[byte]);
     }
+    panel_hide_code(field, ram, lit.ram);
 
     /* A fast blink may be dark for less than the settling time, and must not pass for steady. */
     bool is_gap = panel_compare(field, &tracker->shown, &lit) == PANEL_HIDES_DIGITS;
@@ -724,6 +761,7 @@ static inline bool panel_read_field_text(const panel_listener *listener, int ind
         while (panel_get_glyph(ram, field.digits.first) == 0) field.digits.first++;
         while (panel_get_glyph(ram, field.digits.end - 1) == 0) field.digits.end--;
         panel_read_range(ram, field.digits, text);
+        if (panel_is_value_and_unit(&field, ram, text)) *text = '\0';
     }
     return *text != '\0';
 }
