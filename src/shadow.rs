@@ -81,7 +81,8 @@ impl Shadow {
     }
 
     /// The TM1650's datasheet asks for the chip to be set up again when it comes back on. A key may
-    /// have woken it unseen, so it is sent to sleep each time that is asked for.
+    /// have woken it without the driver knowing, so every request to sleep is sent, even a repeated
+    /// one.
     pub(crate) fn set_asleep(&mut self, asleep: bool) {
         self.invalid |= mem::replace(&mut self.asleep, asleep) || asleep;
     }

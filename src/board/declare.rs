@@ -1,7 +1,7 @@
 //! What the boards have in common.
 //!
-//! The two `_display!` macros declare `display` and `async_display` for the `CHIP` and `DIGITS` beside it,
-//! and a name for the type of each.
+//! The two `_display!` macros declare `display` and `async_display` for the `CHIP` and `DIGITS`
+//! beside it, and a name for the type of each.
 
 /// Declares a constant for each labelled key, and `KEYS`.
 macro_rules! keys {

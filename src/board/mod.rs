@@ -1,8 +1,8 @@
 //! Ready-made wiring for the boards that people own.
 //!
 //! Digits and LEDs count from 0 at the left, and keys have the labels printed on the board. Each
-//! board with digits has a `display` function, which returns a [`Display`](crate::Display). A matrix
-//! has a `driver`.
+//! board with digits has a `display` function, which returns a [`Display`](crate::Display). A
+//! matrix has a `driver`.
 //!
 //! ```
 //! # #[cfg(feature = "sim")] {

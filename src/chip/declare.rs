@@ -157,7 +157,8 @@ macro_rules! chip {
         impl $crate::chip::Chip for $chip {
             const PROTOCOL: Option<$crate::chip::Protocol> = Some($value.address_map().protocol());
 
-            // Inlined, the protocol is a constant, and firmware links no other's commands.
+            // When this is inlined the protocol is a constant, so firmware links no other
+            // protocol's commands.
             #[inline(always)]
             fn address_map(&self) -> $crate::chip::AddressMap {
                 $chip::address_map(*self)
@@ -176,7 +177,8 @@ macro_rules! chip {
     };
 }
 
-/// Declares each chip's module, exports its type, and lists it and its other names in the catalogue.
+/// Declares each chip's module, exports its type, and lists it and its other names in the
+/// catalogue.
 macro_rules! list {
     ($($visibility:vis mod $module:ident: $chip:ident $(, $alias:ident)*;)+) => {
         $(

@@ -3,8 +3,9 @@
 super::declare::chip! {
     /// The FD628, which has the pins of a [`Tt1628`](super::Tt1628).
     ///
-    /// Its datasheet recommends a clock under 100 kHz, such as [`Timing::SLOW`](crate::Timing::SLOW),
-    /// and has no fixed-address mode, so do not use [`write_fixed`](crate::Driver::write_fixed).
+    /// Its datasheet recommends a clock under 100 kHz, such as
+    /// [`Timing::SLOW`](crate::Timing::SLOW), and has no fixed-address mode, so do not use
+    /// [`write_fixed`](crate::Driver::write_fixed).
     Fd628 {
         habit: scanning_only_once_on,
         ram: G7,

@@ -177,8 +177,8 @@ impl<C: Chip, T: Transport> Display<C, T> {
         self.show().and(drawn)
     }
 
-    /// Shows `text` as it stands `elapsed_ms` after it first appeared, at the `pace` of a [`Scroll`].
-    /// It does not wait, so call it from your main loop: see [`Field::scroll`].
+    /// Shows `text` as it stands `elapsed_ms` after it first appeared, at the `pace` of a
+    /// [`Scroll`]. It does not wait, so call it from your main loop: see [`Field::scroll`].
     #[doc(alias = "marquee")]
     pub fn scroll(
         &mut self,

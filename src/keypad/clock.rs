@@ -1,7 +1,7 @@
 //! The time between scans, from a clock that may wrap, jitter or be set back.
 
-/// A clock that is this little behind its highest reading is waited for. One that is further
-/// behind is followed, because waiting would lose key presses.
+/// If the clock goes back by at most this much, no time passes until it has caught up. After a
+/// larger step back, time counts on from the new reading, because waiting would lose key presses.
 const JITTER_MS: u32 = 20;
 
 /// A clock that is this far behind has been set anew, and is not expected to jump forward again.
@@ -44,7 +44,7 @@ impl Clock {
         }
     }
 
-    /// Takes the last reading for the highest.
+    /// Forgets that the clock has ever been ahead of its last reading.
     pub fn forget_setbacks(&mut self) {
         self.behind_ms = 0;
     }

@@ -11,9 +11,9 @@ const STUCK: u32 = u32::MAX;
 pub(super) struct Debouncer {
     /// The keys that count as down.
     pub down: Keys,
-    /// The keys that the last scan disagreed about.
+    /// The keys whose state in the last scan differs from `down`.
     changing: Keys,
-    /// How long each changing key has been so.
+    /// How long each changing key has been in its new state.
     changing_ms: [u16; Keys::COUNT],
     /// How long each key has counted as down.
     down_ms: [u32; Keys::COUNT],
@@ -64,7 +64,7 @@ impl Debouncer {
                     *down_ms = 0;
                 }
             } else if settings.stuck_ms != 0 && (settings.stuck_ms..STUCK).contains(down_ms) {
-                // Only here, where it shows no sign of coming up.
+                // A key is reported as stuck only while the scan still shows it down.
                 *down_ms = STUCK;
                 stuck |= key;
             }

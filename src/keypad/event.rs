@@ -13,8 +13,8 @@ pub enum Event {
     Press(Keys),
     /// A key that had its `Press` came up.
     Release(Keys),
-    /// Keys were pressed briefly. It comes at the release, or, where they can be double-clicked, once
-    /// it is certain that no second click follows.
+    /// Keys were pressed briefly. It comes at the release, or, where they can be double-clicked,
+    /// once it is certain that no second click follows.
     Click(Keys),
     /// The same keys were pressed briefly twice. Neither time gives a `Click`.
     DoubleClick(Keys),

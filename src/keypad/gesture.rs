@@ -95,7 +95,8 @@ impl Gesture {
     pub fn join(&mut self, key: Keys, settings: &Settings, events: &mut Events) {
         let was_click = self.phase == Phase::ClickOrLongPress;
         let is_first = self.keys.is_empty();
-        // Keys that are down together for longer than the first was alone went down together.
+        // It is a chord, and not a roll, if the keys overlap for longer than the first was down
+        // alone.
         let alone_ms = if was_click { self.timer_ms } else { u32::MAX };
         let roll = (!is_first && !self.keys.contains(key)).then_some(Roll {
             to: key,
@@ -141,7 +142,8 @@ impl Gesture {
         self.report_waiting(events);
         self.timer_ms = 0;
         if !down.contains(self.keys) {
-            // What is left of a chord is not what the user meant, and nor is the whole of it.
+            // Part of the chord has been released, so neither the chord nor the remaining keys get
+            // a long press.
             self.enter(Phase::ListedChord, 0);
         } else if self.phase == Phase::Repeats {
             events.push(Event::Repeat(self.keys));
@@ -152,12 +154,12 @@ impl Gesture {
         }
     }
 
-    /// Makes it come to nothing.
+    /// Cancels the gesture, so that it gives no click, long press or repeat.
     pub fn spoil(&mut self) {
         self.enter(Phase::Nothing, 0);
     }
 
-    /// Makes it come to nothing, unless the finger is only rolling on to the key that joined last.
+    /// Cancels the gesture, but still lets the finger roll on to the key that joined last.
     pub fn spoil_chord(&mut self) {
         (self.phase, self.hold_ms) = (Phase::Nothing, 0);
     }

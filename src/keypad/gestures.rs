@@ -25,7 +25,8 @@ impl Gestures {
     }
 
     /// The keys that `key` makes one gesture with, when it goes down beside the others in `down`.
-    /// Where chords are listed, that is the largest that is complete and splits no other.
+    /// If chords are listed, that is the largest chord whose keys are all down and that splits no
+    /// gesture under way.
     pub fn partners(&self, key: Keys, down: Keys, settings: &Settings) -> Keys {
         if settings.chords.is_none() {
             return Keys::all();
@@ -43,8 +44,8 @@ impl Gestures {
         largest
     }
 
-    /// Unites the gestures that have one of `keys`. If there is none, it gives the one in which a
-    /// click of them waits, or else one that is free.
+    /// Unites the gestures that have one of `keys`. If there is none, it returns the gesture in
+    /// which a click of those keys waits for a second click, or else a free one.
     pub fn unite(&mut self, keys: Keys, events: &mut Events) -> Option<&mut Gesture> {
         if self.keys().intersects(keys) {
             let mut gestures = self.with_any_of(keys);

@@ -4,14 +4,14 @@ use crate::Keys;
 
 /// Whether the keys `live`, among all that are `down`, could be misread.
 ///
-/// Keys on two KS lines always could. The other keys that are down block none, but a live key can
-/// close a loop with them: if two KS lines have two K lines in common, any three of those four
+/// Live keys on two KS lines always could. Other keys that are down matter only if a live key
+/// closes a loop with them: if two KS lines have two K lines in common, any three of those four
 /// keys show the fourth.
 pub(super) fn may_be_ghost(live: Keys, down: Keys) -> bool {
     let mut lines = k_lines(live).zip(k_lines(down));
     let own = lines.find(|&(live, _)| live != 0).map_or(0, |(_, down)| down);
     let in_common = k_lines(down).filter(|&other| (own & other).count_ones() >= 2);
-    // Its own line is among those.
+    // `in_common` can include the live keys' own KS line, so a loop needs two.
     spans_ks_lines(live) || in_common.count() > 1
 }
 

@@ -1,7 +1,8 @@
 //! Debounced key events: presses, clicks, long presses and chords.
 //!
 //! Pure code with no clock. Pass each scan and the time to [`Keypad::update`], every 1 to 20 ms.
-//! The manual's [page on keys](crate::manual::keys) says which setting does what an appliance needs.
+//! The manual's [page on keys](crate::manual::keys) says which setting does what an appliance
+//! needs.
 //!
 //! ```
 //! use tm16xx_driver::{Keys, chip::Tm1638};
@@ -37,8 +38,8 @@
 //!
 //! The long-press time counts from the last key to join. A key that joins after the `LongPress`
 //! ends the repeats; for "hold SET, then tap UP", match `Press` and ask [`Keypad::held`]. A chord
-//! that is partly let go and then held gives nothing. With [`Keypad::with_chords`], only some chords
-//! exist, and other keys do not affect each other.
+//! that is partly let go and then held gives nothing. With [`Keypad::with_chords`], only some
+//! chords exist, and other keys do not affect each other.
 //!
 //! A key that is down when the panel is powered up or plugged in does nothing until it has been
 //! released. If it stays down, its only event is `Stuck`.
@@ -46,9 +47,9 @@
 //! # Chords that cannot be read
 //!
 //! A chord that is listed in [`Keypad::with_chords`] or [`Keypad::with_long_press_for`] must be
-//! possible: its keys are fitted, on one KS line if there are no diodes, and the chip can report them
-//! at once, which the two-wire chips mostly cannot. Otherwise a `const` keypad stops the build, and
-//! any other gives only [`Event::ImpossibleChord`].
+//! possible: its keys are fitted, on one KS line if there are no diodes, and the chip can report
+//! them at once, which the two-wire chips mostly cannot. Otherwise a `const` keypad stops the
+//! build, and any other gives only [`Event::ImpossibleChord`].
 //!
 //! # Time
 //!
@@ -104,7 +105,7 @@ pub struct Keypad {
     held: Keys,
     /// Keys that are stuck, or have been down since start-up.
     inert: Keys,
-    /// Keys that `swallow` has silenced. While there is one, it silences the next too.
+    /// Keys that `swallow` has silenced. While any of them is down, new presses are silenced too.
     swallowed: Keys,
     /// Keys that get no `Press`, because a matrix without diodes may have made them up.
     ghosts: Keys,
@@ -113,8 +114,8 @@ pub struct Keypad {
 /// Setting up.
 impl Keypad {
     /// A keypad with the default times, every key fitted, and any chord allowed. Its
-    /// [start-up](Self::with_start_up_ms) outlasts the chip's first scan, so a key that is held while
-    /// the panel is powered up or plugged in does nothing.
+    /// [start-up](Self::with_start_up_ms) outlasts the chip's first scan, so a key that is held
+    /// while the panel is powered up or plugged in does nothing.
     #[doc(alias = "new")]
     pub const fn for_chip<C: Chip>(_chip: &C) -> Self {
         Self {
@@ -169,8 +170,8 @@ impl Keypad {
         self.with_chords_checked()
     }
 
-    /// Only these chords exist, and those in [`with_long_press_for`](Self::with_long_press_for). All
-    /// other keys are independent: holding one does not stop another's clicks and repeats.
+    /// Only these chords exist, and those in [`with_long_press_for`](Self::with_long_press_for).
+    /// All other keys are independent: holding one does not stop another's clicks and repeats.
     ///
     /// Four keys or chords can be under way at once. More give only `Press` and `Release`.
     #[doc(alias = "combination", alias = "independent")]
@@ -259,8 +260,8 @@ impl Keypad {
 }
 
 /// Stops the build if it is called in a `const`, and does nothing at run time, where `panic!` would
-/// halt the firmware. The compiler cannot say whether a pointer that is out of bounds is null, so it
-/// gives up, and its message names this function.
+/// halt the firmware. The compiler cannot say whether a pointer that is out of bounds is null, so
+/// it gives up, and its message names this function.
 const fn a_listed_chord_can_never_be_read() {
     let out_of_bounds = core::ptr::from_ref(&0_u8).wrapping_add(usize::MAX / 2);
     let _ = out_of_bounds.is_null(); // See "Chords that cannot be read" in the docs of `keypad`.

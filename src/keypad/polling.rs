@@ -36,8 +36,8 @@ pub(super) enum Stage {
 
 /// Polling.
 impl Keypad {
-    /// Takes the result of a `read_keys` at `now_ms`, on a millisecond clock that may wrap. It takes
-    /// plain [`Keys`] too.
+    /// Takes the result of a `read_keys` at `now_ms`, on a millisecond clock that may wrap. It
+    /// takes plain [`Keys`] too.
     ///
     /// A failed read releases the held keys, makes no gesture of them, and starts the keypad anew.
     /// [`idle_ms`](Self::idle_ms) goes on counting, so a menu times out while the panel is
@@ -56,8 +56,8 @@ impl Keypad {
         self.held
     }
 
-    /// The time from when a key was last down, or else from the first [`update`](Self::update), to
-    /// the last.
+    /// How long no key has been down, as of the last [`update`](Self::update). Before any key has
+    /// been pressed, it counts from the first update.
     ///
     /// It is 0 from a `Press` to its `Release`. Noise does not count, and nor does a key that is
     /// stuck or has been down since start-up, so a panel with a jammed key still dims.

@@ -52,8 +52,8 @@ impl ChipState {
     #[inline]
     pub(super) fn apply(&mut self, map: AddressMap, first: u8, data: &[u8]) -> Verdict {
         let (protocol, command) = (map.protocol(), Command::parse(map, first));
-        // A glitch on STB splits a write, and a digit then stands where a command should. The code of
-        // a 4 even passes for a key read.
+        // A glitch on STB splits a write, and a digit then stands where a command should. The code
+        // of a 4 even passes for a key read.
         let is_write = matches!(command, Some(Command::Write(_)));
         if mem::replace(&mut self.follows_write, is_write)
             && protocol.is_three_wire()
@@ -87,8 +87,8 @@ impl ChipState {
                 self.write(map, address, data);
             }
             (Command::Write(address), [.., last]) if !protocol.is_i2c() => {
-                // The chip keeps the last byte. But no host means that, so this may be two writes
-                // whose strobe was missed.
+                // The chip keeps the last byte. But no host does that on purpose, so this may be
+                // two writes whose strobe was missed.
                 self.write(map, address, &[*last]);
                 return self.miss_transfer();
             }
@@ -111,11 +111,12 @@ impl ChipState {
         }
     }
 
-    /// Allows for a transfer with the wrong number of clocks, whose whole bytes were `bytes`.
+    /// Handles a transfer with the wrong number of clocks, whose whole bytes were `bytes`.
     pub(super) fn reject(&mut self, protocol: Protocol, bytes: &[u8]) -> Verdict {
         let longest_reply = if protocol.is_three_wire() { 5 } else { 1 };
         match bytes {
-            // One that is longer than a key read may have swallowed the next write.
+            // A damaged key read leaves the RAM alone, unless it is so long that it may have
+            // swallowed the next write.
             [first, reply @ ..]
                 if is_plain_key_read(protocol, *first) && reply.len() <= longest_reply =>
             {
@@ -126,10 +127,12 @@ impl ChipState {
         }
     }
 
-    /// Allows for a transfer that the chip may have heard, and that could have been anything.
+    /// Marks all of the RAM unknown, after a transfer that the chip may have heard and that could
+    /// have been anything.
     fn miss_transfer(&mut self) -> Verdict {
         self.known = 0;
-        // This is right for a write of one byte either way, and for any longer one that makes sense.
+        // Assume an incrementing address. A one-byte write is the same in both modes, and a longer
+        // one makes sense only in this mode.
         self.address_is_fixed = false;
         Verdict::Damaged
     }

@@ -76,8 +76,8 @@ pub(super) fn is_key_read(protocol: Protocol, command: u8) -> bool {
     }
 }
 
-/// Whether it is a key read as hosts send it, with its spare bits clear. A write that has lost a clock
-/// can pass for one with them set.
+/// Whether it is a key read as hosts send it, with its spare bits clear. A write that has lost a
+/// clock can pass for one with them set.
 pub(super) fn is_plain_key_read(protocol: Protocol, command: u8) -> bool {
     is_key_read(protocol, command) && command & 0x30 == 0
 }
@@ -96,7 +96,7 @@ pub(super) fn register_brightness(protocol: Protocol, control: u8) -> Option<Bri
     Brightness::new(level).filter(|_| control & (ON | standby) == ON)
 }
 
-/// The brightness at which a key ends the sleep that this control byte begins, if one does.
+/// If this control byte starts a sleep that a key can end, the brightness that the chip wakes to.
 pub(super) fn brightness_after_sleep(protocol: Protocol, control: u8) -> Option<Brightness> {
     let sleeps = protocol == Protocol::Tm1650 && control & TM1650_STANDBY != 0;
     register_brightness(protocol, control & !TM1650_STANDBY).filter(|_| sleeps)

@@ -45,7 +45,7 @@ pub struct Emulator<C> {
     pulls_dio: bool,
     /// The reply that is going out.
     reply: Reply,
-    /// Takes its place between replies, so that none is a mix of two.
+    /// Replaces `reply` between two key reads, so that no reply is a mix of the old and the new.
     next_reply: Option<Reply>,
     idle_reply: Reply,
 }
@@ -95,8 +95,9 @@ impl<C: Chip> Emulator<C> {
         }
     }
 
-    /// Answers with these bytes while no key is pressed. Some panels rest at another reply than the
-    /// datasheet's, and take that one for a key: `tm16xx learn` says so.
+    /// Answers with these bytes while no key is pressed. Some appliances expect another idle reply
+    /// than the datasheet's, and would take the datasheet's for a key. `tm16xx learn` reports such
+    /// a reply.
     #[must_use]
     pub const fn with_idle_reply(mut self, bytes: &[u8]) -> Self {
         (self.reply, self.idle_reply) = (Reply::new(bytes), Reply::new(bytes));
@@ -187,7 +188,7 @@ impl<C: Chip> Emulator<C> {
         };
         let is_read = is_key_read(protocol, *command);
         match slot {
-            // A TM1650 leaves other devices' transfers alone, and its own reply to the host.
+            // A TM1650 does not acknowledge other devices' transfers, or its own reply.
             Slot::Ack if protocol.is_i2c() && is_read => data.is_empty(),
             Slot::Ack if protocol.is_i2c() => Command::parse(map, *command).is_some(),
             Slot::Ack => true,

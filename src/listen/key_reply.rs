@@ -1,4 +1,4 @@
-//! Between keys and the bytes of a reply, by way of the chip's own decoder.
+//! Converts between keys and the bytes of a reply, using the chip's own decoder.
 
 use crate::Keys;
 use crate::chip::{KeyScan, Protocol};

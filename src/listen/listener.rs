@@ -28,11 +28,10 @@ pub struct Counts {
 /// Feed it either [levels](Self::sample) or [whole transfers](Self::transfer). It may start at any
 /// moment. A transfer takes effect when it ends, and only if it had the right number of clocks.
 ///
-/// The bus has no checksum, so some faults cannot be seen: a bit at the wrong level, a pulse of STB
-/// that is missed between two writes, and one that is added where the rest of a write looks like a
-/// command. A glitch that looks just like a
-/// stop and a start, or that makes an early ACK look like a stop, can reach [`frame`](Self::frame),
-/// but is counted as damage too.
+/// The bus has no checksum, so some faults cannot be seen: a bit at the wrong level, a missed pulse
+/// of STB between two writes, and an extra pulse that splits a write so that the rest looks like a
+/// command. A glitch that looks just like a stop and a start, or that makes an early ACK look like
+/// a stop, can reach [`frame`](Self::frame), but is counted as damage too.
 #[doc(alias = "sniffer", alias = "snoop", alias = "tap")]
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -58,8 +57,8 @@ impl<C: Chip> Listener<C> {
     /// then after each change. Further calls do no harm, so a polling loop needs no edge detection.
     /// Read all the lines at one instant. Changes of DIO while CLK is low may be left out.
     ///
-    /// On two wires, a stop may be so quick that CLK and DIO rise in one sample. If its transfer
-    /// could have gone on, it then takes effect at the next start.
+    /// On two wires, a stop may be so quick that CLK and DIO rise in one sample. If more bytes
+    /// could have followed, the transfer then takes effect only at the next start.
     #[inline]
     pub fn sample(&mut self, stb: bool, clk: bool, dio: bool) {
         let protocol = self.chip.address_map().protocol();
@@ -71,9 +70,9 @@ impl<C: Chip> Listener<C> {
     /// Takes one whole transfer from a peripheral: the command, and then the data or the chip's
     /// reply, without ACKs.
     ///
-    /// The bytes are as the datasheet writes them. All but the [I²C-like](crate::chip::Protocol::is_i2c)
-    /// chips send the least significant bit first, so set an SPI peripheral to mode 3 and LSB
-    /// first. If it has only MSB first, reverse each byte:
+    /// The bytes are as the datasheet writes them. All but the
+    /// [I²C-like](crate::chip::Protocol::is_i2c) chips send the least significant bit first, so set
+    /// an SPI peripheral to mode 3 and LSB first. If it has only MSB first, reverse each byte:
     ///
     /// ```
     /// # use tm16xx_driver::{chip::Tm1638, listen::Listener};
@@ -148,7 +147,8 @@ impl<C: Chip> Listener<C> {
     /// The LEDs that are lit: none while the display is off, and only those on the grids that the
     /// display mode scans. The display is taken to be on until the appliance says otherwise.
     ///
-    /// In the mode that the chip was given in, bits with no SEG pin are left out too.
+    /// While the display mode is the one that was given to [`new`](Self::new), bits with no SEG pin
+    /// are left out too.
     pub fn lit(&self) -> Frame {
         self.state.lit(self.chip.address_map())
     }
@@ -185,8 +185,8 @@ impl<C: Chip> Listener<C> {
         decode_keys(&self.chip, self.state.reply())
     }
 
-    /// The bytes of the last key reply, for an appliance whose keys are codes. It is empty before the
-    /// first.
+    /// The bytes of the last key reply, for an appliance whose keys are codes. It is empty before
+    /// the first.
     pub fn reply(&self) -> &[u8] {
         self.state.reply()
     }

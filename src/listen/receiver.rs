@@ -48,7 +48,8 @@ pub(super) struct Receiver {
     phase: Phase,
     clk: bool,
     dio: bool,
-    /// The rising edges in the latest byte, with its ACK. While idle, whether there has been one.
+    /// The rising edges in the latest byte, with its ACK. Between transfers, it is 1 if CLK has
+    /// risen since the stop.
     clocks: u8,
     shift: u8,
     /// Whether DIO rises in the ACK clock. After an extra clock, that would look just like a stop.
@@ -72,7 +73,7 @@ impl Receiver {
         }
     }
 
-    /// Inlined, the protocol is a constant, and an edge pays for no other's rules.
+    /// When this is inlined the protocol is a constant, so no edge runs another protocol's checks.
     #[inline(always)]
     pub(super) fn sample(
         &mut self,
@@ -166,8 +167,9 @@ impl Receiver {
         }
     }
 
-    /// Whether both lines falling together is a start. If it was only a bit, the number of clocks
-    /// will be wrong, unless it was the first bit of a byte; and an ACK rules that out.
+    /// Whether to take both lines falling together for a start. If it was really a data bit, the
+    /// count of clocks exposes the mistake. On a chip without an ACK that fails for the first bit
+    /// of a byte, so there the bus must be known to be idle.
     fn may_start_quickly(&self, protocol: Protocol) -> bool {
         self.phase == Phase::Idle || self.phase == Phase::OutOfStep && protocol.has_ack()
     }
@@ -187,7 +189,8 @@ impl Receiver {
     #[inline]
     fn clock_in_transfer(&mut self, protocol: Protocol, dio_was: bool, dio: bool) -> Option<Event> {
         if self.clocks == 0 {
-            // Not at the start, which may also have ended the transfer that these bytes are from.
+            // The bytes are cleared here and not at the start condition, because that may also end
+            // the previous transfer, whose bytes are then still needed.
             self.len = 0;
         }
         self.clock_in(protocol, dio);
@@ -198,8 +201,9 @@ impl Receiver {
         (self.clocks == 1 && !self.ack_ends_early).then_some(Event::StopOrBit)
     }
 
-    /// A clock between transfers shows that a start was missed, or that the stop was none. But some
-    /// hosts send a spare stop, and DIO stays high in the clocks for a chip that shares only CLK.
+    /// A clock between transfers shows that a start was missed, or that what looked like a stop was
+    /// not one. But some hosts send a spare stop, and DIO stays high in the clocks for a chip that
+    /// shares only CLK.
     fn stray_clock(&mut self, dio: bool) -> Option<Event> {
         let is_spare_stop = replace(&mut self.clocks, 1) == 0 && !self.ack_ends_early;
         if self.phase != Phase::Idle || is_spare_stop || dio {

@@ -13,7 +13,8 @@ pub(super) const SETTLE_MS: u32 = 50;
 ///
 /// Appliances write one digit at a time, or clear before they draw, so 099 passes through 199 on
 /// its way to 100. A frame has settled when it has been lit for 50 ms. If it keeps coming back, as
-/// when each refresh clears it first, its time adds up, less that of the frames in between.
+/// when each refresh clears it first, its times are added up, and those of the frames in between
+/// are subtracted.
 ///
 /// ```
 /// use tm16xx_driver::listen::{Listener, Settler};
@@ -42,7 +43,7 @@ pub struct Settler<T = Frame> {
     /// What was lit at the last update, and for how long without a break.
     latest: Option<T>,
     steady_ms: u32,
-    /// The frame that has been lit the most of late, and by how long it leads all others.
+    /// The frame that has had the most time recently, and by how long it leads all others.
     leader: Option<T>,
     lead_ms: u32,
     settled: Option<T>,
@@ -50,8 +51,8 @@ pub struct Settler<T = Frame> {
 
 impl Settler {
     /// A settler for the `required` LEDs. It gives no frame while any of them is
-    /// [unknown](Listener::unknown), and leaves all others dark, so that an icon that flickers holds
-    /// nothing up. Name all that you read, and none that the appliance never writes.
+    /// [unknown](Listener::unknown), and leaves all others dark, so that an icon that flickers
+    /// holds nothing up. Name all that you read, and none that the appliance never writes.
     ///
     /// With an empty frame it takes every LED and waits for none. A digit that was missed is then
     /// dark or stale.

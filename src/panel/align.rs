@@ -13,8 +13,8 @@ pub enum Align {
 }
 
 impl Align {
-    /// How many of `spare` digits go before a text at each `attempt` to place it, from 0 up to
-    /// `spare`. The first is where it is aligned.
+    /// How many of the `spare` digits go before a text. Attempt 0 puts the text where it is
+    /// aligned, and the attempts up to `spare` try each other place.
     pub(super) const fn start(self, spare: usize, attempt: usize) -> usize {
         match self {
             Self::Left => attempt,

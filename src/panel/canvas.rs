@@ -1,4 +1,4 @@
-//! Fields and their frames, seen as one row of digits, and the one painter.
+//! Fields and their frames, seen as one row of digits. All text and numbers are painted here.
 
 use super::font::Font;
 use super::{Align, DrawError, Field, Segments};

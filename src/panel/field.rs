@@ -297,8 +297,9 @@ impl<'a> Field<'a> {
     /// that is no character of the font is `�`.
     ///
     /// Where characters look alike, numerals come first, then `-`, `°`, capitals and the rest. So
-    /// on seven segments, "SOS" reads as `505`, "-OS" as `-05` and "Err" as `ERR`. If an appliance has glyphs of
-    /// its own, such as a 6 without its top bar, give the field a [font](Self::with_font) with them.
+    /// on seven segments, "SOS" reads as `505`, "-OS" as `-05` and "Err" as `ERR`. If an appliance
+    /// has glyphs of its own, such as a 6 without its top bar, give the field a
+    /// [font](Self::with_font) with them.
     ///
     /// ```
     /// use tm16xx_driver::{Frame, board::tm1637_4_digits::DIGITS};
@@ -315,9 +316,10 @@ impl<'a> Field<'a> {
     /// The number that the field shows, as its digits and how many of them are decimals.
     ///
     /// `None` unless it looks like one decimal number and nothing else, so a time, `E01` and a dark
-    /// field give none. A time whose colon is dark for a moment does give one, which a
-    /// [`Reader`](crate::listen::Reader) allows for. To read the 38 of `38°C`, take a [`slice`](Self::slice) of the field, and
-    /// check that the rest [`shows`](Self::shows) the unit: the same slice of `104F` is 10.
+    /// field give none. A time whose colon is dark for a moment does read as a number; a
+    /// [`Reader`](crate::listen::Reader) tells the two apart. To read the 38 of `38°C`, take a
+    /// [`slice`](Self::slice) of the field, and check that the rest [`shows`](Self::shows) the
+    /// unit: the same slice of `104F` is 10.
     pub fn read_number(&self, frame: &Frame) -> Option<(i64, u8)> {
         read::number(self, frame)
     }

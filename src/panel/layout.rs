@@ -35,8 +35,9 @@ pub(super) fn draw_number<const N: usize>(
     whole_or_dashes(canvas, placed, || true)
 }
 
-/// The one rule for whatever stands still. Part of a text with a numeral could pass for another
-/// value, so that is shown whole or not at all. Any other text shows what fits.
+/// Replaces a text with dashes if it has a numeral and could not be shown whole, since a part of it
+/// could pass for another value. Any other text shows what fits. This applies to everything that
+/// does not scroll.
 pub(super) fn whole_or_dashes<const N: usize>(
     canvas: &mut Canvas<'_, N>,
     placed: Result<(), DrawError>,
@@ -48,7 +49,7 @@ pub(super) fn whole_or_dashes<const N: usize>(
     placed
 }
 
-/// How a text that stands still on this canvas is read.
+/// How a text that does not scroll is split into cells on this canvas.
 pub(super) fn standing_style<const N: usize>(canvas: &Canvas<'_, N>, text: &Text<'_>) -> Style {
     let joins_colons = canvas.colons() > 0 || text.number.is_some();
     Style {
@@ -78,7 +79,7 @@ fn place<const N: usize>(
             let start = align.start(spare, attempt);
             let painted =
                 paint(canvas, &mut Cells::new(text, Style { blanks_zero, ..style }), start);
-            // No other place has a character that the font lacks.
+            // Moving the text cannot help if the font lacks a character.
             if matches!(painted, Ok(()) | Err(DrawError::UnknownChar(_))) {
                 return painted;
             }
@@ -87,8 +88,8 @@ fn place<const N: usize>(
     paint(canvas, &mut Cells::new(text, style), align.start(spare, 0))
 }
 
-/// Shows `cells` from position `start` on, and nothing else. It returns the first lack of an LED, or
-/// else the first unknown character.
+/// Shows `cells` from position `start` on, and nothing else. The error is for the first missing
+/// LED, or else for the first unknown character.
 pub(super) fn paint<const N: usize>(
     canvas: &mut Canvas<'_, N>,
     cells: &mut Cells<'_>,

@@ -126,7 +126,8 @@ pub(super) fn number(field: &Field<'_>, frame: &Frame) -> Option<(i64, u8)> {
     Some((parser.value?, parser.decimals.unwrap_or(0)))
 }
 
-/// Takes a minus, and then numerals with at most one point. Blanks may stand around each of the two.
+/// Takes an optional minus, and then numerals with at most one point. There may be blanks before
+/// and after the minus, and after the numerals.
 #[derive(Default)]
 struct NumberParser {
     is_negative: bool,

@@ -1,4 +1,4 @@
-//! A text or a number as characters, and those as the cells that they take.
+//! Turns a text or a number into characters, and groups those into one cell for each digit.
 
 use core::mem;
 
@@ -94,7 +94,7 @@ pub(super) struct Style {
 
 /// The cells of a text, from left to right.
 pub(super) struct Cells<'a> {
-    /// The character that was read to see whether it joins the last cell, and does not.
+    /// A character that was read ahead and did not join the last cell, so it starts the next.
     ahead: Option<char>,
     rest: Characters<'a>,
     pub style: Style,

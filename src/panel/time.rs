@@ -27,7 +27,7 @@ impl fmt::Display for Time {
 
 /// The time that a field's numerals make, and whether its separators are lit.
 pub(super) fn read(field: &Field<'_>, frame: &Frame) -> Option<(Time, bool)> {
-    // Bit n of `separators` is set if n numerals follow one.
+    // Bit n of `separators` is set if a colon or a dot has n numerals after it.
     let (mut value, mut numerals, mut separators, mut dots) = (0_u32, 0, 0_u32, 0);
     let mut has_ended = false;
     for position in 0..field.width() {

@@ -31,7 +31,7 @@ pub struct Writer<'a, const N: usize = 1> {
     text: [u8; 128],
     len: usize,
     overflowed: bool,
-    /// In all that was written, even past the end of the buffer.
+    /// Whether any of the text has a numeral, even past the end of the buffer.
     has_numeral: bool,
     result: Result<(), DrawError>,
 }

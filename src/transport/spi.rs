@@ -165,7 +165,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
         result
     }
 
-    /// A transaction without bytes is the only way to ask a device for that.
+    /// Runs a transaction without bytes, which is the only way to make a device raise chip select.
     fn raise_chip_select(&mut self) -> Result<(), SPI::Error> {
         self.strobe(&mut self.before_strobe())
     }

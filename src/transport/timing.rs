@@ -162,13 +162,15 @@ impl Timing {
         self.tick_ns
     }
 
-    /// A tick that is known is added to each wait instead.
+    /// The lead-in before each wait. If the tick's length is known there is none, because a tick is
+    /// added to each wait instead.
     pub(super) const fn lead_in(&self) -> LeadIn {
         let is_needed = self.tick_ns == 0 && !matches!(self.speed, Speed::Fast | Speed::PhaseNs(_));
         LeadIn(is_needed as u8)
     }
 
-    /// What to ask the delay for after the lead-in, in a wait of `ns`. It is no shorter than the lead-in.
+    /// What to ask the delay for after the lead-in, in a wait of `ns`. It is no shorter than the
+    /// lead-in.
     pub(super) const fn after_lead_in(&self, ns: u32) -> u32 {
         let (ns, lead_in_ns) = (self.padded(ns), self.lead_in().total_ns());
         if ns < 2 * lead_in_ns { lead_in_ns } else { ns - lead_in_ns }

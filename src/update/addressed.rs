@@ -9,7 +9,7 @@ pub(super) const READ_KEYS: u8 = 0x42;
 const DISPLAY_CONTROL: u8 = 0x80;
 const DISPLAY_ON: u8 = 0x08;
 const ADDRESS: u8 = 0xC0;
-/// Keeps a wrong table from making another command of a display mode.
+/// Keeps a wrong mode number in a chip's table from turning into another command.
 const MODE_MASK: u8 = 0x3F;
 
 /// The next transfer, in the datasheets' start-up order: mode, data command, RAM, and display

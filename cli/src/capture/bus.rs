@@ -12,7 +12,8 @@ use super::survey::{self, Candidate};
 use super::wires::{KnownWires, Wires};
 use super::{Options, limits};
 
-/// It displays as `STB = D0, CLK = D1, DIO = D2 (from the waveform)`.
+/// The channels that are the bus. It displays as
+/// `STB = D0, CLK = D1, DIO = D2 (from the waveform)`.
 pub struct Bus {
     wires: Wires,
     miso: Option<usize>,
@@ -23,7 +24,7 @@ pub struct Bus {
 }
 
 impl Bus {
-    /// Without a `framing`, any is considered.
+    /// Finds the bus. If `framing` is `None`, every protocol is tried.
     pub(super) fn find(
         signals: &mut Signals,
         options: &Options,
@@ -98,7 +99,7 @@ impl Bus {
         let is_other_chip = |other: &Candidate| {
             other.wires.stb != best.wires.stb && other.evidence.first_ns != best.evidence.first_ns
         };
-        // Two probes on one wire tie too, but then either will do.
+        // Two probes on the same wire also rank equally, but they are no rivals: either will do.
         let is_rival = |other: &&Candidate| {
             let is_misframed = shares_lines(other) && best.wires.framing == Framing::Tm1640;
             other.evidence.rank() == best.evidence.rank()

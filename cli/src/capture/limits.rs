@@ -10,8 +10,8 @@ pub const TEXT_MIB: u64 = 1;
 pub const ZIP_DIRECTORY_MIB: u64 = 16;
 /// The default for `--max-size`. It is three minutes of eight channels at 24 MHz.
 pub const SIZE_GIB: u32 = 4;
-/// How much of a file shows its format. It is twice the longest line, so that a first line that is
-/// too long is reported as such.
+/// How much of a file is read to detect its format. It is twice the longest line, so that a first
+/// line that is too long is reported as such.
 pub const START_BYTES: u64 = (2 * TEXT_MIB) << 20;
 
 pub fn too_many_channels() -> String {

@@ -97,8 +97,8 @@ impl Capture {
     }
 
     /// Replays the capture through all of `chips`, and calls `each` after every transfer with what
-    /// each chip made of it. That may remove chips. If the file is damaged, the error comes after
-    /// what could be read.
+    /// each chip made of it. `each` may remove chips from the list. If the file is damaged, the
+    /// error comes after what could be read.
     pub fn replay(
         &mut self,
         chips: &mut Vec<Decoder>,
@@ -132,7 +132,7 @@ impl Capture {
     }
 }
 
-/// A rate that is too low would hide violations.
+/// Refuses a `--rate` that is too low for the edges in the capture, since it would hide violations.
 fn check_rate(rate: Option<f64>, interval_ns: Option<u64>) -> Result<()> {
     if let (Some(hz), Some(ns @ 1..)) = (rate, interval_ns) {
         ensure!(ns as f64 * hz >= 0.5e9, "--rate is too low: the capture has edges {ns} ns apart");

@@ -16,7 +16,7 @@ pub struct Recording {
     pub names: Vec<String>,
     /// Each channel's part, and its number there.
     pub places: Vec<(usize, usize)>,
-    /// That of the part whose times are the least exact.
+    /// The time base of the part whose times are the least exact.
     pub time_base: TimeBase,
     /// What is added to the earliest file's own times so that none is below zero.
     pub offset_ns: u64,
@@ -74,7 +74,7 @@ impl Recording {
     }
 
     /// The channel that the user means by `name`, which may be a part of its name: `2`, `CH2` and
-    /// `clk` are all parts of `CH2 CLK (V)`. Logic levels come before volts.
+    /// `clk` are all parts of `CH2 CLK (V)`. A digital channel is preferred to an analogue one.
     pub fn named(&self, name: &str) -> Result<usize> {
         let wanted = tokens(name);
         let has_part = |name: &String| {
@@ -103,7 +103,8 @@ fn tokens(name: &str) -> Vec<String> {
     runs.map(|(_, run)| String::from_iter(run).to_lowercase()).collect()
 }
 
-/// Some instruments give the channel in each file the same name. It is then named after its file.
+/// The channels of all parts. Some instruments give the one channel in each file the same name, and
+/// such a channel is named after its file instead.
 fn channels_of(parts: &[Part]) -> Result<Channels> {
     if let [part] = parts {
         return Ok(part.source.channels.clone());

@@ -18,9 +18,9 @@ pub struct Signals {
     given: BTreeMap<usize, f32>,
     /// A fresh comparator for each analogue channel whose levels have been measured.
     measured: BTreeMap<usize, Comparator>,
-    /// The comparators of the last reading, which have timed its edges.
+    /// The comparators from the last call of `read`, with the edge times that they measured.
     pub comparators: Vec<Comparator>,
-    /// Where the last reading ended.
+    /// The time at which the last call of `read` ended.
     pub end_ns: u64,
 }
 
@@ -71,7 +71,7 @@ impl Signals {
         for (part, channels) in new {
             let numbers = Vec::from_iter(channels.iter().map(|&channel| places[channel].1));
             let mut histograms = vec![Histogram::default(); channels.len()];
-            // If the file is damaged, the next reading meets the damage again and reports it.
+            // If the file is damaged, the next pass meets the damage again and reports it.
             let _ = (parts[part].source.read)(&numbers, BadValue::Skip, &mut |_, volts| {
                 histograms.iter_mut().zip(volts).for_each(|(it, &volts)| it.add(volts));
                 ControlFlow::Continue(())
@@ -85,7 +85,7 @@ impl Signals {
     }
 }
 
-/// One reading of some channels of one part.
+/// One pass over some channels of one part.
 struct Pass<'a> {
     part: &'a Part,
     /// Their numbers in the part, and the bit of each in the samples that go out.

@@ -19,7 +19,7 @@ const SECONDS: [&str; 12] = [
     "sekunden", "segundos",
 ];
 const SAMPLES: [&str; 4] = ["sample", "samples", "index", "sequence"];
-/// Units that are not understood, and that show themselves even without brackets.
+/// Units that are not understood, but that are recognised as units even without brackets.
 const OTHER_UNITS: [&str; 9] =
     ["min", "mins", "minute", "minutes", "h", "hour", "hours", "days", "fs"];
 const TIME: [&str; 8] = ["timestamp", "times", "time", "zeit", "temps", "tiempo", "tempo", "时间"];
@@ -35,7 +35,7 @@ impl TimeUnit {
 
     /// Finds the unit in `t_us`, `Zeit [µs]`, `TimeMs` or `Sample time (msec)`.
     pub fn of_heading(heading: &str) -> Option<Self> {
-        // In "Time (10 ns)" and "Sample time", the word that looks like the unit is not.
+        // In "Time (10 ns)" and "Sample time", neither "ns" nor "sample" is the unit.
         let has_factor = after_name(heading).contains(char::is_numeric);
         let words = words(heading);
         let is_sample_time = words.len() > 1 && words[0] == "sample" && mentions_time(heading);

@@ -1,4 +1,4 @@
-//! A bus as numbers of channels, and as far as it is known.
+//! The channel numbers of a bus, whether all of them are known or only some.
 
 use itertools::Itertools;
 use tm16xx_driver::sim::{Channels, Framing, Line};
@@ -42,7 +42,7 @@ impl KnownWires {
         if filled.channels().all_unique() { filled } else { self }
     }
 
-    /// The bus, if nothing about it is open.
+    /// The bus, if all of its channels are known.
     pub fn complete(self) -> Option<Wires> {
         let framing = self.framing.unwrap_or(Framing::ThreeWire);
         let wires = Wires { framing, stb: self.stb, clk: self.clk?, dio: self.dio? };
@@ -56,7 +56,7 @@ impl KnownWires {
             && self.dio.is_none_or(|dio| dio == wires.dio)
     }
 
-    /// The flags that could say more, for a message.
+    /// The flags for whatever is still unknown, to suggest in a message.
     pub fn missing_flags(self) -> String {
         let flags = [
             ("--chip", self.framing.is_none()),

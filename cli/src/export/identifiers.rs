@@ -60,7 +60,7 @@ impl Identifiers {
 
 /// The name in ASCII capitals, with `_` between its words.
 fn words(name: &str) -> String {
-    // A hyphen inside a name only joins words.
+    // A hyphen at the end means minus. Anywhere else it only joins words.
     let name = match name.trim().strip_suffix('-') {
         Some(stem) => format!("{stem} minus"),
         None => name.to_owned(),

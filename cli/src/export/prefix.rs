@@ -9,8 +9,8 @@ use anyhow::{Error, ensure};
 pub struct Prefix(String);
 
 impl Prefix {
-    /// Gives each name in `code` that starts with `panel_` or `PANEL_` this prefix instead. A line's
-    /// text from its first double quote on may be the user's, and stays as it is.
+    /// Gives each name in `code` that starts with `panel_` or `PANEL_` this prefix instead. A
+    /// line's text from its first double quote on may be the user's, and stays as it is.
     pub fn apply(&self, code: &str) -> String {
         let rename = |word: &str| match word.split_once('_') {
             Some(("panel", rest)) => format!("{self}_{rest}"),

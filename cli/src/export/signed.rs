@@ -22,7 +22,7 @@ pub fn is_untouched(text: &str) -> bool {
     text.split_once('\n').is_some_and(|(first, body)| first.trim_end().ends_with(&signature(body)))
 }
 
-/// It leaves out the line ends, which git may change.
+/// The first line of a generated file. Its checksum leaves out line ends, which git may change.
 fn signature(body: &str) -> String {
     let mut hasher = crc32fast::Hasher::new();
     body.lines().for_each(|line| hasher.update(line.as_bytes()));

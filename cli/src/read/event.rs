@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-/// Its fields are those of the JSON, and so are frozen.
+/// The fields are those of `read --json`, so their names must not change.
 #[derive(Debug, PartialEq, Serialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Event {
@@ -12,7 +12,8 @@ pub enum Event {
         icons: Vec<String>,
         /// False for a last frame that the capture cuts short, which may be half written.
         settled: bool,
-        /// Whether the digits blink, where a blink is listed once.
+        /// Whether the digits blink. It is set only if a blink is listed once, and not phase by
+        /// phase.
         #[serde(skip)]
         is_blinking: bool,
     },

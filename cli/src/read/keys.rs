@@ -6,7 +6,8 @@ use tm16xx_driver::Keys;
 use crate::playback::State;
 use crate::wiring::{Panel, Reply, key_name};
 
-/// The keys that are down, each with what tells it from another of the same name.
+/// The keys that are down, each with its name and its pins. The pins tell apart two keys that have
+/// the same name.
 pub fn pressed(panel: &Panel, state: &State) -> Vec<(String, Keys)> {
     let matches = |code: &Reply| state.reply.bytes().starts_with(code.bytes());
     let or_else = |name: &String, pins: String| if name.is_empty() { pins } else { name.clone() };

@@ -1,4 +1,4 @@
-//! Makes an event of each thing that differs from when it was last listed.
+//! Makes an event for everything that has changed since it was last listed.
 
 use std::collections::HashMap;
 
@@ -24,7 +24,8 @@ pub struct Listing<'a> {
     blinks: Blinks,
     leds: HashMap<Led, IconState>,
     digits_blink: bool,
-    /// The digits as they were last listed, which a dark phase is a part of.
+    /// The LEDs of the digits as they were last listed. A blink's dark phase lights only some of
+    /// them.
     held: Frame,
     display: Option<(String, Vec<String>, bool)>,
     fields: HashMap<String, Value>,
@@ -110,7 +111,8 @@ impl<'a> Listing<'a> {
         (old != value).then_some(Event::Field { start_ns, name, value })
     }
 
-    /// An icon may have several LEDs, and does what the busiest of them does. It starts as off.
+    /// Reports the icon that `led` belongs to, which is taken to be off at first. If it has several
+    /// LEDs, blinking outranks on, and on outranks off.
     fn icon(&mut self, start_ns: i64, led: Led) -> Option<Event> {
         let name = self.icon_name(led);
         let own = self.panel.icons.iter().filter(|&&(_, other)| self.icon_name(other) == name);

@@ -1,4 +1,4 @@
-//! Notices that a wiring is another panel's.
+//! Detects a wiring file that belongs to another panel than the one in the capture.
 
 use std::collections::HashSet;
 
@@ -10,8 +10,9 @@ use crate::playback::Shown;
 use crate::wiring::glyph::{self, Glyph};
 use crate::wiring::{DigitKind, DigitParts, Panel};
 
-/// With its segments in a wrong order, a numeral is no character about one time in three. A panel
-/// that is read rightly may have a few symbols of its own.
+/// The wiring is suspect if more than one glyph in this many is not a character. With the segments
+/// in a wrong order, about one numeral in three is not, while a panel that is read correctly may
+/// have a few symbols of its own.
 const GLYPHS_PER_STRANGE_ONE: usize = 6;
 /// Letters do not turn into this many different numerals by chance.
 const TELLING_NUMERALS: usize = 6;
@@ -48,7 +49,7 @@ impl Evidence {
         self.misreading(panel)
     }
 
-    /// Why what the digits show cannot be what the appliance means, if it cannot.
+    /// The reason to think that the digits are misread, if there is one.
     pub fn misreading(&self, panel: &Panel) -> Option<String> {
         let is_character = |glyph: Glyph| {
             let is_the_librarys = ('A'..='z').any(|letter| glyph::of(letter) == glyph);
@@ -74,7 +75,8 @@ impl Evidence {
     }
 }
 
-/// How many numerals are among `glyphs`, and how many in the best order, if that has clearly more.
+/// The number of different numerals among `glyphs`, as wired and with the segments in the best
+/// order. `None` unless that order gives clearly more.
 fn numerals_in_a_better_order(glyphs: &[Glyph]) -> Option<(usize, usize)> {
     if glyphs.len() < TELLING_NUMERALS {
         return None;

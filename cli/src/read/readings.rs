@@ -79,8 +79,8 @@ impl<'a> Readings<'a> {
         readings
     }
 
-    /// Ends the capture. An icon that has just changed is given as it is, but a field is not given
-    /// unless it has been proven.
+    /// Ends the capture. An icon that has just changed is reported in its last state, but a field
+    /// is reported only if the reader has confirmed its value.
     pub fn finish(&mut self, end: i64) -> Vec<(i64, Reading)> {
         let mut readings = self.wait_until(end);
         let at_end = self.blinks.clone();
@@ -93,7 +93,8 @@ impl<'a> Readings<'a> {
 
     fn wait_until(&mut self, now: i64) -> Vec<(i64, Reading)> {
         let mut readings = Vec::new();
-        // In a long pause, all that can happen does so at the start.
+        // After this long without a change, the reader has nothing more to report. It is called
+        // twice there, since one call changes each reading at most once.
         let busy_until = self.last_ms.map_or(now, |ms| now.min(ms * MS + 2 * LONGEST_DELAY));
         for time in [busy_until, busy_until, now] {
             self.observe(time, &mut readings);

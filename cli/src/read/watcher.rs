@@ -15,8 +15,8 @@ use crate::wiring::Panel;
 
 pub struct Watcher<'a> {
     panel: &'a Panel,
-    /// The digits with their dots, and then each other LED. They settle apart, so that an icon that
-    /// flickers holds nothing up.
+    /// The digits with their dots, and then each other LED. Each settles separately, so that an
+    /// icon that flickers holds nothing up.
     parts: Vec<Settling>,
     settle_time: i64,
     latest: State,
@@ -36,7 +36,7 @@ enum Change {
     Reading(Reading),
 }
 
-/// What there is to say besides the events.
+/// The notes and faults to report besides the events.
 #[derive(Debug, Default)]
 pub struct Findings {
     pub notes: Vec<String>,
@@ -152,7 +152,8 @@ impl<'a> Watcher<'a> {
         events
     }
 
-    /// Parts that change within one settling time of the `first` do so in one update of the display.
+    /// Takes one update of the display from the queue. Parts that change within one settling time
+    /// of `first` belong to the same update.
     fn take_update(&mut self, first: i64, events: &mut Vec<Event>) {
         let (mut changed, mut start, mut all_settled) = (Frame::new(), None, true);
         let belongs = |(start, change): &(i64, Change), parts: &[Settling], changed: Frame| {

@@ -54,8 +54,8 @@ impl Board {
             .unwrap();
 
         pins.gpio2.into_floating_input();
-        // A pull either way would shift the levels behind a divider. On two wires STB's pin is open,
-        // so it keeps the pull-down that it has from reset.
+        // A pull either way would shift the levels behind a divider. On two wires STB's pin is
+        // open, so it keeps the pull-down that it has from reset.
         if panel::protocol() == Protocol::ThreeWire {
             pins.gpio5.into_floating_input();
         }

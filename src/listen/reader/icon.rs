@@ -6,8 +6,8 @@ use super::{GIVE_UP_MS, LONGEST_PHASE_MS, Sight};
 use crate::listen::settler::SETTLE_MS;
 use crate::{Frame, Led};
 
-/// An LED counts as switched once it has spent this much more time in its new state than in its old.
-/// That hides an appliance's clearing before each refresh, and not an animation's steps.
+/// An LED counts as switched once its time in the new state exceeds its time in the old one by this
+/// much. That hides the clearing before each refresh, but not the steps of an animation.
 const SWITCH_MS: u32 = SETTLE_MS / 2;
 
 /// What an icon is doing.
@@ -34,10 +34,10 @@ impl fmt::Display for IconState {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct IconTracker {
-    /// What the last update saw, and what counts.
+    /// `seen` is the LED at the last update, and `is_lit` is the LED after debouncing.
     seen: Option<bool>,
     is_lit: Option<bool>,
-    /// How far it has got with switching.
+    /// The time that it has spent in the new state, less the time back in the old one.
     switching_ms: u32,
     /// The switches that have not been reported: one is a change, two a flash, and three a blink.
     switches: u8,
@@ -70,7 +70,7 @@ impl IconTracker {
             *ms = ms.saturating_add(sight.step_ms);
         }
         let seen = sight.of(Frame::from_iter([led])).map(|lit| !lit.is_dark());
-        // Only the time between two updates that see the same counts.
+        // Time counts only between two updates that see the LED in the same state.
         let step_ms = if mem::replace(&mut self.seen, seen) == seen { sight.step_ms } else { 0 };
         let Some(is_lit) = seen else {
             if self.unknown_ms > GIVE_UP_MS {

@@ -26,10 +26,10 @@ const GIVE_UP_MS: u32 = 3 * LONGEST_PHASE_MS;
 /// Turns what a [`Listener`] hears into readings: the value of each [`Readout`], and whether each
 /// icon is on, off or blinking.
 ///
-/// A value is held through the dark phase of a blink, from 0.5 to 5 Hz. Where a readout could be
-/// mistaken for another, its value comes only once that is ruled out: when a blink has come round
-/// again, or after 1.6 s without one. Values that come and go meanwhile may be left out. An icon
-/// takes as long.
+/// A value is held through the dark phase of a blink, from 0.5 to 5 Hz. If the digits could belong
+/// to another readout, the value is delayed until that is ruled out: until the digits light again
+/// after a dark phase, or have stayed lit for 1.6 s. Values that come and go meanwhile may be left
+/// out. An icon's state has the same delay.
 ///
 /// ```
 /// use tm16xx_driver::board::tm1637_4_digits::{CHIP, DIGITS};
@@ -104,7 +104,8 @@ impl Sight {
 }
 
 impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> {
-    /// A reader of these icons and readouts, which has seen nothing. Give each readout its own name.
+    /// A reader of these icons and readouts, which has seen nothing. Give each readout its own
+    /// name.
     pub const fn new(readouts: &'a [Readout<'a>; READOUTS], icons: &'a [Led; ICONS]) -> Self {
         Self::of_at_most(readouts, icons)
     }
@@ -130,7 +131,8 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
         }
     }
 
-    /// How long digits must be lit to count: see [`Settler::with_settle_ms`](super::Settler::with_settle_ms).
+    /// How long digits must be lit to count: see
+    /// [`Settler::with_settle_ms`](super::Settler::with_settle_ms).
     #[must_use]
     pub const fn with_settle_ms(mut self, ms: u32) -> Self {
         let mut index = 0;
@@ -141,8 +143,8 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
         self
     }
 
-    /// Looks at what the listener has heard by `now_ms`, which may wrap. Call it from the main loop,
-    /// every 20 ms or sooner.
+    /// Looks at what the listener has heard by `now_ms`, which may wrap. Call it from the main
+    /// loop, every 20 ms or sooner.
     pub fn update<C: Chip>(&mut self, listener: &Listener<C>, now_ms: u32) {
         self.observe(listener.lit(), listener.in_doubt(), now_ms);
         let accepted = listener.counts().accepted;
@@ -153,8 +155,9 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
 
     /// As [`update`](Self::update), for frames from another source, such as a recording.
     ///
-    /// Only the time between two calls that see the same counts, and a call changes each reading at
-    /// most once. So after a long pause, call it twice with the old frame and then with the new.
+    /// Only the time between two calls that see the same frame counts, and a call changes each
+    /// reading at most once. So after a long pause, call it twice with the old frame and then with
+    /// the new.
     #[doc(hidden)]
     pub fn observe(&mut self, lit: Frame, in_doubt: Frame, now_ms: u32) {
         let step = now_ms.wrapping_sub(self.last_ms.replace(now_ms).unwrap_or(now_ms));
@@ -179,7 +182,8 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
         tracker.value(own)
     }
 
-    /// The state of an icon. There is none until it is known, or for an LED that is not in the list.
+    /// The state of an icon. There is none until it is known, or for an LED that is not in the
+    /// list.
     pub fn icon(&self, led: Led) -> Option<IconState> {
         self.icon_trackers.iter().zip(self.icons).find(|&(_, &own)| own == led)?.0.state
     }

@@ -7,7 +7,8 @@ use crate::panel::{Field, FieldText, Time};
 use crate::{Frame, Led};
 
 /// One thing that an appliance shows, such as its water's temperature: the digits, and how to tell
-/// it from whatever else they show. It is that [`Field`] too, so it can be drawn on.
+/// it from whatever else they show. It dereferences to the [`Field`] of those digits, so you can
+/// draw on it too.
 ///
 /// ```
 /// use tm16xx_driver::board::led_and_key::{DIGITS, LEDS};
@@ -35,14 +36,13 @@ pub(super) enum Kind {
 }
 
 impl<'a> Readout<'a> {
-    /// A decimal number. A time is never one, even while its colon is dark.
+    /// A decimal number. A time is never read as a number, even while its colon is dark.
     pub const fn number(name: &'a str, digits: Field<'a>) -> Self {
         Self { name, digits, kind: Kind::Number, icons: Frame::new(), blinking: None }
     }
 
-    /// A time. Its colon has to be lit now and then, unless the digits have no colon or dot, or an icon
-    /// says
-    /// [`when`](Self::when) the digits are a time.
+    /// A time. Its colon has to be lit now and then, unless the digits have no colon or dot, or an
+    /// icon says [`when`](Self::when) the digits are a time.
     pub const fn time(name: &'a str, digits: Field<'a>) -> Self {
         Self { kind: Kind::Time, ..Self::number(name, digits) }
     }

@@ -1,9 +1,9 @@
 //! Follows the digits of one readout, and decides what they mean to show.
 //!
 //! The first phase of a blink looks just like a steady value, and a time whose colon is dark just
-//! like a number. Only waiting tells them apart. So where it matters, a frame is given out only once
-//! it is proven: as blinking when it comes back after a dark phase, and as steady when the longest
-//! phase has passed without one.
+//! like a number. Only waiting tells them apart. So where it matters, a frame is given out only
+//! once it is proven: as blinking when it comes back after a dark phase, and as steady when the
+//! longest phase has passed without one.
 
 use core::mem;
 
@@ -54,14 +54,14 @@ pub(super) struct ReadoutTracker {
     encloses_value: bool,
     /// The last frame that settled and was no dark phase.
     shown: Aged,
-    /// Whether that is a time on the digits of a number.
+    /// Whether this readout is a number, and `shown` is a time.
     is_time: bool,
     dark_phase: Option<DarkPhase>,
     /// An earlier frame, which was replaced before it could be proven steady.
     earlier: Option<Aged>,
-    /// The time since the digits were last dark, in doubt, or a time in a number's place.
+    /// The time since the digits were last dark or unknown, or showed a time in a number's readout.
     calm_ms: u32,
-    /// For how long something else than the settled frame has been lit, or nothing is known.
+    /// How long the digits have been unknown, or have shown something other than the settled frame.
     unsettled_ms: Option<u32>,
     /// The frame that gives the value. Its age is that of the value.
     given: Aged,
@@ -72,7 +72,7 @@ pub(super) struct ReadoutTracker {
 }
 
 impl ReadoutTracker {
-    /// For a place that has no readout.
+    /// Fills a place in the reader's array that has no readout.
     pub const UNUSED: Self = Self {
         settler: Settler::new(Frame::new()),
         settle_ms: SETTLE_MS,
@@ -188,8 +188,9 @@ impl ReadoutTracker {
             self.calm_ms = lit.ms;
         }
         if lit.frame != self.shown.frame {
-            // The frame that is being replaced can still be proven steady, so that a count of seconds
-            // gives values. But if it came soon after a dark phase, it may have been part of a blink.
+            // The frame that is being replaced can still be proven steady, so that a count of
+            // seconds gives values. But if it came soon after a dark phase, it may have been part
+            // of a blink.
             let came_calmly = self.calm_ms.saturating_sub(self.shown.ms) > LONGEST_PHASE_MS;
             // Nor does a value that a held key steps through count, since that stops the blinking.
             let stayed =
@@ -217,7 +218,7 @@ impl ReadoutTracker {
             && self.looks_like_time(readout, &lit.frame);
     }
 
-    /// Gives out whatever has been proven by now.
+    /// Updates the readout's value, if a frame has been proven by now.
     fn prove(&mut self, readout: &Readout<'_>) {
         if self.is_time {
             (self.earlier, self.calm_ms) = (None, 0);
@@ -248,7 +249,8 @@ impl ReadoutTracker {
         readout.blinking.is_some() || may_be_time && !self.is_time || self.lacks_colon(readout)
     }
 
-    /// Whether a time has moved on while its colon is dark, or else is a number.
+    /// Whether a time readout shows numerals without a colon. That is either a time that changed
+    /// while its colon was dark, or a number.
     fn lacks_colon(&self, readout: &Readout<'_>) -> bool {
         let frame = &self.shown.frame;
         readout.kind == Kind::Time
@@ -278,7 +280,8 @@ impl ReadoutTracker {
     }
 }
 
-/// Numerals alone are a time only if an icon says so, or the digits have no way to.
+/// The time in `frame`. Numerals without a colon count only if the readout depends on an icon, or
+/// its digits have no colon or dot.
 fn time(readout: &Readout<'_>, frame: &Frame) -> Option<Time> {
     let has_marks = (0..readout.width()).any(|at| !readout.row.segments(at).marks().is_empty());
     if has_marks && readout.icons.is_dark() {
@@ -310,7 +313,7 @@ fn has_icons(readout: &Readout<'_>, frame: &Frame) -> bool {
     (readout.icons & !*frame).is_dark()
 }
 
-/// If `new` is `old` with whole digits, dots, colons or icons dark, which of those it hides.
+/// What `new` hides, if it is `old` with only whole digits, dots, colons or icons turned off.
 fn hidden(readout: &Readout<'_>, old: &Frame, new: &Frame) -> Option<Hidden> {
     if new == old || !(*new & !*old).is_dark() {
         return None;

@@ -16,7 +16,8 @@ pub enum WiringError {
     NoSeg(Led),
     /// Two digits or other parts have the same LED.
     UsedTwice(Led),
-    /// A [row](crate::panel::Field::row) runs past GRID8 or SEG16, or a [slice](crate::panel::Field::slice) past its field.
+    /// A [row](crate::panel::Field::row) runs past GRID8 or SEG16, or a
+    /// [slice](crate::panel::Field::slice) past its field.
     TooManyDigits,
     /// The chip lacks the pins of these keys.
     NoKey(Keys),

@@ -137,7 +137,8 @@ impl Digit {
         self.without(Segments::DOT)
     }
 
-    /// The LED of a segment, if it has one. Of several segments, it takes the first that has.
+    /// The LED of a segment, if it has one. Given several segments, it returns the LED of the first
+    /// that has one.
     #[inline]
     pub const fn led(&self, segment: Segments) -> Option<Led> {
         let slot = self.segments.intersection(segment).bits().trailing_zeros() as usize;

@@ -10,9 +10,10 @@ use crate::{Frame, Led};
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Row<'a> {
-    /// A slice keeps them all, since upside down it shows a neighbour's dot.
+    /// Every digit of the whole field. A slice keeps them all, because upside down it uses the dot
+    /// of a neighbour.
     all: Digits<'a>,
-    /// How many of them are listed before its own.
+    /// How many digits in `all` come before this row's first.
     skipped: usize,
     pub width: usize,
     pub is_upside_down: bool,
@@ -59,7 +60,7 @@ impl<'a> Row<'a> {
         Kind::of(own).turned(own.strokes().union(marks))
     }
 
-    /// Turns those of `segments` on or off that there are LEDs for at `position`.
+    /// Turns `segments` on or off at `position`. Segments that have no LED are skipped.
     pub const fn set(&self, frame: &mut Frame, position: usize, mut segments: Segments, lit: bool) {
         let index = self.index(position);
         if self.is_upside_down {
@@ -143,7 +144,7 @@ enum Digits<'a> {
 }
 
 impl Digits<'_> {
-    /// A digit, and how many bits further on in the RAM its LEDs are than it says.
+    /// The digit at `index`, and the offset to add to each of its RAM bit numbers.
     const fn get(&self, index: usize) -> Option<(&Digit, usize)> {
         match self {
             Self::Listed(digits) if index < digits.len() => Some((&digits[index], 0)),

@@ -62,9 +62,9 @@ impl Blink {
         }
     }
 
-    /// Turns off the colon of a [time](crate::panel::Number::time) during the dark half, or the dot that
-    /// stands for it in a field with no colon. The digits stay as they are. Draw the field first,
-    /// each time.
+    /// Turns off the colon of a [time](crate::panel::Number::time) during the dark half, or the dot
+    /// that stands for it in a field with no colon. The digits stay as they are. Draw the field
+    /// first, each time.
     pub fn colon(self, frame: &mut Frame, field: &Field<'_>, elapsed_ms: u32) {
         if !self.is_lit(elapsed_ms) {
             field.canvas(frame).hide_colon();

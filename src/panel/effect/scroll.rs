@@ -4,7 +4,8 @@ use crate::panel::canvas::Canvas;
 use crate::panel::text::{Cells, Style, Text};
 use crate::panel::{DrawError, Segments, layout};
 
-/// The pace of a text that is too long for its field, for [`Field::scroll`](crate::panel::Field::scroll).
+/// The pace of a text that is too long for its field, for
+/// [`Field::scroll`](crate::panel::Field::scroll).
 ///
 /// A round opens on the start of the text, and pauses there. The text then leaves to the left, and
 /// comes back from the right. A `u32` converts to a step time without a pause, as on a ticker.
@@ -86,7 +87,8 @@ impl From<u32> for Scroll {
     }
 }
 
-/// How a text is read while it moves, and how many cells it then has. `None` if it fits standing.
+/// The style of a text while it scrolls, and its number of cells. `None` if it fits without
+/// scrolling.
 fn moving_cells<const N: usize>(canvas: &Canvas<'_, N>, text: &Text<'_>) -> Option<(Style, usize)> {
     let (standing, width) = (layout::standing_style(canvas, text), canvas.width());
     Cells::new(text, standing).nth(width)?;

@@ -15,7 +15,8 @@ pub(super) struct AutoRange {
     value: Float,
     pub max_decimals: u8,
     is_engineering: bool,
-    /// A pointer, so that firmware that makes no such number is spared these kilobytes.
+    /// A function pointer, so that these kilobytes are linked only into firmware that makes such a
+    /// number.
     fit: fn(Float, u8, Attempt<'_>) -> Result<(), DrawError>,
 }
 
@@ -29,13 +30,15 @@ impl AutoRange {
         Self { is_engineering: true, fit: fit_engineering, ..Self::plain(value) }
     }
 
-    /// Attempts ever fewer decimals, from as many as `width` digits hold, until a form is shown.
+    /// Starts with as many decimals as `width` digits hold, and tries fewer until the number is
+    /// shown.
     pub fn fit(&self, width: usize, attempt: Attempt<'_>) -> Result<(), DrawError> {
         let decimals = width.saturating_sub(1).min(self.max_decimals.into());
         (self.fit)(self.value, decimals as u8, attempt)
     }
 
-    /// All that tells one from another. Pointers to one function need not be equal.
+    /// The fields to compare and hash. `fit` is left out, since two pointers to the same function
+    /// need not be equal.
     fn identity(&self) -> (Float, u8, bool) {
         (self.value, self.max_decimals, self.is_engineering)
     }

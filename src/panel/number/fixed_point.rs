@@ -15,7 +15,7 @@ pub(super) enum Notation {
 pub(in crate::panel) struct FixedPoint {
     /// Four bits for each numeral, the units lowest.
     numerals: [u32; 3],
-    /// How many of them are written at least. Zero needs none.
+    /// The least number of numerals to write. It is 0 for the number zero.
     pub(super) len: u8,
     /// How many of them follow the point or the first colon.
     pub(super) decimals: u8,
@@ -36,7 +36,8 @@ impl FixedPoint {
         Self::ZERO.with_numerals(magnitude, 10, 0)
     }
 
-    /// Apart from [`whole`](Self::whole), so that 32-bit numbers link no 64-bit division.
+    /// This is separate from [`whole`](Self::whole), so that 32-bit numbers link no 64-bit
+    /// division.
     pub(super) const fn wide(magnitude: u64) -> Self {
         const BILLION: u64 = 1_000_000_000;
         if magnitude <= u32::MAX as u64 {

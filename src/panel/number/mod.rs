@@ -193,7 +193,8 @@ impl Number {
     }
 
     /// Gives `show` the forms that the number may take on `width` digits, the longest first, until
-    /// it accepts one. Each comes with the SI prefix or the gap that goes before the unit. `font` is that of the unit, and `unit_start` its first character.
+    /// it accepts one. Each comes with the SI prefix or the gap that goes before the unit. `font`
+    /// is that of the unit, and `unit_start` its first character.
     pub(super) fn try_forms(
         &self,
         width: usize,

@@ -183,7 +183,7 @@ impl Circuit {
     }
 }
 
-/// What follows from it.
+/// How the wires and the chips respond.
 impl Circuit {
     fn next_event(&self) -> Option<(u64, Event)> {
         let wires = (0..).map(WireId).zip(&self.wires);

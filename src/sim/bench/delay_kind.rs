@@ -1,6 +1,6 @@
 //! The ways in which real delays differ from what they are asked for.
 
-/// How a [`Delay`](super::Delay) keeps, or breaks, its promise.
+/// How the time that a [`Delay`](super::Delay) takes differs from the time that it is asked for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

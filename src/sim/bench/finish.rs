@@ -1,4 +1,4 @@
-//! What lets one piece of code serve as a blocking and as an async bus.
+//! Runs async code to its end, so that the blocking and the async buses can share it.
 
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};

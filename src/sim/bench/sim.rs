@@ -246,8 +246,9 @@ impl Sim {
         self.run(TAP_MS, poll);
     }
 
-    /// [`hold`](Self::hold)s `keys` for 100 ms. Where double clicks are on, two taps in a row are
-    /// one, and a single click needs the firmware to [`run`](Self::run) on.
+    /// [`hold`](Self::hold)s `keys` for 100 ms. Where double clicks are on, two taps in a row make
+    /// a double click, and a single click is reported only if you [`run`](Self::run) the firmware
+    /// for a while afterwards.
     #[doc(alias = "click")]
     pub fn tap(&self, keys: Keys, poll: impl FnMut(u32)) {
         self.hold(keys, TAP_MS, poll);

@@ -14,7 +14,7 @@ pub(super) struct Socket {
     /// `None` while the chip is unplugged.
     pub(super) serial: Option<Serial>,
     pub(super) scanner: KeyScanner,
-    /// Whether it ends its ACK while CLK is high, and takes that for no stop.
+    /// Whether the chip ends its ACK while CLK is high, without taking that edge for a stop.
     pub(super) has_early_ack: bool,
     /// The key bytes as they were when the read command came, in the order of the wire.
     reply: Option<Vec<u8>>,

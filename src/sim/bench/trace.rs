@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use super::wire::WireId;
 
-/// A change of level, so long after the start of its burst.
+/// A change of level, timed from the start of its burst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Edge {
     after_ns: u32,

@@ -1,7 +1,7 @@
 //! Waits that share the virtual clock, under any executor.
 //!
-//! No executor tells us that all of its tasks are waiting. So each wait asks to be polled again, and
-//! once it has been for a while with nothing else happening, time moves on to the earliest deadline.
+//! No executor tells us that all of its tasks are waiting. So each wait asks to be polled again.
+//! After some polls in which nothing else has happened, time moves on to the earliest deadline.
 
 use std::future::poll_fn;
 use std::task::Poll;

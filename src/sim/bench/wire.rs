@@ -69,7 +69,8 @@ impl Wire {
         self.high_at.is_some()
     }
 
-    /// What an input reads that takes the line for high after `share` of its rise time.
+    /// The level that an input reads, if it sees a rising line as high after `share` of the rise
+    /// time.
     pub(super) fn reads_high(&self, now: u64, share: f64) -> bool {
         let head_start_ns = (self.rise_ns as f64 * (1.0 - share)) as u64;
         self.high_at.map_or(!self.low, |high_at| high_at <= now + head_start_ns)

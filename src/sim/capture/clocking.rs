@@ -58,7 +58,8 @@ impl Clocking {
         self.changed_as_clk_rose |= clk == RISES;
         self.changed_as_clk_fell |= clk == FALLS && self.is_within_byte;
         self.changed_while_clk_high |= clk == STAYS_HIGH && self.is_within_byte;
-        // Between bytes, DIO may change hands.
+        // Changes between bytes do not count, since DIO may pass between the host and the chip
+        // there.
         if self.is_within_byte || self.period_count == 0 {
             self.most_changes_in_phase = self.most_changes_in_phase.max(self.changes_in_phase);
         }

@@ -125,8 +125,8 @@ impl Decoder {
         self.registers().mode()
     }
 
-    /// The shortest time for which CLK was high or low in an undamaged transfer. Whatever listens to
-    /// the bus has to be quicker.
+    /// The shortest time for which CLK was high or low in an undamaged transfer. Whatever listens
+    /// to the bus has to be quicker.
     #[doc(hidden)]
     pub fn shortest_phase_ns(&self) -> Option<u64> {
         self.shortest_phase_ns
@@ -207,7 +207,7 @@ impl Decoder {
         damage
     }
 
-    /// Takes back all that rests on the bytes of a transfer.
+    /// Discards everything that was concluded from the bytes of a damaged transfer.
     fn distrust(&mut self, transfer: &mut Transfer, damage: Damage) {
         transfer.keys = None;
         transfer.violations.retain(survives_lost_edges);
@@ -217,7 +217,8 @@ impl Decoder {
         }
     }
 
-    /// A host that makes its pins outputs moves them in any order and at any speed.
+    /// Drops the violations before the first byte. A host that is setting up its pins as outputs
+    /// moves them in any order and at any speed.
     fn excuse_pin_setup(&mut self, transfer: &mut Transfer) {
         if !self.allows_pin_setup {
             return;
@@ -235,7 +236,8 @@ impl Decoder {
     }
 }
 
-/// Lost edges only make the clock look slower, but they make nonsense of every other rule.
+/// Whether a violation is real even if the capture lost edges. Lost edges only make the clock look
+/// slower, but they can cause false violations of every other rule.
 fn survives_lost_edges(violation: &Violation) -> bool {
     matches!(violation.rule, Rule::ClockWidth | Rule::ClockPeriod)
 }

@@ -9,7 +9,7 @@ use super::clocking::Clocking;
 use super::sampling::{Evidence, Sampling};
 use crate::sim::chip::{Damage, Framing, Registers, Rule, Transfer};
 
-/// No host is taken to be quicker than this, although a TM1650 would allow it.
+/// The shortest clock phase that a host is assumed to make, although a TM1650 allows shorter ones.
 pub(super) const SHORTEST_PHASE_NS: u64 = 400;
 /// With this many samples in every clock period, the count of pulses can be trusted.
 const ENOUGH_SAMPLES: u64 = 4;
@@ -27,7 +27,8 @@ pub(super) struct Diagnosis<'a> {
 }
 
 impl Diagnosis<'_> {
-    /// Why the bytes cannot be trusted. Each cause can look like those after it.
+    /// Why the bytes cannot be trusted. The order of the checks matters, because each cause can
+    /// look like the ones below it.
     pub(super) fn damage(&self) -> Option<Damage> {
         match self.sampling.resolution_ns() {
             // Exact times, as from a simulation, hide no edge.
@@ -52,7 +53,7 @@ impl Diagnosis<'_> {
         }
     }
 
-    /// A narrow pulse has split a period of a clock that is otherwise well sampled.
+    /// Whether a narrow pulse has split one period of a clock that is otherwise well sampled.
     fn has_glitch(&self) -> bool {
         let Clocking { shortest_phase, shortest_period, .. } = *self.clocking;
         let mean = self.clocking.mean_period_ns();
@@ -62,7 +63,8 @@ impl Diagnosis<'_> {
             && self.sampling.samples(mean) >= 6
     }
 
-    /// Some phases are one sample long, and there is a sign that others are shorter.
+    /// Whether some clock phases are one sample long, and there is a sign that shorter ones were
+    /// missed.
     fn has_lost_pulses(&self) -> bool {
         let (fewest, most) = self.samples_per_period();
         // A lost pulse makes one period of two, and sampling may then take one sample off it.
@@ -73,7 +75,8 @@ impl Diagnosis<'_> {
                 || self.sampling.evidence == Evidence::LostEdges)
     }
 
-    /// A clock that is faster than the samples looks slow, but DIO moves too often for it.
+    /// Whether the clock is faster than the sample rate. It then looks slow, but DIO changes too
+    /// often for so slow a clock.
     fn is_aliased(&self) -> bool {
         let phase_ns = self.transfer.family.minimum_ns(Rule::ClockWidth).max(SHORTEST_PHASE_NS);
         let lacks_pulses = self.clocking.periods.is_none()
@@ -83,12 +86,14 @@ impl Diagnosis<'_> {
                 || lacks_pulses && self.clocking.has_data())
     }
 
-    /// DIO changed in the same sample as CLK rose, and may have done so afterwards: because this
-    /// host sets the next bit while CLK is high, or because on two wires that is a start or a stop.
+    /// Whether DIO changed in the same sample as CLK rose, and may really have changed after it.
+    /// That is possible if this host sets the next bit while CLK is high, or on two wires, where it
+    /// would be a start or a stop.
     fn is_out_of_order(&self) -> bool {
         let Clocking { changed_as_clk_rose, changed_while_clk_high, changed_as_clk_fell, .. } =
             *self.clocking;
-        // A host changes DIO at one point of the clock period, and an alias at both edges.
+        // A real host changes DIO at one point in the clock period. An aliased capture shows
+        // changes at both edges of CLK.
         let is_coarse = self.has_one_sample_phase()
             && self.samples_per_period().0 < ENOUGH_SAMPLES
             && (self.shows_samples() || changed_as_clk_fell);
@@ -96,8 +101,8 @@ impl Diagnosis<'_> {
         changed_as_clk_rose && (changed_while_clk_high || is_two_wire && is_coarse)
     }
 
-    /// A three-wire transfer has a command where it should have ended. A write may end anywhere,
-    /// so a command among its data counts only with another sign of lost strobes.
+    /// Whether a three-wire transfer has a command where it should have ended. A write may end
+    /// anywhere, so a command among its data counts only with another sign of lost strobes.
     fn has_lost_strobe(&self) -> bool {
         let Self { transfer, clocking, sampling, .. } = self;
         let period_ns = sampling.period_ns().unwrap_or(f64::INFINITY);
@@ -120,8 +125,8 @@ impl Diagnosis<'_> {
             || has_other_sign && transfer.bytes.iter().skip(1).any(is_command)
     }
 
-    /// The pulses do not come in nines, apart from the stop's. If the host has left out the pulse
-    /// for an ACK, the bytes after that are shifted.
+    /// Whether the clock pulses fail to come in nines, not counting the stop's. If the host has
+    /// left out the pulse for an ACK, the bytes after that are shifted.
     fn lacks_ack_pulse(&self) -> bool {
         let pulses = self.clocking.pulses;
         self.framing().has_ack()
@@ -130,7 +135,8 @@ impl Diagnosis<'_> {
             && pulses % 9 > 1
     }
 
-    /// On two wires the stop has a pulse of its own, which stands in for one that was lost.
+    /// Whether the number of clock pulses is wrong for whole bytes. On two wires the stop's own
+    /// pulse is counted too, or it could hide one that was lost.
     fn is_miscounted(&self) -> bool {
         let (per_byte, for_stop) = match self.framing() {
             Framing::ThreeWire => (8, 0),
@@ -157,7 +163,8 @@ impl Diagnosis<'_> {
         self.clocking.shortest_phase.is_some_and(|phase| self.sampling.samples(phase) <= 1)
     }
 
-    /// Whether the sample period is known. Perfectly regular edges fit a far longer one.
+    /// Whether the sample period is really known. If it is not stated and the edges are perfectly
+    /// regular, the estimate may be far too long.
     fn shows_samples(&self) -> bool {
         let (fewest, most) = self.samples_per_period();
         self.sampling.is_stated() || most > fewest

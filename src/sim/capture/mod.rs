@@ -1,6 +1,7 @@
 //! Runs a logic analyser's capture through the simulated chip.
 //!
-//! `Vcd` reads a file as samples, `Decoder` turns samples into transfers, and `Replay` joins the two.
+//! `Vcd` reads a file as samples, `Decoder` turns samples into transfers, and `Replay` joins the
+//! two.
 
 mod change;
 mod channels;

@@ -24,7 +24,7 @@ pub(super) struct Receiver {
     clocking: Clocking,
     /// When the last transfer ended.
     idle_since: Option<u64>,
-    /// Since when a transfer has been going on whose start the capture does not show.
+    /// When the capture first showed the transfer under way, if it does not show its start.
     unseen_since: Option<u64>,
     /// When CLK rose for a bit of a two-wire reply that has not been taken yet.
     reply_clock: Option<u64>,
@@ -144,8 +144,8 @@ impl Receiver {
         if is_lost { self.cut_off() } else { None }
     }
 
-    /// Whether DIO moving so long after CLK rose is the chip sending its bit. It does that once,
-    /// and in time for the host to read it.
+    /// Whether a change of DIO `delay_ns` after CLK rose is the chip sending its bit. The chip does
+    /// that once, and in time for the host to read it.
     fn is_late_reply(&self, delay_ns: u64) -> bool {
         delay_ns <= REPLY_SETTLING_NS
             || !self.reply_has_moved && delay_ns <= self.clocking.longest_period_ns()

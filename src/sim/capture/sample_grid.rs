@@ -78,7 +78,8 @@ impl SampleGrid {
         let mut samples = ((base - rounding) / limit).ceil().max(1.0);
         loop {
             let periods = ((base - rounding) / samples, limit.min((base + rounding) / samples));
-            // Every whole number is within 1 of a multiple of 3.
+            // A period this short fits any interval, just as every whole number is within 1 of a
+            // multiple of 3.
             if periods.0 <= 3.0 * rounding {
                 return None;
             }
@@ -94,7 +95,7 @@ impl SampleGrid {
         }
     }
 
-    /// Those of `periods` of which `interval` can be a whole number.
+    /// Narrows a range of periods to those that fit a whole number of times into `interval`.
     fn narrow(&self, (shortest, longest): Periods, interval: u64) -> Option<Periods> {
         let (least, most) =
             (interval as f64 - self.rounding_ns, interval as f64 + self.rounding_ns);

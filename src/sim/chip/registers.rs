@@ -20,8 +20,8 @@ pub(in crate::sim) struct Registers {
     /// `None` for a chip without modes, or while a capture has not shown it.
     mode: Option<u8>,
     data_command: u8,
-    /// The mode and data command that the host sent. It is checked against these, since it cannot
-    /// know that the chip has been scrambled.
+    /// The mode and data command that the host sent. The host's writes are checked against these,
+    /// since it cannot know that the chip has been scrambled.
     sent_mode: Option<u8>,
     sent_data_command: u8,
     control: u8,
@@ -198,7 +198,7 @@ impl Registers {
         )
     }
 
-    /// Leaves nothing as it was.
+    /// Changes the RAM, the mode, the addressing and display control, as interference does.
     pub(in crate::sim) fn scramble(&mut self) {
         self.fill_with_junk();
         let noise = self.junk();

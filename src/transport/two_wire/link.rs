@@ -17,7 +17,8 @@ pub(in crate::transport) enum LineState {
     /// CLK may be low, so that raising it completes a byte. With a 1 as its last bit, that byte is
     /// never test mode or a forbidden data command.
     Unknown,
-    /// As `Unknown`, but that clock was to carry a 0. With it, the chip hears only what was meant.
+    /// As `Unknown`, but the interrupted bit was a 0. Recovery sends that 0, so that the chip hears
+    /// only what was meant.
     SendingZero,
     /// DIO stayed low through every clock, so no chip is listening.
     StuckLow,
@@ -41,9 +42,10 @@ enum Pace {
     OnTrial,
     /// The chip has answered at the measured speed.
     Measured,
-    /// It has not, so CLK may rise more slowly than DIO.
+    /// The chip did not answer at the measured speed, so CLK may rise more slowly than DIO.
     Rejected,
-    /// It has stopped answering. The next transfer tells whether it is away, or needs more time.
+    /// The chip has stopped answering. The next transfer shows whether it is unplugged, or needs a
+    /// slower clock.
     Failed,
     /// The panel is away. Another may come in its place, so measuring waits for an answer.
     Absent,
@@ -95,8 +97,9 @@ impl Link {
         Self { timing, pace: Pace::Unmeasured, ..self }
     }
 
-    /// A chip without an ACK could not show that the result is too fast for its CLK. A delay that
-    /// is said to have a long tick may round the short waits of a measurement down to nothing.
+    /// Whether to measure DIO's rise time now. A chip without an ACK is never measured, since it
+    /// could not show that the result is too fast for its CLK. Nor is a delay with a long tick
+    /// used, since it may round the short waits of a measurement down to nothing.
     pub(super) fn must_measure(&self) -> bool {
         self.pace == Pace::Unmeasured
             && self.protocol.has_ack()
@@ -156,10 +159,11 @@ impl Link {
 
     /// The waits of a transfer.
     ///
-    /// The processor sees a high level at about 0.5 × VDD, or at a third of it if the chip has
-    /// 5 V, and the chip at 0.7. So a phase is three times the measured rise. The measurement hid
-    /// the lateness of one call of the delay, so each wait is three calls, which triples that too.
-    /// The clock stays under the 100 kHz that a TM1650 asks for.
+    /// The chip sees a high level at 0.7 × VDD, but the processor sees it sooner: at about 0.5 ×
+    /// VDD, or at a third of VDD if the chip has 5 V. So a phase is three times the measured rise.
+    /// The real rise also includes the overhead of one call of the delay, so each wait is made of
+    /// three calls, which triples that too. The clock stays under the 100 kHz that a TM1650 asks
+    /// for.
     pub(super) fn waits(&self, is_read: bool) -> Waits {
         let phase_ns = 3 * self.rise_ns + MICROSECOND_NS;
         let is_measured = matches!(self.pace, Pace::OnTrial | Pace::Measured);
@@ -188,7 +192,8 @@ impl Link {
             hold_ns: timing.after_lead_in(hold_ns(phase_ns)),
             setup_ns: timing.after_lead_in(phase_ns - hold_ns(phase_ns)),
             ack_ns: timing.after_lead_in(phase_ns.max(protocol.ack_ns())),
-            // Some chips send a key bit only once CLK is high, and DIO then has to rise in its turn.
+            // Some chips send a key bit only once CLK is high, and DIO then has to rise in its
+            // turn.
             sample_ns: timing.after_lead_in(phase_ns.max(2 * chosen_ns)),
             rise_ns: None,
         }

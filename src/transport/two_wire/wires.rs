@@ -10,7 +10,7 @@ use crate::transport::Packet;
 
 /// A chip holds DIO for at most an ACK, a key byte and another ACK.
 pub(super) const MOST_CLOCKS_HELD: u8 = 10;
-/// An interrupt makes one try too long, so several must agree.
+/// An interrupt can lengthen one try and make DIO look faster than it is, so this many must agree.
 pub(super) const RISE_TRIES: u8 = 8;
 pub(super) const SLOWEST_RISE_NS: u32 = 1_000_000;
 

@@ -19,7 +19,7 @@ pub struct Comparator {
     pub shortest_period_ns: Option<u64>,
     /// The rise from 30% to 70% of the swing that may be under way.
     rise: Option<Rise>,
-    /// The whole ones so far: how many, and their nanoseconds and samples in all.
+    /// The completed rises so far: their number, and their total nanoseconds and samples.
     rises: u64,
     rise_ns: u64,
     rise_samples: u64,
@@ -32,7 +32,7 @@ struct Rise {
 }
 
 impl Comparator {
-    /// Unless one is `given`, the threshold is halfway between the levels.
+    /// If no threshold is `given`, it is halfway between the two levels.
     pub fn new(name: &str, levels: Levels, given: Option<f32>) -> Self {
         let middle = (levels.low + levels.high) / 2.0;
         let threshold =
@@ -82,7 +82,8 @@ impl Comparator {
         if self.rise_samples <= 2 * self.rises || !self.levels.are_distinct() {
             return None;
         }
-        // Each rise is timed from the sample before it to the sample after it, which adds one.
+        // Each rise is timed from the sample before it to the sample after it, which makes it one
+        // sample too long.
         let sample_ns = self.rise_ns / self.rise_samples;
         Some(self.rise_ns / self.rises - sample_ns)
     }

@@ -19,7 +19,7 @@ impl Levels {
         self.high - self.low
     }
 
-    /// Whether the two are more than the noise on a line that never moves.
+    /// Whether low and high are further apart than the noise on a line that never moves.
     pub fn are_distinct(self) -> bool {
         self.swing() >= 0.2 && self.low < 0.7 * self.high
     }

@@ -1,4 +1,5 @@
-//! What the volts on a bus say: how they were read, and whether a chip could read them too.
+//! Reports on analogue channels: which thresholds were used, and whether a chip could read the
+//! lines.
 
 use super::Comparator;
 
@@ -81,7 +82,7 @@ fn moving(lines: &[Comparator]) -> impl Iterator<Item = &Comparator> {
     lines.iter().filter(|line| line.levels.are_distinct())
 }
 
-/// No input may be above the supply.
+/// The supply is at least the highest level on the bus, since no input may be above it.
 fn assumed_supply(lines: &[Comparator]) -> f32 {
     moving(lines).map(|line| line.levels.high).fold(LOWEST_SUPPLY, f32::max)
 }

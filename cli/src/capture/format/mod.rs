@@ -16,7 +16,7 @@ use session::HOW_TO_EXPORT_FROM_LOGIC;
 pub enum Format {
     Session,
     Vcd,
-    /// With the start of its text.
+    /// The layout of a CSV file, and the start of its text.
     Csv(Box<csv::Layout>, Vec<u8>),
 }
 

@@ -8,9 +8,9 @@ use tm16xx_driver::sim::{Channels, Sample, TimeBase};
 /// What to do with a value that cannot be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BadValue {
-    /// It is an error, since the channel is part of the bus.
+    /// Report an error. This is for channels that are part of the bus.
     Fail,
-    /// It is an unknown level, since the channel may hold anything.
+    /// Treat it as an unknown level. This is for channels that may hold anything.
     Skip,
 }
 

@@ -26,7 +26,7 @@ impl Command {
             };
         }
         match (first, bytes.len()) {
-            // A counter's channels make transfers such as CC CC.
+            // The outputs of a binary counter can look like transfers such as CC CC.
             (_, 2..) if bytes.iter().all_equal() => None,
             (0x01..=0x03, 1) if framing == Framing::ThreeWire => Some(Self::Mode),
             (0x40 | 0x44, 1) => Some(Self::WriteMode),

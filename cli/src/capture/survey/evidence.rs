@@ -1,11 +1,11 @@
-//! What speaks for one guess at the bus.
+//! The evidence for one guess at which channels are the bus.
 
 use std::hash::{DefaultHasher, Hasher};
 
 use super::command::Command;
 use crate::capture::wires::Wires;
 
-/// So many well-formed transfers end the search.
+/// The search ends once a guess has this many well-formed transfers.
 const ENOUGH: u64 = 500;
 
 pub struct Candidate {
@@ -47,7 +47,7 @@ impl Evidence {
         self.is_plausible() && self.well_formed >= ENOUGH && (self.is_varied || !needs_variety)
     }
 
-    /// The higher, the likelier.
+    /// A key to sort guesses by. The likeliest has the highest.
     pub fn rank(&self) -> (bool, i128) {
         (self.is_varied, 2 * i128::from(self.well_formed) - i128::from(self.transfers))
     }

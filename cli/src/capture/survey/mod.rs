@@ -33,7 +33,8 @@ pub fn run(signals: &mut Signals, channels: &[usize], known: KnownWires) -> Resu
         stb: bits.stb.map(|stb| channels[stb]),
     };
     let is_allowed = |bits: Wires| known.allow(to_channels(bits));
-    // With nothing left to choose, even a host that only reads keys soon shows enough.
+    // If all the channels are known, one kind of command is enough. The search then ends early even
+    // for a host that only reads keys.
     let needs_variety = known.complete().is_none();
     let mut three_wire = ThreeWireSearch::new(channels.len(), &is_allowed, needs_variety);
     let mut two_wire = TwoWireSearch::new(channels.len(), &is_allowed);

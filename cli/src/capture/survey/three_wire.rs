@@ -106,7 +106,7 @@ fn byte_on(dio: usize, pulses: &[u64]) -> u8 {
     pulses.iter().rev().fold(0, |byte, &levels| (byte << 1) | u8::from(has_bit(levels, dio)))
 }
 
-/// What all the channels were at one channel's latest rising edges.
+/// The levels of all channels at each of one channel's latest rising edges.
 #[derive(Clone, Default)]
 struct ClockHistory {
     levels: Vec<u64>,

@@ -64,7 +64,7 @@ struct Guess {
     /// `None` until DIO moves, and while the guess is set aside.
     decoder: Option<Box<Decoder>>,
     data_edges: u64,
-    /// The count of those at which the decoder is next stopped or started.
+    /// The value of `data_edges` at which the decoder is next stopped or started.
     deadline: u64,
     /// The edges of CLK since the last of DIO.
     silence: u64,
@@ -101,12 +101,13 @@ impl Guess {
         self.feed(step.after)
     }
 
-    /// Each rest is as long as all before it, so a busy channel of another kind costs little.
+    /// Starts the decoder, or stops it for a while. Each pause lasts as many edges as have come so
+    /// far, so a busy channel that is not DIO costs little time.
     fn start_or_rest(&mut self) {
         if self.decoder.take().is_some() {
             self.deadline = 2 * self.data_edges;
         } else {
-            // Times that are taken to be exact spare the decoder its search for undersampling.
+            // Declaring the times exact makes the decoder skip its checks for undersampling.
             let time_base = TimeBase::from_tick_ns(1).with_sample_rate(1e9);
             self.decoder = Some(Box::new(Decoder::new(self.model, time_base)));
             self.deadline = self.data_edges + PATIENCE;
@@ -129,7 +130,7 @@ impl Guess {
         if is_whole && transfer.bytes().len() > 1 {
             self.deadline = self.data_edges + PATIENCE;
         }
-        // Another device on the bus speaks neither for the guess nor against it.
+        // Another device's transfers count neither for the guess nor against it.
         if transfer.is_ignored() || is_whole && transfer.bytes().is_empty() {
             return;
         }

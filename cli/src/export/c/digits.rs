@@ -35,7 +35,7 @@ pub fn tables(panel: &Panel) -> String {
     )
 }
 
-/// The library's font, once to draw with and once to read with.
+/// The library's font as two tables: one for drawing, and one for reading back.
 fn fonts(panel: &Panel, kind: DigitKind) -> String {
     let glyph_in = |kind, character| match kind {
         DigitKind::Seven => font::seven_segment(character),

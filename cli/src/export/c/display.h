@@ -145,8 +145,8 @@ static inline bool panel_draw_field_number(uint8_t *ram, int field, int32_t valu
     return panel_place(ram, digits, text, true);
 }
 
-/* The character that a digit shows while `lit` are lit, or '?'. Segments may share an LED, so each
- * glyph is drawn to see what it lights. */
+/* The character that a digit shows when the segments `lit` are lit, or '?'. Segments may share an
+ * LED, so each glyph is drawn to see what it lights. */
 static inline char panel_recognise(int digit, uint32_t lit) {
     uint8_t drawn[PANEL_RAM_BYTES] = {0};
     for (int index = 0; index < PANEL_READING_COUNT; index++) {
@@ -203,7 +203,8 @@ typedef struct {
     uint8_t decimals;
 } panel_number;
 
-/* A minus, and then numerals with at most one point. Blanks may stand around each of the two. */
+/* Reads an optional minus, and then numerals with at most one point. There may be blanks before and
+ * after the minus, and after the numerals. */
 static inline panel_number panel_parse_number(const uint8_t *ram, panel_range digits) {
     const panel_number none = {false, 0, 0};
     panel_number number = none;
@@ -233,7 +234,8 @@ static inline panel_number panel_parse_number(const uint8_t *ram, panel_range di
     return number;
 }
 
-/* 1:02:03 has the numerals 10203. It is marked while its colons, or dots for them, are lit. */
+/* A time, such as 1:02:03, whose `numerals` are 10203. `is_marked` is set while its colons are lit,
+ * or the dots that stand in for them. */
 typedef struct {
     bool is_valid, is_marked, has_seconds;
     uint32_t numerals;

@@ -26,7 +26,8 @@
 #define PANEL_GIVE_UP_MS (3 * PANEL_LONGEST_PHASE_MS)
 /* A step of a count of seconds is no shorter than this. */
 #define PANEL_COUNT_STEP_MS 900
-/* An LED has switched once it has spent this much more time in its new state than in its old. */
+/* An LED counts as switched once its time in the new state exceeds its time in the old one by this
+ * much. */
 #define PANEL_SWITCH_MS 25
 
 #define PANEL_HAS_ACK (PANEL_PROTOCOL != PANEL_THREE_WIRE && PANEL_PROTOCOL != PANEL_TM1640)
@@ -56,13 +57,14 @@ enum { PANEL_OUT_OF_STEP, PANEL_IDLE, PANEL_IN_TRANSFER };
 /* The number of clocks is the only proof that a transfer was heard in step, so its bytes are held
  * back until it ends. */
 typedef struct {
-    /* `clocks` are the rising edges in the latest byte. While idle, whether there has been one. */
+    /* `clocks` counts the rising edges in the latest byte. Between transfers, it is 1 if CLK has
+     * risen since the stop. */
     uint8_t phase, clocks, shift, length;
     bool clk, dio, ack_ends_early;
     uint8_t bytes[17];
 } panel_receiver;
 
-/* What was lit, and for how long or how long ago. */
+/* A frame and a time: how long it has been lit, or how long ago it appeared. */
 typedef struct {
     bool exists;
     uint16_t ms;
@@ -70,22 +72,24 @@ typedef struct {
 } panel_frame;
 
 typedef struct {
-    /* The frame of the last update, the one that has been lit the most of late, and the last one
-     * that stayed. */
+    /* `latest` is the frame at the last update, `leader` the one that has had the most time
+     * recently, and `settled` the last one that stayed for the settling time. */
     panel_frame latest, leader, settled;
-    /* The last settled frame that was no dark phase of a blink, and its dark phase. */
+    /* `shown` is the last settled frame that was not the dark phase of a blink. `dark_phase` is
+     * that frame with parts of it dark. */
     panel_frame shown, dark_phase;
-    /* A frame that was replaced before it could be proven steady, and the one that has the value.
-     */
+    /* `earlier` was replaced before it could be proven steady. `given` is the frame that the
+     * field's value is read from. */
     panel_frame earlier, given;
-    /* The time since the digits were last dark, in doubt, or a time in a number's place. */
+    /* The time since the digits were last dark or unknown, or showed a time in a number field. */
     uint16_t calm_ms;
     uint16_t unsettled_ms;
     bool is_unsettled, phase_hides_digits, is_time, is_blinking;
 } panel_tracker;
 
 typedef struct {
-    /* What the last update saw, what counts, and what is reported, each as a panel_state. */
+    /* Each is a panel_state: `seen` at the last update, `level` after debouncing, and `state` as it
+     * is reported. */
     uint8_t seen, level, state;
     /* The switches that have not been reported: one is a change, two a flash, and three a blink. */
     uint8_t switches;
@@ -152,7 +156,8 @@ static inline bool PANEL_ISR panel_increments(const volatile panel_chip *chip) {
     return PANEL_IS_I2C ? PANEL_PROTOCOL == PANEL_FD6551 : !chip->address_is_fixed;
 }
 
-/* Allows for a transfer that the chip may have heard, and that could have been anything. */
+/* Marks all of the RAM unknown, after a transfer that the chip may have heard and that could have
+ * been anything. */
 static inline panel_verdict PANEL_ISR panel_miss(volatile panel_chip *chip) {
     chip->known = 0;
     chip->address_is_fixed = false;
@@ -221,8 +226,8 @@ static inline panel_verdict PANEL_ISR panel_apply(volatile panel_chip *chip, uin
     return PANEL_ACCEPTED;
 }
 
-/* Allows for a transfer with the wrong number of clocks. A key read leaves the RAM alone, unless it
- * is so long that it may have swallowed the next write. */
+/* Handles a transfer with the wrong number of clocks. A key read leaves the RAM alone, unless it is
+ * so long that it may have swallowed the next write. */
 static inline panel_verdict PANEL_ISR panel_reject(volatile panel_chip *chip, const uint8_t *bytes,
                                                    size_t length) {
     size_t longest_read = PANEL_PROTOCOL == PANEL_THREE_WIRE ? 1 + PANEL_LONGEST_REPLY : 2;
@@ -438,7 +443,8 @@ static inline bool panel_is_value_and_unit(const panel_field *field, const uint8
     return false;
 }
 
-/* Numerals alone are a time only if an icon says so, or the digits have no way to. */
+/* Numerals without a colon count as a time only if the field depends on an icon, or its digits have
+ * no colon or dot. */
 static inline bool panel_is_time(const panel_field *field, panel_time time) {
     return time.is_valid && (time.is_marked || !field->has_marks || panel_needs_icons(field));
 }
@@ -450,7 +456,8 @@ static inline bool panel_looks_like_time(const panel_field *field, const uint8_t
            (dots_count || !panel_parse_number(ram, field->digits).is_valid);
 }
 
-/* Whether a time has moved on while its colon is dark, or else is a number. */
+/* Whether a time field shows numerals without a colon. That is either a time that changed while its
+ * colon was dark, or a number. */
 static inline bool panel_lacks_colon(const panel_tracker *tracker, const panel_field *field) {
     if (field->kind != PANEL_TIME) return false;
     panel_time time = panel_parse_time(tracker->shown.ram, field);
@@ -473,7 +480,8 @@ static inline void panel_show(panel_tracker *tracker, const panel_field *field,
                        panel_looks_like_time(field, lit->ram);
 }
 
-/* The age of the given frame is the time since it was last seen. */
+/* Makes `lit` the frame that the value is read from. `given.ms` is the time since it was last
+ * seen. */
 static inline void panel_give(panel_tracker *tracker, const panel_frame *lit, bool is_blinking) {
     tracker->given = *lit;
     tracker->given.ms = 0;
@@ -531,7 +539,7 @@ static inline void panel_take(panel_tracker *tracker, const panel_field *field,
     }
 }
 
-/* Gives out whatever has been proven by now. */
+/* Updates the field's value, if a frame has been proven by now. */
 static inline void panel_prove(panel_tracker *tracker, const panel_field *field) {
     panel_frame *shown = &tracker->shown, *earlier = &tracker->earlier;
     if (tracker->is_time) {
@@ -556,8 +564,9 @@ static inline void panel_prove(panel_tracker *tracker, const panel_field *field)
     }
 }
 
-/* Whether `lit` has just settled. Frames also vote, with a vote for each millisecond, so that one
- * which is cleared before each refresh settles too. */
+/* Whether `lit` has just settled. A frame need not be lit without a break: it also settles once it
+ * has been lit for `settle_ms` longer than other frames. That allows for an appliance that clears
+ * the display before each refresh. */
 static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, uint16_t step_ms,
                                 uint16_t settle_ms) {
     panel_frame *latest = &tracker->latest, *leader = &tracker->leader;
@@ -628,7 +637,7 @@ static inline void panel_track_led(panel_led_tracker *led, panel_state seen, uin
     /* It may have blinked while it was unknown, so that time proves nothing. */
     if (seen != PANEL_UNKNOWN) led->since_switch_ms = panel_plus(led->since_switch_ms, step_ms);
     led->unknown_ms = seen == PANEL_UNKNOWN ? panel_plus(led->unknown_ms, step_ms) : 0;
-    /* Only the time between two updates that see the same counts. */
+    /* Time counts only between two updates that see the LED in the same state. */
     if (led->seen != seen) step_ms = 0;
     led->seen = (uint8_t)seen;
     if (seen == PANEL_UNKNOWN) {
@@ -662,7 +671,8 @@ static inline void panel_track_led(panel_led_tracker *led, panel_state seen, uin
 
 /* ---- For the main loop ---- */
 
-/* Copies again if a transfer ended meanwhile, on this core or another. */
+/* Copies `chip` for the main loop. It starts again if a transfer ended during the copy, on this
+ * core or another. */
 static inline void panel_copy_chip(panel_listener *listener) {
     const volatile uint8_t *from = (const volatile uint8_t *)&listener->chip;
     uint8_t *to = (uint8_t *)&listener->heard;
@@ -674,7 +684,7 @@ static inline void panel_copy_chip(panel_listener *listener) {
 
 static inline bool panel_is_scanned(const panel_chip *chip, int address) {
 #ifdef PANEL_MODE_COMMAND
-    /* In another mode than the wiring's, it goes by the family's rule: mode n has 4 + n grids. */
+    /* If the mode is not the wiring's, use the family's rule that mode n scans 4 + n grids. */
     if (chip->has_mode && chip->mode != PANEL_MODE_COMMAND && address / 2 >= 4 + chip->mode) {
         return false;
     }
@@ -787,7 +797,8 @@ static inline bool panel_read_bar(const panel_listener *listener, int bar, uint8
     return true;
 }
 
-/* A host may read only the start of a reply. */
+/* Whether a reply has `key` down. A host may read only the first bytes, so the length is
+ * checked. */
 static inline bool panel_reply_has(const panel_reply *reply, panel_key key) {
     return reply->length > key.byte && reply->length >= key.code.length &&
            panel_is_pressed(reply->bytes, key);

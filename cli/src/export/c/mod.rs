@@ -22,7 +22,8 @@ pub fn header(panel: &Panel, prefix: &Prefix) -> String {
         include_str!("listen.h"),
     ];
     let body = files.iter().map(|file| without_local_include(file)).join("\n");
-    // The guard is this panel's own, so that another with the same names is not skipped.
+    // The guard is a hash of the contents, so that another panel's header with the same names
+    // reaches the `#error` and is not silently skipped.
     let guard = format!("PANEL_WIRING_{:08X}", crc32fast::hash(body.as_bytes()));
     prefix.apply(&format!(
         "/* A {} panel, for C99 and C++. `tm16xx export` makes this from its wiring file. */\n\n\

@@ -5,7 +5,7 @@ use tm16xx_driver::{Frame, Led};
 
 use crate::wiring::Mode;
 
-/// C has no empty arrays, so a table without elements has the one that is called `unused`.
+/// Defines a table. C has no empty arrays, so an empty table gets `unused` as its one element.
 pub fn table(
     c_type: &str,
     name: &str,
@@ -40,7 +40,7 @@ pub fn led(mode: Mode, led: Option<Led>) -> String {
     }
 }
 
-/// The degree sign becomes its last byte in UTF-8.
+/// A character literal. The degree sign is written as the last byte of its UTF-8 form.
 pub fn character(character: char) -> String {
     match character {
         '\'' | '\\' => format!("'\\{character}'"),

@@ -57,7 +57,8 @@ typedef struct {
 } panel_reply;
 
 /* A key is pressed while the bits `mask` of one byte of the chip's reply equal `value`, or
- * `chord_value` when a second key is down too. If it has a `code`, that is its whole reply. */
+ * `chord_value` when a second key is down too. A key that has a `code` is instead pressed while the
+ * reply starts with those bytes. */
 typedef struct {
     uint8_t byte, mask, value, chord_value;
     panel_reply code;

@@ -103,7 +103,8 @@ pub fn of(panel: &Panel, prefix: &Prefix) -> Vec<Entity> {
         entities.extend([icon, blinking]);
     }
     entities.extend(by_name(Platform::BinarySensor, "key", &Indices::of_keys(panel)));
-    // Every package has these two, and a device may have several packages.
+    // Every package has these two entities, and a device may have several packages, so their names
+    // get the prefix.
     let own = |name: &str| {
         if *prefix == Prefix::default() { name.into() } else { format!("{prefix} {name}") }
     };
@@ -136,7 +137,7 @@ fn number(panel: &Panel, field: &NamedField, constant: &str) -> Entity {
     entity
 }
 
-/// Parts that have one name are one entity.
+/// Parts that have the same name become one entity.
 fn by_name(platform: Platform, source: &'static str, parts: &Indices) -> Vec<Entity> {
     let firsts = parts.names.iter().zip(&parts.constants).unique_by(|(name, _)| *name);
     let entity = |(name, constant): (&String, &String)| {

@@ -12,16 +12,20 @@ static const char *const TAG = "tm16xx";
 
 static constexpr bool HAS_STB = PANEL_PROTOCOL == PANEL_THREE_WIRE;
 
-/// The lines of an appliance without power are low.
+/// An appliance counts as off after this much silence with its lines low, as they are without
+/// power.
 static constexpr uint32_t OFF_WHEN_LOW_MS = 1000;
-/// An appliance that has talked for STEADY_TALK_MS, and never paused for STEADY_PAUSE_MS, is off
-/// once it is silent. Others write only what changes, and may be silent for hours.
+/// An appliance that has sent transfers for STEADY_TALK_MS, and never paused for STEADY_PAUSE_MS,
+/// counts as off after OFF_WHEN_SILENT_MS of silence. Others write only what changes, and may be
+/// silent for hours.
 static constexpr uint32_t STEADY_TALK_MS = 3000;
 static constexpr uint32_t STEADY_PAUSE_MS = 2000;
 static constexpr uint32_t OFF_WHEN_SILENT_MS = 5000;
-/// Longer than the next field takes to prove that it has the digits.
+/// How long a field keeps its last value. It is longer than another field on the same digits takes
+/// to get a value of its own.
 static constexpr uint32_t HANDOVER_MS = PANEL_GIVE_UP_MS + 200;
-/// A bus that is too fast would otherwise flood Home Assistant with its count.
+/// The damage count is published at most this often, or a bus that is too fast would flood Home
+/// Assistant.
 static constexpr uint32_t DAMAGE_INTERVAL_MS = 5000;
 
 void IRAM_ATTR Tap::on_change(Tap *tap) {
@@ -78,13 +82,14 @@ void Tap::loop() {
     panel_listen_update(&this->listener_, now);
     this->follow_traffic_(now);
     if (this->is_switched_off_()) {
-        // Nothing that it showed before counts when it comes back.
+        // Start afresh, so that no old reading is published when the appliance comes back on.
         this->clk_pin_->detach_interrupt();
         this->framing_pin_()->detach_interrupt();
         this->earlier_damage_ += panel_read_counts(&this->listener_).damaged;
         this->start_();
     }
-    // If it lost power in the middle of a blink, the last phase would pass for a steady value.
+    // Publish nothing during an unusual silence. If the appliance lost power in the middle of a
+    // blink, the last phase would pass for a steady value.
     if (this->talks_steadily_() && now - this->last_heard_ms_ > 2 * this->longest_pause_ms_) return;
 
     this->follow_fields_(now);
@@ -116,8 +121,8 @@ bool Tap::is_switched_off_() {
     return is_low || (this->talks_steadily_() && silent_ms >= OFF_WHEN_SILENT_MS);
 }
 
-/// A number or a time stands while another field has its digits. A text, such as an error code,
-/// does not.
+/// Notes which fields' values are still valid. A number or a time stays valid while another field
+/// uses its digits. A text, such as an error code, does not.
 void Tap::follow_fields_(uint32_t now) {
     char text[PANEL_TEXT_BYTES];
     for (int shown = 0; shown < PANEL_FIELD_COUNT; shown++) {

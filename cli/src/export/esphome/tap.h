@@ -9,7 +9,7 @@
 #include "esphome/core/component.h"
 #include "esphome/core/hal.h"
 
-// This comes after hal.h, whose IRAM_ATTR it puts on all that an interrupt calls.
+// This must come after hal.h, because it puts IRAM_ATTR on every function that an interrupt calls.
 #include "wiring.h"
 
 namespace esphome::panel_tap {
@@ -79,7 +79,7 @@ class Tap : public Component {
 
     uint32_t earlier_damage_{0};
     uint32_t damage_published_ms_{0};
-    /// When each field's last value was last known to stand.
+    /// For each field, the last time at which its value was known to be valid.
     uint32_t stood_ms_[PANEL_AT_LEAST_ONE(PANEL_FIELD_COUNT)]{};
 };
 

@@ -68,8 +68,8 @@ pub struct SharedPins {
 }
 
 impl SharedPins {
-    /// The commonest list that has no shorter form. It has the dot only if every digit on those
-    /// pins has its dot there.
+    /// Picks the commonest pin list among the digits that have no standard constructor. The list
+    /// includes the dot only if all digits that use it have their dot on the same pin.
     pub fn of(digits: &[Digit]) -> Option<Self> {
         let regular = digits.iter().filter_map(RegularDigit::of);
         let mut regular = regular.filter(|digit| !digit.is_standard()).collect_vec();

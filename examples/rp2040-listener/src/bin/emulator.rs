@@ -34,8 +34,8 @@ struct Bus {
 
 static BUS: Mutex<RefCell<Option<Bus>>> = Mutex::new(RefCell::new(None));
 
-/// Stays until the transfer ends or stalls, because coming back for each edge would take a third of
-/// the time that there is for an answer.
+/// The handler keeps polling until the transfer ends or stalls, because entering it anew for each
+/// edge would take a third of the time that there is for an answer.
 #[interrupt]
 fn PIO0_IRQ_0() {
     free(|cs| {

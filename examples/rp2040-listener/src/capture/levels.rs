@@ -20,8 +20,8 @@ impl From<u32> for Levels {
 }
 
 pub fn program() -> Program {
-    // Each word has GP2 to GP5, from bit 0. Y holds the last, and starts as one that cannot
-    // occur, so that the first is queued.
+    // Each word has GP2 to GP5, from bit 0. Y holds the previous word. It starts as a value that
+    // cannot occur, so that the first word is always queued.
     let assembled = pio::pio_asm!(
         "    mov y, ~null",
         ".wrap_target",

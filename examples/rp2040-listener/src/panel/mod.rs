@@ -1,4 +1,4 @@
-//! A dehumidifier's panel. Replace these constants with what `tm16xx learn` prints for yours.
+//! A dehumidifier's panel. Replace these constants with what `tm16xx export` prints for yours.
 
 #[cfg_attr(feature = "tm1637", path = "tm1637.rs")]
 #[cfg_attr(feature = "tm1640", path = "tm1640.rs")]

@@ -22,7 +22,8 @@ pub enum Kind {
     Volts(f32),
 }
 
-/// The level in a cell. Logic 2 writes an X where it has none.
+/// The logic level in a cell, or `None` if it is unreadable. `Some(None)` is an unknown level,
+/// which Saleae's Logic 2 writes as an X.
 pub fn level(cell: &[u8]) -> Option<Option<bool>> {
     match cell {
         b"0" | b"False" | b"FALSE" | b"false" | b"L" => Some(Some(false)),
@@ -71,7 +72,7 @@ pub fn packing(title: &str) -> Option<(u32, Vec<String>)> {
     Some((radix, numbers.map(|number| format!("{prefix}{number}")).collect()))
 }
 
-/// The volts in the unit that ends a title such as `CH1 (mV)`.
+/// The factor that converts to volts from the unit at the end of a title, such as `CH1 (mV)`.
 pub fn volts_per_unit(title: &str) -> Option<f32> {
     match words(title).last()?.as_str() {
         "v" | "volt" | "volts" => Some(1.0),

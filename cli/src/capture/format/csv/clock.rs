@@ -32,7 +32,7 @@ pub struct Clock {
     rate: Option<f64>,
     /// The time of sample 0.
     start_ns: i64,
-    /// Dates and times of day count from the first.
+    /// If the file has dates or times of day, this is the first one. It is subtracted from all.
     pub epoch_ns: i64,
     pub assumption: Option<&'static str>,
 }
@@ -44,7 +44,8 @@ enum Scale {
     Rows(Times),
     /// Numbers of samples.
     Samples,
-    /// sigrok counts from one period, which it rounds down: 24 MHz gives 41, 82, 123.
+    /// sigrok's times. The first is one sample period and each adds another, but the period is
+    /// rounded down: 24 MHz gives 41, 82, 123.
     Sigrok {
         step: i64,
     },
@@ -52,11 +53,11 @@ enum Scale {
 
 #[derive(Clone, Copy)]
 struct Times {
-    /// A bare number counts 10 to this power of nanoseconds.
+    /// A number without a unit is in units of 10^`power` nanoseconds.
     power: i32,
     /// -1 if the times count down.
     sign: i64,
-    /// What they have been rounded to.
+    /// The step that the times have been rounded to.
     tick_ns: u64,
 }
 
@@ -128,8 +129,8 @@ impl Clock {
         Ok(clock)
     }
 
-    /// An oscilloscope writes evenly spaced rows in the order of time, whatever its times say.
-    /// There are often fewer rows than samples, so their spacing is the rate that counts.
+    /// An oscilloscope writes evenly spaced rows in the order of time, whatever its times say. It
+    /// often exports fewer rows than it took samples, so the rate comes from the rows' spacing.
     fn follow_rows(&mut self, mut times: Times, ends: [&[Stamp]; 2], count: impl FnOnce() -> u64) {
         let in_ns = |stamps: &[Stamp]| -> Vec<_> {
             stamps.iter().filter_map(|&stamp| Some(self.stamp_ns(stamp, times)? as f64)).collect()
@@ -143,7 +144,8 @@ impl Clock {
         let spacing = |ns: &[f64]| (ns[ns.len() - 1] - ns[0]).abs() / (ns.len() - 1) as f64;
         let is_even = |(a, b): (&f64, &f64)| ((b - a).abs() / spacing(&first) - 1.0).abs() < 0.25;
         if spacing(&first).min(spacing(&last)) < tick {
-            // The longest spacing that fits the two ends causes no false violations.
+            // Take the longest spacing that fits the first and last times, since a shorter one
+            // could report false timing violations.
             self.rate = Some((count() as f64 - 1.0) * 1e9 / ((end - start).abs() + tick));
             (self.scale, self.start_ns) = (Scale::Rows(times), times.sign * start as i64);
         } else {
@@ -190,7 +192,7 @@ impl Clock {
         (if is_past_midnight { ns + NS_PER_DAY } else { ns }).checked_mul(times.sign)
     }
 
-    /// The time of a sample. With no rate, the sample's number stands for it.
+    /// The time of a sample. If the rate is unknown, the sample's number is used as its time.
     fn sample_ns(&self, number: i64) -> i64 {
         let ns = self.rate.map_or(number, |hz| (number as f64 * 1e9 / hz).round() as i64);
         ns.saturating_add(self.start_ns)
@@ -212,8 +214,8 @@ fn stated_unit(layout: &Layout) -> Result<Option<TimeUnit>> {
     Ok(None)
 }
 
-/// sigrok counts in the largest of s, ms, µs and so on that is no longer than a sample. This is
-/// that unit's power, and the whole units in a sample.
+/// sigrok counts in the largest of s, ms, µs and so on that is no longer than a sample. Returns
+/// that unit as a power of ten of nanoseconds, and the sample period in whole units.
 fn sigrok_unit(hz: f64) -> (i32, i64) {
     let thousands = (0..5).find(|&power| 1000_f64.powi(power) >= hz).unwrap_or(5);
     (9 - 3 * thousands, ((1000_f64.powi(thousands) / hz) as i64).max(1))

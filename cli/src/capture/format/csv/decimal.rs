@@ -11,7 +11,7 @@ impl Decimal {
     /// Reads `-0.000020`, `0,00002` or `2.00E-05`.
     pub fn parse(text: &[u8]) -> Option<Self> {
         let (sign, text) = match text {
-            // The second is the typographic minus sign.
+            // E2 88 92 is the typographic minus sign in UTF-8.
             [b'-', rest @ ..] | [0xE2, 0x88, 0x92, rest @ ..] => (-1, rest),
             [b'+', rest @ ..] | rest => (1, rest),
         };

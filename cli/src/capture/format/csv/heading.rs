@@ -8,7 +8,7 @@ use super::decimal::Decimal;
 use super::table::{Row, Table};
 use crate::capture::time_unit::{TimeUnit, mentions_time, words};
 
-/// What stands above one column. Either may be empty.
+/// The name and the unit above one column. Either may be empty.
 #[derive(Clone, Default)]
 pub struct Title {
     pub name: String,
@@ -85,8 +85,9 @@ fn is_unit(cell: &str) -> bool {
     }
 }
 
-/// Names may be whole numbers, but then they count up, as a row of settings does not. Any label
-/// may stand in the first column, but no sample may.
+/// Whether a row holds the names of channels. Names that are whole numbers must count up, which
+/// tells them from a row of settings. The first column may have any label, but not a sample's
+/// value.
 fn are_names<'a>(mut cells: impl Iterator<Item = &'a String>) -> bool {
     let is_number = |cell: &String| Decimal::parse(cell.as_bytes()).is_some();
     let first = cells.next().filter(|first| !is_number(first) || first.parse::<u16>().is_ok());
@@ -99,7 +100,8 @@ fn are_names<'a>(mut cells: impl Iterator<Item = &'a String>) -> bool {
         }
 }
 
-/// The first value that `parse` accepts after one of `labels`, or beneath it. It gets lower case.
+/// The first value that `parse` accepts after one of `labels`, or beneath it. `parse` is given the
+/// text in lower case.
 pub fn setting<T>(table: &Table, labels: &[&str], parse: impl Fn(&str) -> Option<T>) -> Option<T> {
     let delimiter = char::from(table.delimiter);
     let is_padding = |c: char| c == delimiter || " :=".contains(c);

@@ -45,7 +45,8 @@ impl Layout {
             _ => 2,
         });
 
-        // It is an oscilloscope that saves each channel in a file of its own.
+        // A file with one channel is taken to have volts, since only oscilloscopes save each
+        // channel in a file of its own.
         let has_volts = channels.len() == 1 || channels.iter().any(|&it| holds_numbers(&table, it));
         let mut listed = heading::listed_names(&table).into_iter();
         let (mut names, mut columns) = (Vec::new(), Vec::new());
@@ -61,7 +62,8 @@ impl Layout {
             let name =
                 Some(title.name.clone()).filter(|name| !["", "logic"].contains(&name.as_str()));
             names.push(name.or(listed.next()).unwrap_or_else(|| columns.len().to_string()));
-            // Beside other volts, 0.00 is a line that is low so far, and no logic level.
+            // In a file with volts, a column of 0.00 is an analogue line that has not risen yet,
+            // and not a column of logic levels.
             let rests_low = has_volts
                 && table
                     .column(index)
@@ -83,7 +85,8 @@ impl Layout {
     }
 }
 
-/// Whether a column is headed as times, or is the first or has a unit of time, and counts up.
+/// Whether a column holds times. Either its title or the form of its cells says so, or it counts up
+/// and is the first column or has a unit of time.
 fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bool {
     let cells: Vec<_> = table.column(index).collect();
     let has_unit = TimeUnit::of_heading(&title.whole()).is_some();
@@ -91,7 +94,7 @@ fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bo
         return has_unit && mentions_time(&title.name);
     }
     if !table.shape[index] {
-        // The first row then reports that these times cannot be read.
+        // The cells are unreadable. If these are the times, reading the first row reports that.
         return mentions_time(&title.name) || has_unit && index == 0;
     }
     let numbers = cells.iter().filter_map(|cell| Decimal::parse(cell)).map(Decimal::to_f64);
@@ -107,7 +110,7 @@ fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bo
         || (is_first || has_unit) && ups > 4 * downs
 }
 
-/// Whether more cells are no logic levels than damage would explain.
+/// Whether a column has too many cells other than logic levels for damage to explain them.
 fn holds_numbers(table: &Table, index: usize) -> bool {
     let others = table.column(index).filter(|cell| level(cell).is_none()).count();
     others >= 3 || 10 * others > table.rows.len()

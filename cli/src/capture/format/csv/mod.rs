@@ -46,7 +46,7 @@ pub fn open(input: Input, layout: Layout, text: &[u8], options: &Options) -> Res
     let Layout { table, time_column, names, columns, .. } = &csv.layout;
     let clock = Clock::new(&csv.layout, &csv.last_times(), || csv.count_rows(), options)?;
     let first_cell = time_column.and_then(|index| table.rows[0].cells.get(index));
-    // If the first time cannot be read, the reading reports it.
+    // If the first time is unreadable, `read` reports it later.
     let origin_ns = clock.row_ns(0, first_cell.map(String::as_bytes)).unwrap_or(0).min(0);
     Ok(Source {
         channels: names.iter().cloned().collect(),
@@ -131,7 +131,8 @@ impl Csv {
         let (lines, rows) = (reader.position().line(), reader.position().record());
         let is_last = !reader.read_byte_record(&mut ByteRecord::new())?;
         let is_cut_short = is_last && !self.end.ends_with(['\r', '\n']);
-        // The reader counts line feeds, and stops at a carriage return before one.
+        // The reader counts lines by their line feeds. After a row that ends in CR LF, it has not
+        // read the line feed yet.
         let has_passed_line = !is_cut_short && !self.has_carriage_returns;
         let line = self.lines_before + rows.max(lines - u64::from(has_passed_line));
         let error = if is_cut_short { anyhow!("the file is cut short") } else { error };
@@ -140,7 +141,7 @@ impl Csv {
 
     fn count_rows(&self) -> u64 {
         let mut count = 0;
-        // If the file is damaged, the next reading meets the damage again and reports it.
+        // If the file is damaged, the next pass meets the damage again and reports it.
         let _ = self.for_each_row(|_| {
             count += 1;
             Ok(ControlFlow::Continue(()))

@@ -37,7 +37,7 @@ impl Stamp {
         instant.as_nanosecond().try_into().ok().map(Self::Date)
     }
 
-    /// In nanoseconds, if a bare number counts 10 to the `power` of them.
+    /// The time in nanoseconds. A number without a unit is in units of 10^`power` nanoseconds.
     pub fn ns(self, power: i32) -> Decimal {
         match self {
             Self::Number(number) => number.shifted(power),

@@ -9,15 +9,15 @@ use itertools::Itertools;
 use super::cell::{level, packed, packing};
 use super::stamp::Stamp;
 
-/// Of two that fit equally well, the earlier wins.
+/// If two delimiters fit equally well, the earlier in this list wins.
 const DELIMITERS: &[u8] = b",;\t| ";
-/// So many rows from the start show what the file looks like.
+/// How many rows at the start of a file are used to work out its layout.
 const ROWS: usize = 2000;
-/// A heading below fewer rows than this shows that they were settings, and no samples.
+/// If a heading follows fewer rows than this, those rows were settings and not samples.
 const SHORTEST_RUN: usize = 8;
 
 pub struct Row {
-    /// The bytes before it.
+    /// Its offset in the text, in bytes.
     pub start: usize,
     pub cells: Vec<String>,
     pub is_comment: bool,
@@ -32,7 +32,7 @@ pub struct Table {
     pub above: Vec<Row>,
     /// The first rows of samples. Some may be damaged.
     pub rows: Vec<Row>,
-    /// The shape that most of them have, and how many do.
+    /// The commonest shape of a row. `alike` is the number of rows that have it.
     pub shape: Vec<bool>,
     alike: usize,
 }
@@ -40,7 +40,8 @@ pub struct Table {
 impl Table {
     pub fn find(text: &[u8]) -> Option<Self> {
         let tables = DELIMITERS.iter().filter_map(|&delimiter| Self::split_at(text, delimiter));
-        // A decimal comma splits a row too, but into fewer values and more that is none.
+        // Splitting at decimal commas also gives rows that look alike, but they have fewer values
+        // and more cells that are not values.
         tables.rev().max_by_key(|table| {
             let values = table.shape.iter().filter(|&&is_value| is_value).count();
             (table.alike * values, Reverse(table.shape.len()))

@@ -25,7 +25,7 @@ pub fn open(input: Input, options: &Options) -> Result<Vec<Source>> {
     let rate = options.rate.or(settings.get("samplerate").and_then(|it| rate::parse(it).ok()));
     let time_base = rate.map(|hz| TimeBase::from_tick_ns(1).with_sample_rate(hz));
     let time_base = time_base.unwrap_or_default();
-    // With no rate, a sample's number stands for its time.
+    // If the rate is unknown, a sample's number is used as its time.
     let hz = rate.unwrap_or(1e9);
 
     let mut sources = Vec::new();

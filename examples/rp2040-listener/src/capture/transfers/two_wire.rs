@@ -102,8 +102,8 @@ impl TwoWire {
         }
     }
 
-    /// `clocks` have come since the last whole byte. A stop has one of its own, and so has a start
-    /// that ends a transfer.
+    /// Handles a start or a stop that comes `clocks` rising edges after the last whole byte. A stop
+    /// has one rising edge of its own, and so has a start that ends a transfer.
     fn start_or_stop(&mut self, is_stop: bool, clocks: u32, listener: &mut Listener<Chip>) {
         match (self.phase, clocks, self.bytes.as_slice()) {
             (Phase::Transfer, 0 | 1, []) => {}
