@@ -12,6 +12,7 @@ use tm16xx_driver::panel::Digit;
 use super::candidate::{Candidate, Certainty, Shape};
 use super::clues::Clues;
 use super::count::{self, Count};
+use super::notation::Notation;
 use super::reading::Reading;
 use super::report::{Report, common_pin, list, list_leds, name_of_line};
 use super::sighting::Sighting;
@@ -42,10 +43,16 @@ impl Check<'_> {
         let beats = count::beats(self.frames, &digits);
         let count = Count::new(&self.reading.row, &digits, &beats);
         let row = (0..digits.len()).collect_vec();
-        let predictions = |position| match &self.reading.pace {
-            Some(pace) => count.predictions(position, &row, pace.notations[0]),
-            None => Vec::new(),
+        // Of the notations that fit, the one that holds furthest from the right is put to the test.
+        let failures = |&notation: &Notation| {
+            let failed =
+                |&at| count.predictions(at, &row, notation).iter().filter(|it| !it.1).count();
+            row.iter().map(failed).collect_vec()
         };
+        let notation =
+            self.reading.pace.iter().flat_map(|pace| pace.notations.clone()).min_by_key(failures);
+        let predictions =
+            |position| notation.map_or(Vec::new(), |it| count.predictions(position, &row, it));
 
         for (position, digit) in digits.iter().enumerate() {
             let pin = common_pin(digit);

@@ -20,7 +20,7 @@ impl Part {
     pub fn rank(self) -> (Option<Led>, u64) {
         match self {
             Self::Led(led) => (Some(led), 0),
-            Self::Key(key) => (None, key.bits().into()),
+            Self::Key(key) => (None, key.bits()),
             Self::Code(_) => (None, 0),
         }
     }
