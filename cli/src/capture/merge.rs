@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::mpsc;
 use std::thread;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use tm16xx_driver::sim::Sample;
 
 /// How many changes one source may be ahead of the others.
@@ -42,14 +42,19 @@ pub fn merge(
                 }
             }
             let next = feeds.iter_mut().filter_map(|(changes, ..)| Some(changes.peek()?.time_ns));
-            let Some(time_ns) = next.min().filter(|&ns| ns <= end_ns) else { return Ok(()) };
+            let Some(time_ns) = next.min() else { return Ok(()) };
+            // The channels of one recording may end a few samples apart.
+            ensure!(
+                time_ns <= end_ns.saturating_add(end_ns / 50),
+                "one channel ends before the others: is its file cut short, or from another recording?"
+            );
             let mut sample = Sample { time_ns, high: 0, low: 0 };
             for (changes, _, levels) in &mut feeds {
                 *levels = changes.next_if(|change| change.time_ns == time_ns).unwrap_or(*levels);
                 sample.high |= levels.high;
                 sample.low |= levels.low;
             }
-            if sink(sample).is_break() {
+            if time_ns <= end_ns && sink(sample).is_break() {
                 return Ok(());
             }
         }

@@ -42,7 +42,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     match (args.format, &args.out) {
         (Format::Esphome, Some(folder)) => {
             files::write_signed(folder, &esphome::files(&panel, &prefix))?;
-            terminal::note(&format!(
+            terminal::note(format!(
                 "the device's file in {} needs substitutions for its pins, and \
                  packages: {{{prefix}: !include {prefix}.yaml}}",
                 folder.display()

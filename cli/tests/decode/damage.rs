@@ -101,3 +101,16 @@ fn no_damage_to_a_file_makes_it_panic() {
     }
     assert!(counts[0] > 30 && counts[2] > 30, "{counts:?}");
 }
+
+#[test]
+fn a_write_that_loses_a_clock_and_passes_for_a_key_read_makes_the_ram_unknown() {
+    let host = Host::with_phase(4000.0).send(&[&[0xC4, 0x3F], &[0xC4, 0x06]]);
+    let second = host.0.iter().filter(|change| change.1 & CLK == 0).map(|change| change.0);
+    let stb_falls =
+        host.0.windows(2).filter(|pair| pair[0].1 & 1 > pair[1].1 & 1).nth(1).unwrap()[1].0;
+    let first_low = second.filter(|&ns| ns > stb_falls).fold(f64::MAX, f64::min);
+    let lost = host.toggled(CLK, [first_low, first_low + 4000.0]);
+    let run = decode("--chip tm1638", lost.vcd(&NAMES, Some(4e6)));
+    run.assert_prints(1, " 62 ");
+    run.assert_prints(1, "GRID3  ?? ??");
+}

@@ -48,3 +48,12 @@ fn files_that_are_not_one_recording_are_refused() {
     decode_all("", &[&whole, "A,B\n0,1\n1,1\n"])
         .assert_refused("only some of the files have a unit");
 }
+
+#[test]
+fn a_file_of_volts_that_is_cut_short_is_reported() {
+    let clk = line(1, 0.0);
+    let row = |&(ns, level): &(f64, u32)| format!("{},{}\n", ns / 1e9, f64::from(level) * 3.3);
+    let mut files = files();
+    files[1] = format!("Time,CLK\n{}", String::from_iter(clk.0[..clk.0.len() / 2].iter().map(row)));
+    decode_all("--chip tm1638", &files).assert_refused("one channel ends before the others");
+}

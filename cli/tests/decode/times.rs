@@ -88,3 +88,35 @@ fn a_unit_that_is_not_known_is_never_taken_for_seconds() {
         assert_starts_at(20_000, "--time-unit us", file);
     }
 }
+
+#[test]
+fn a_setting_above_the_samples_keeps_its_whole_number_and_its_unit() {
+    let waveform = Host::with_phase(4000.0).send(&TRAFFIC);
+    let row = |us: u32| {
+        let levels = waveform.0.iter().rfind(|change| change.0 <= f64::from(us) * 1e3).unwrap().1;
+        format!("{},{},{}\n", levels & 1, levels >> 1 & 1, levels >> 2)
+    };
+    let rows = String::from_iter((0..(waveform.end() / 1e3) as u32 + 10).map(row));
+    for setting in [
+        "Sample rate: 1,000,000 Hz, 3 channels",
+        "Sample rate: 1,0 MHz,Channels: 3",
+        "Sample interval,1\nTime unit,us",
+    ] {
+        let run = decode("--chip tm1638 --json", format!("{setting}\nSTB,CLK,DIO\n{rows}"));
+        assert!(run.code == 0 && run.bytes() == TRAFFIC, "{run:?}");
+        assert_eq!(run.objects("transfer")[0]["start_ns"], waveform.0[1].0 as u64, "{setting}");
+    }
+}
+
+#[test]
+fn a_channel_of_volts_may_have_a_name_like_a_times() {
+    let row = |&(ns, levels): &(f64, u32)| {
+        let [stb, clk, dio] = [0, 1, 2].map(|bit| f64::from(levels >> bit & 1) * 3.3);
+        format!("{},{stb:.1},{clk:.1},{dio:.1}\n", ns / 1e9)
+    };
+    let rows = String::from_iter(Host::with_phase(1000.0).send(&TRAFFIC).0.iter().map(row));
+    assert_eq!(
+        decode("--chip tm1638 --json", format!("Time [s],T1,T2,Timer\n{rows}")).bytes(),
+        TRAFFIC
+    );
+}

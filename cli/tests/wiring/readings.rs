@@ -157,6 +157,18 @@ fn a_write_that_a_glitch_has_split_gives_no_value() {
 }
 
 #[test]
+fn a_display_that_is_off_stays_off_after_damage() {
+    let capture = capture(3, |ms| match ms {
+        0 => vec![vec![0x80], write("1234")[..4].to_vec(), vec![0x07]],
+        1000 => vec![write("5678")],
+        2000 => vec![vec![0x8F]],
+        _ => Vec::new(),
+    });
+    let json = read(&wiring(json!({"fields": [{"name": "n"}]})), &capture, &["--json"]);
+    assert_eq!(history(&json, "field", "n"), "2:5678");
+}
+
+#[test]
 fn the_rust_module_reads_and_draws_its_fields_unedited() {
     let module = Run::of(tm16xx().arg("export").arg(hot_tub().path())).stdout;
     let code = format!(

@@ -9,7 +9,7 @@ use super::ram_table::RamTable;
 use super::receiver::Receiver;
 use super::sampling::{Evidence, Sampling};
 use super::{Sample, TimeBase};
-use crate::sim::chip::{Damage, Framing, Model, Registers, Rule, Transfer, Violation};
+use crate::sim::chip::{Damage, Framing, Model, Registers, Rule, Settings, Transfer, Violation};
 use crate::{Brightness, Frame};
 
 /// A simulated chip that is fed with the samples of a capture in any format.
@@ -35,8 +35,8 @@ pub struct Decoder {
     sampling: Sampling,
     /// Whether the host may still be setting up its pins, because it has sent no byte yet.
     allows_pin_setup: bool,
-    /// The display mode after the last transfer that could be trusted.
-    trusted_mode: Option<u8>,
+    /// As they were after the last transfer that could be trusted.
+    trusted: Settings,
     follows_write: bool,
     shortest_phase_ns: Option<u64>,
 }
@@ -48,7 +48,7 @@ impl Decoder {
             receiver: Receiver::new(Registers::running(model)),
             sampling: Sampling::new(time_base),
             allows_pin_setup: true,
-            trusted_mode: None,
+            trusted: Registers::running(model).settings(),
             follows_write: false,
             shortest_phase_ns: None,
         }
@@ -59,7 +59,7 @@ impl Decoder {
     pub fn at_power_on(mut self) -> Self {
         self.receiver.serial.registers = Registers::at_power_on(self.registers().model);
         self.allows_pin_setup = false;
-        self.trusted_mode = self.mode();
+        self.trusted = self.registers().settings();
         self
     }
 
@@ -93,8 +93,8 @@ impl Decoder {
     /// for a transfer that the chip may have heard otherwise than the capture shows it.
     #[doc(hidden)]
     pub fn forget(&mut self, mode: Option<u8>) {
-        self.receiver.serial.registers.forget(mode);
-        self.trusted_mode = mode;
+        self.trusted.mode = mode;
+        self.receiver.serial.registers.forget(self.trusted);
     }
 
     /// [`ram`](Self::ram) as a table, with a row for each GRID and a column for each SEG.
@@ -178,7 +178,7 @@ impl Decoder {
                 self.receiver.ended.shortest_phase.filter(|_| transfer.damage().is_none());
             self.shortest_phase_ns = self.shortest_phase_ns.into_iter().chain(phase_ns).min();
         }
-        self.trusted_mode = self.mode();
+        self.trusted = self.registers().settings();
         Some(transfer)
     }
 
@@ -191,7 +191,7 @@ impl Decoder {
             && transfer.family.framing() == Framing::ThreeWire
             && !(is_write || is_other_command)
         {
-            self.receiver.serial.registers.forget(self.trusted_mode);
+            self.receiver.serial.registers.forget(self.trusted);
         }
     }
 
@@ -211,9 +211,11 @@ impl Decoder {
     fn distrust(&mut self, transfer: &mut Transfer, damage: Damage) {
         transfer.keys = None;
         transfer.violations.retain(survives_lost_edges);
-        if !transfer.is_read() || damage == Damage::Merged {
+        // A write that has lost a clock can pass for a key read, with its spare bits set.
+        let is_plain_read = transfer.is_read() && transfer.bytes[0] & 0x30 == 0;
+        if !is_plain_read || damage == Damage::Merged {
             // There is no telling what it wrote, but a host hardly ever changes the mode.
-            self.receiver.serial.registers.forget(self.trusted_mode);
+            self.receiver.serial.registers.forget(self.trusted);
         }
     }
 

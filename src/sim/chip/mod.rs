@@ -21,7 +21,7 @@ pub(super) use family::Family;
 pub use framing::Framing;
 pub(super) use key_scanner::KeyScanner;
 pub use model::Model;
-pub(super) use registers::Registers;
+pub(super) use registers::{Registers, Settings};
 pub use rule::Rule;
 pub(super) use serial::{Serial, Turn};
 pub use transfer::Transfer;

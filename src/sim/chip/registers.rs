@@ -34,6 +34,13 @@ pub(in crate::sim) struct Registers {
     noise: u32,
 }
 
+/// What a host seldom changes, so that a damaged transfer is taken to have left it alone.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::sim) struct Settings {
+    pub mode: Option<u8>,
+    control: u8,
+}
+
 impl Registers {
     pub(in crate::sim) fn at_power_on(model: Model) -> Self {
         let mode = model.modes.last().map(|&(mode, ..)| mode);
@@ -68,9 +75,13 @@ impl Registers {
         }
     }
 
-    /// Forgets all but the display mode, which becomes `mode`.
-    pub(in crate::sim) fn forget(&mut self, mode: Option<u8>) {
-        *self = Self { mode, sent_mode: mode, ..Self::running(self.model) };
+    pub(in crate::sim) fn settings(&self) -> Settings {
+        Settings { mode: self.mode, control: self.control }
+    }
+
+    /// Forgets everything, and goes back to these settings.
+    pub(in crate::sim) fn forget(&mut self, Settings { mode, control }: Settings) {
+        *self = Self { mode, sent_mode: mode, control, ..Self::running(self.model) };
     }
 
     pub(in crate::sim) fn ram(&self) -> &[u8] {

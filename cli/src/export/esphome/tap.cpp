@@ -15,11 +15,11 @@ static constexpr bool HAS_STB = PANEL_PROTOCOL == PANEL_THREE_WIRE;
 /// An appliance counts as off after this much silence with its lines low, as they are without
 /// power.
 static constexpr uint32_t OFF_WHEN_LOW_MS = 1000;
-/// An appliance that has sent transfers for STEADY_TALK_MS, and never paused for STEADY_PAUSE_MS,
-/// counts as off after OFF_WHEN_SILENT_MS of silence. Others write only what changes, and may be
-/// silent for hours.
-static constexpr uint32_t STEADY_TALK_MS = 3000;
-static constexpr uint32_t STEADY_PAUSE_MS = 2000;
+/// Some appliances write only what changes, and may be silent for hours. One that has repeated
+/// itself this often, or has talked for this long without a pause, is off once it falls silent.
+static constexpr uint32_t STEADY_REPEATS = 20;
+static constexpr uint32_t STEADY_TALK_MS = 10000;
+static constexpr uint32_t STEADY_PAUSE_MS = 250;
 static constexpr uint32_t OFF_WHEN_SILENT_MS = 5000;
 /// How long a field keeps its last value. It is longer than another field on the same digits takes
 /// to get a value of its own.
@@ -61,8 +61,7 @@ void Tap::setup() {
 
 void Tap::start_() {
     panel_listen_init(&this->listener_);
-    this->is_on_ = false;
-    this->talked_ms_ = this->longest_pause_ms_ = 0;
+    this->traffic_ = {};
     on_change(this);
     this->clk_pin_->attach_interrupt(on_change, this, gpio::INTERRUPT_ANY_EDGE);
     this->framing_pin_()->attach_interrupt(
@@ -90,7 +89,7 @@ void Tap::loop() {
     }
     // Publish nothing during an unusual silence. If the appliance lost power in the middle of a
     // blink, the last phase would pass for a steady value.
-    if (this->talks_steadily_() && now - this->last_heard_ms_ > 2 * this->longest_pause_ms_) return;
+    if (this->is_overdue_()) return;
 
     this->follow_fields_(now);
     for (const auto &binding : this->sensors_) this->publish_(binding, now);
@@ -99,26 +98,39 @@ void Tap::loop() {
 }
 
 void Tap::follow_traffic_(uint32_t now) {
-    if (panel_read_silent_ms(&this->listener_) > 0 ||
-        panel_read_counts(&this->listener_).accepted == 0)
-        return;
-    const uint32_t pause_ms = this->is_on_ ? now - this->last_heard_ms_ : 0;
-    this->longest_pause_ms_ = std::max(this->longest_pause_ms_, pause_ms);
-    this->talked_ms_ = std::min(this->talked_ms_ + pause_ms, STEADY_TALK_MS);
-    this->last_heard_ms_ = now;
-    this->is_on_ = true;
+    const panel_chip &chip = this->listener_.heard;
+    if (panel_read_silent_ms(&this->listener_) > 0 || chip.counts.accepted == 0) return;
+    Traffic &traffic = this->traffic_;
+    const uint32_t pause_ms = traffic.is_on ? now - traffic.last_heard_ms : 0;
+    const bool is_repeat = chip.is_off == traffic.was_dark &&
+                           std::equal(chip.ram, chip.ram + PANEL_RAM_BYTES, traffic.ram);
+    if (traffic.repeats < STEADY_REPEATS) {
+        traffic.repeats =
+            is_repeat ? traffic.repeats + 1 : std::max<uint32_t>(traffic.repeats, 1) - 1;
+    }
+    traffic.has_paused |= pause_ms > STEADY_PAUSE_MS;
+    traffic.talked_ms = std::min(traffic.talked_ms + pause_ms, STEADY_TALK_MS);
+    traffic.usual_pause_ms =
+        std::max(pause_ms, traffic.usual_pause_ms - traffic.usual_pause_ms / 8);
+    traffic.last_heard_ms = now;
+    traffic.is_on = true;
+    traffic.was_dark = chip.is_off;
+    std::copy(chip.ram, chip.ram + PANEL_RAM_BYTES, traffic.ram);
 }
 
-bool Tap::talks_steadily_() const {
-    return this->talked_ms_ >= STEADY_TALK_MS && this->longest_pause_ms_ < STEADY_PAUSE_MS;
+bool Tap::is_overdue_() const {
+    const Traffic &traffic = this->traffic_;
+    const bool talks_steadily = traffic.repeats == STEADY_REPEATS ||
+                                (traffic.talked_ms == STEADY_TALK_MS && !traffic.has_paused);
+    return talks_steadily && panel_read_silent_ms(&this->listener_) > 3 * traffic.usual_pause_ms;
 }
 
 bool Tap::is_switched_off_() {
     const uint32_t silent_ms = panel_read_silent_ms(&this->listener_);
-    if (!this->is_on_ || silent_ms < OFF_WHEN_LOW_MS) return false;
+    if (!this->traffic_.is_on || silent_ms < OFF_WHEN_LOW_MS) return false;
     // At rest, STB is high on three wires, and DIO on two.
     const bool is_low = !this->clk_pin_->digital_read() && !this->framing_pin_()->digital_read();
-    return is_low || (this->talks_steadily_() && silent_ms >= OFF_WHEN_SILENT_MS);
+    return is_low || (this->is_overdue_() && silent_ms >= OFF_WHEN_SILENT_MS);
 }
 
 /// Notes which fields' values are still valid. A number or a time stays valid while another field
@@ -138,7 +150,7 @@ void Tap::follow_fields_(uint32_t now) {
 }
 
 bool Tap::keeps_value_(int field, uint32_t now) const {
-    return this->is_on_ && now - this->stood_ms_[field] < HANDOVER_MS;
+    return this->traffic_.is_on && now - this->stood_ms_[field] < HANDOVER_MS;
 }
 
 void Tap::publish_(const Binding<sensor::Sensor> &binding, uint32_t now) {
@@ -179,8 +191,8 @@ void Tap::publish_(const Binding<text_sensor::TextSensor> &binding, uint32_t now
 
 void Tap::publish_(const Binding<binary_sensor::BinarySensor> &binding) {
     const panel_listener *listener = &this->listener_;
-    bool is_known = this->is_on_ || binding.source == Source::BUS;
-    bool state = this->is_on_ && binding.source == Source::BUS;
+    bool is_known = this->traffic_.is_on || binding.source == Source::BUS;
+    bool state = this->traffic_.is_on && binding.source == Source::BUS;
     for (int index : binding.indices) {
         if (binding.source == Source::KEY) {
             state |= panel_read_key(listener, index);

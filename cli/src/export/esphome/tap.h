@@ -25,6 +25,20 @@ struct Binding {
     std::vector<uint8_t> indices;
 };
 
+/// How the appliance has talked since it was switched on.
+struct Traffic {
+    bool is_on{false};
+    bool has_paused{false};
+    uint32_t last_heard_ms{0};
+    uint32_t talked_ms{0};
+    /// The longest of the recent pauses.
+    uint32_t usual_pause_ms{0};
+    /// How much more often its transfers have left the display as it was than changed it.
+    uint32_t repeats{0};
+    bool was_dark{false};
+    uint8_t ram[PANEL_RAM_BYTES]{};
+};
+
 /// Follows the display's bus from pin interrupts, and publishes its readings.
 class Tap : public Component {
   public:
@@ -53,7 +67,8 @@ class Tap : public Component {
     InternalGPIOPin *framing_pin_() const;
     void start_();
     void follow_traffic_(uint32_t now);
-    bool talks_steadily_() const;
+    /// Whether an appliance that talks steadily has missed its turn.
+    bool is_overdue_() const;
     bool is_switched_off_();
     void follow_fields_(uint32_t now);
     bool keeps_value_(int field, uint32_t now) const;
@@ -71,12 +86,7 @@ class Tap : public Component {
     std::vector<Binding<text_sensor::TextSensor>> text_sensors_;
     std::vector<Binding<binary_sensor::BinarySensor>> binary_sensors_;
 
-    /// The traffic since the appliance was switched on.
-    bool is_on_{false};
-    uint32_t last_heard_ms_{0};
-    uint32_t talked_ms_{0};
-    uint32_t longest_pause_ms_{0};
-
+    Traffic traffic_;
     uint32_t earlier_damage_{0};
     uint32_t damage_published_ms_{0};
     /// For each field, the last time at which its value was known to be valid.

@@ -72,7 +72,13 @@ impl Clock {
     ) -> Result<Self> {
         let table = &layout.table;
         let setting_ns = |labels| setting(table, labels, |it| Stamp::parse(it.as_bytes()));
-        let [interval, start] = [INTERVAL, START].map(|it| Some(setting_ns(it)?.ns(9).to_f64()));
+        // Without a column of times, a unit of time can only be the settings'.
+        let settings_power = match (layout.time_column, stated_unit(layout)) {
+            (None, Ok(Some(TimeUnit::Power(power)))) => power,
+            _ => 9,
+        };
+        let [interval, start] =
+            [INTERVAL, START].map(|it| Some(setting_ns(it)?.ns(settings_power).to_f64()));
         let interval = interval.filter(|&ns| ns > 0.0);
         let stated_rate =
             interval.map(|ns| 1e9 / ns).or(setting(table, RATE, |it| rate::parse(it).ok()));

@@ -117,7 +117,15 @@ pub fn setting<T>(table: &Table, labels: &[&str], parse: impl Fn(&str) -> Option
         let rest = after.trim_matches(is_padding);
         let column = before.matches(delimiter).count();
         let beneath = table.above.get(number + 1).and_then(|below| below.cells.get(column));
-        let values = [Some(rest), rest.split([delimiter, ',']).next(), beneath.map(String::as_str)];
+        // After a colon, as in "Rate: 1,000,000 Hz, 3 channels", a comma may be part of the number.
+        let is_prose = after.trim_start().starts_with([':', '=']);
+        let ends_value = |&(at, mark): &(usize, &str)| {
+            let is_in_number = rest[..at].ends_with(char::is_numeric)
+                && rest[at + 1..].starts_with(char::is_numeric);
+            !(is_prose && mark == "," && is_in_number)
+        };
+        let end = rest.match_indices([delimiter, ',']).find(ends_value);
+        let values = [Some(rest), end.map(|(at, _)| &rest[..at]), beneath.map(String::as_str)];
         values
             .into_iter()
             .flatten()

@@ -102,7 +102,8 @@ fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bo
     let ups = steps.iter().filter(|&&step| step > 0.0).count();
     // A damaged row may step down.
     let downs = steps.iter().filter(|&&step| step < 0.0).count();
-    mentions_time(&title.name)
+    // A channel may be called T2 or Timer.
+    mentions_time(&title.name) && (is_first || ups > 4 * downs || downs > 4 * ups)
         || cells
             .iter()
             .filter_map(|cell| Stamp::parse(cell))
