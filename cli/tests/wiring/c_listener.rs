@@ -185,7 +185,7 @@ fn script(calls: &[Call]) -> Vec<u8> {
         }
         Call::Transfer(bytes) => [&[b't', bytes.len() as u8], &bytes[..]].concat(),
         Call::Lost => vec![b'l'],
-        Call::Update(ms) => [&[b'u'], &ms.to_be_bytes()[..]].concat(),
+        Call::Update(ms) => [b"u", &ms.to_be_bytes()[..]].concat(),
     };
     calls.iter().flat_map(bytes).collect()
 }
