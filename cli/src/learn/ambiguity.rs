@@ -151,7 +151,7 @@ impl Moment {
         )
     }
 
-    /// The first of those at which there are the most different `texts`.
+    /// The earliest moment at which `texts` gives the most different texts.
     fn best(
         texts: impl Fn(&Shown) -> Vec<String>,
         frames: &[Span<Shown>],

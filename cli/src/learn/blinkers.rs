@@ -1,5 +1,5 @@
-//! Finds the icons that blink in their own time. Several of them on one line would otherwise form
-//! numerals by chance.
+//! Finds the icons that blink independently of the count. Several of them on one line would
+//! otherwise form numerals by chance.
 
 use std::collections::HashMap;
 

@@ -12,7 +12,8 @@ use crate::wiring::glyph::{self, ALL_SEGMENTS, DARK, Glyph, MINUS, ONE};
 /// How sure it is that some LEDs are a digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
-    /// Nothing suggests it. They are a digit only if the user says that there are more.
+    /// Nothing suggests that they are a digit. They are used only to reach the number of digits
+    /// that the user gave.
     Spare,
     /// They show something that a digit would, but that a few icons can form too.
     Possible,
@@ -58,7 +59,7 @@ pub struct Candidate {
     pub role: Role,
     /// What it shows when it is lit.
     pub glyphs: Vec<Glyph>,
-    /// Whether the capture never shows its RAM being written.
+    /// Whether its segments are unknown throughout the capture.
     pub is_unwritten: bool,
 }
 
@@ -125,7 +126,7 @@ impl Candidate {
             && self.glyphs.iter().all(is_numeral)
     }
 
-    /// A minus sign is left aside, since it is the same either way up.
+    /// Whether it shows only 1 or 7. A minus sign is ignored, since it looks the same upside down.
     pub fn shows_only_1_or_7(&self) -> bool {
         let is_1_or_7 = |&glyph: &Glyph| matches!(glyph::numeral(glyph), Some(1 | 7));
         self.numerals() > 0 && self.glyphs.iter().filter(|&&glyph| glyph != MINUS).all(is_1_or_7)
@@ -137,7 +138,8 @@ impl Candidate {
     }
 }
 
-/// The candidates for a panel whose lines would be these digits. Several may share LEDs.
+/// The candidates on all lines. `lines` has the digit that each line would be in this order of the
+/// segments. Several candidates may share LEDs.
 pub fn find(lines: &[Digit], frames: &[Shown], clues: &Clues) -> Vec<Candidate> {
     let mut candidates = lines.iter().flat_map(|&line| on_line(line, frames)).collect_vec();
     let strays = strays(&candidates, lines, frames, clues);

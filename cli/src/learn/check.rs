@@ -21,7 +21,8 @@ use crate::playback::{Shown, seconds};
 use crate::wiring::glyph::{self, DARK};
 use crate::wiring::{DigitParts, Layout};
 
-/// A digit that shows this many numerals has its segments in the right order, whatever else it shows.
+/// A digit that shows this many different numerals has its segments in the right order, whatever
+/// else it shows.
 const ENOUGH_NUMERALS: usize = 7;
 /// Most numerals light this many LEDs. The icons on one line seldom do.
 const LARGE_NUMERAL: usize = 5;
@@ -43,7 +44,7 @@ impl Check<'_> {
         let beats = count::beats(self.frames, &digits);
         let count = Count::new(&self.reading.row, &digits, &beats);
         let row = (0..digits.len()).collect_vec();
-        // Of the notations that fit, the one that holds furthest from the right is put to the test.
+        // Test the notation with the fewest failed predictions, comparing digits from the right.
         let failures = |&notation: &Notation| {
             let failed =
                 |&at| count.predictions(at, &row, notation).iter().filter(|it| !it.1).count();
@@ -80,7 +81,7 @@ impl Check<'_> {
                 );
             }
         }
-        // One sighting against the count may be a slip, but not two.
+        // One sighting that contradicts the count may be the user's mistake. Two are trusted.
         let is_confirmed = |&(fast, slow): &(usize, usize)| {
             let tells = |it: &&Sighting| it.cell(fast).character != it.cell(slow).character;
             self.clues.sightings.iter().filter(tells).count() >= 2
@@ -124,7 +125,7 @@ impl Check<'_> {
         beats: &'a [Span<Shown>],
     ) -> Beats<'a> {
         let failed = predictions.iter().filter(|(_, is_kept)| !is_kept).collect_vec();
-        // Any count may leap now and then, but only a digit in a wrong place fails at most carries.
+        // A real count may skip now and then, but a misplaced digit fails at most of its carries.
         let is_excused = self.reading.row[position].numerals() >= ENOUGH_NUMERALS
             && 2 * failed.len() <= predictions.len();
         failed
@@ -156,7 +157,7 @@ impl Check<'_> {
         beats.iter().filter(is_strange).collect()
     }
 
-    /// The beats on both sides of a change of half a digit, if the icons on its line change with it.
+    /// The beats before and after each step in which a half digit and its line's icons both change.
     fn changes_with_its_icons<'a>(&self, digit: &Digit, beats: &'a [Span<Shown>]) -> Beats<'a> {
         let (half, icons) =
             (digit.leds(), self.line_of(digit) & !digit.leds() & !self.clues.icons());
@@ -191,7 +192,8 @@ impl Check<'_> {
         );
     }
 
-    /// `lost_carries` are the beats around each carry that no digit takes.
+    /// Reports the LEDs outside the number that act like a digit. `lost_carries` has the beats
+    /// around each carry out of the leftmost digit.
     fn others_are_no_digits<'a>(
         &self,
         lost_carries: impl Iterator<Item = &'a [Span<Shown>]>,
@@ -202,7 +204,7 @@ impl Check<'_> {
         let others = !digits.fold(self.clues.icons(), |used, it| used | it.leds());
         let has_spare_digit =
             row.iter().any(|it| it.certainty == Certainty::Spare && it.shape != Shape::Stray);
-        // The user's word for the width holds, unless it took a dark line to reach it.
+        // Trust `--digits`, unless the row reached that width only by including a spare line.
         let is_width_settled = self.clues.digits.is_some() && !has_spare_digit;
         let remedy = if self.clues.digits.is_some() {
             "use `tm16xx probe`, or give each of those LEDs a --name if they are icons"
@@ -234,7 +236,8 @@ impl Check<'_> {
     fn no_digit_is_missing(&self, report: &mut Report) {
         let width = self.reading.row.len();
         let remedy = "give the number of digits, dark ones included, with --digits";
-        // A digit that never changes is in any sighting, but one that a gap has hidden may not be.
+        // A sighting shows the width even if a digit was never written, but damage may still have
+        // hidden a digit.
         let may_lack_digits = self.timeline.may_lack_digits() && self.clues.sightings.is_empty();
         if may_lack_digits || self.timeline.has_lost_leds() {
             report.doubt(

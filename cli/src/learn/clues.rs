@@ -16,8 +16,8 @@ pub struct Clues {
     pub names: Vec<(Part, String)>,
     /// The display mode, as its number of grids.
     pub grids: Option<usize>,
-    /// What an earlier capture has shown. The sightings and the count of digits are then those of
-    /// another number.
+    /// The wiring from `--wiring`. If there is one, `sightings` and `digits` describe only the new
+    /// number.
     pub known: Option<Panel>,
     /// The icons that `learn` has found by their blinking.
     pub blinkers: Frame,
@@ -42,8 +42,8 @@ impl Clues {
         name.unwrap_or_default()
     }
 
-    /// Drops the names of parts that the known wiring has a name or a use for, since its fields may
-    /// depend on them. Returns the parts whose name would have changed.
+    /// Ignores each `--name` for a part that the known wiring already names or uses, since its
+    /// fields may depend on that part. Returns the parts whose name would have changed.
     pub fn keep_known_names(&mut self) -> Vec<Part> {
         let (mut refused, used) = (Vec::new(), self.known_leds());
         for (part, name) in std::mem::take(&mut self.names) {
@@ -57,7 +57,7 @@ impl Clues {
         refused
     }
 
-    /// The LEDs that the known wiring has a name or a use for. Its other icons may yet be segments.
+    /// The LEDs that the known wiring names or uses. Its other icons may turn out to be segments.
     fn known_leds(&self) -> Frame {
         let Some(known) = &self.known else { return Frame::new() };
         let named = known.icons.iter().filter(|(name, _)| !name.is_empty()).map(|&(_, led)| led);
@@ -77,7 +77,7 @@ impl Clues {
         self.named_leds() | self.known_leds()
     }
 
-    /// The LEDs that are no segments of the number that is looked for.
+    /// The LEDs that cannot be segments of the number that `learn` is looking for.
     pub fn icons(&self) -> Frame {
         self.taken() | self.blinkers
     }

@@ -2,7 +2,8 @@
 //!
 //! A count may go in steps of any size, but each step is much like the one before. So the unit of
 //! evidence is a *triple* of successive values. Its cost is 0 if its two steps are equal, and grows
-//! with their difference. With the digits in a wrong order, each carry is a leap and costs the most.
+//! with their difference. With the digits in a wrong order, each carry is a leap and costs the
+//! most.
 
 use std::collections::HashMap;
 
@@ -16,10 +17,10 @@ use crate::playback::Shown;
 use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
 
-/// Roughly, how many bits of surprise something is.
+/// How unlikely something is, roughly in bits: each one more halves the probability.
 pub type Cost = u32;
 
-/// The evidence that it takes to rule something out. One carry in the wrong place is enough.
+/// The difference in cost that rules a row out. One carry in the wrong place is enough.
 pub const MARGIN: Cost = 6;
 /// The cost of a triple that is no count at all. Leaps of any size cost the same, so that they
 /// favour no order.
@@ -75,7 +76,7 @@ pub struct Count {
 }
 
 impl Count {
-    /// `beats` are those of the `certain` digits.
+    /// `beats` must be the result of [`beats`] for the `certain` digits.
     pub fn new(candidates: &[Candidate], certain: &[Digit], beats: &[Span<Shown>]) -> Self {
         let mut indices = HashMap::new();
         let mut triples: Vec<Triple> = Vec::new();
@@ -130,8 +131,8 @@ impl Count {
             .filter(|triple| row.iter().all(|&it| triple.motions[it] != Motion::Letters))
     }
 
-    /// The place of a digit that changes, but far less often than the last of `row` on its left. The
-    /// two are then of different numbers, or in a wrong order.
+    /// The position of a digit that changes, but less than half as often as the leftmost digit of
+    /// `row`. The two then belong to different numbers, or are in the wrong order.
     pub fn outrun_digit(&self, row: &[usize]) -> Option<usize> {
         let changes_of = |&index: &usize| {
             let moving = self.numbers(row).filter(|triple| triple.motions[index] != Motion::Still);
@@ -142,8 +143,9 @@ impl Count {
         others.iter().position(|&other| other > 0 && *last > 2 * other)
     }
 
-    /// Where the digits right of a `position` count steadily, they say what must happen there. Gives
-    /// each such triple as its first beat, and whether that happens. Left of the row, nothing may.
+    /// While the digits to the right of `position` count evenly, they predict what the digit there
+    /// does. Returns the first beat of each such triple, and whether the prediction held. A
+    /// position just past the left end of the row stands for a digit that never changes.
     pub fn predictions(
         &self,
         position: usize,
@@ -154,7 +156,7 @@ impl Count {
         let with_it = row.get(..=position).unwrap_or(row);
         let (mut predictions, mut even, mut all) = (Vec::new(), 0, 0);
         for triple in self.numbers(row) {
-            // A digit that goes there and back may have gone either way round.
+            // If a digit returns to its first value, the direction of its steps is unknown.
             let moves_on = |&index: &usize| matches!(triple.motions[index], Motion::Values([first, _, last]) if first != last);
             let unevenness = triple.unevenness(with_it, notation, position == row.len());
             let Some(unevenness) = unevenness.filter(|_| right.iter().any(moves_on)) else {
@@ -234,7 +236,7 @@ impl Triple {
         if is_whole {
             return Some(difference.unsigned_abs());
         }
-        // The digits on the left can add any multiple of the next weight.
+        // Digits that follow on the left could add any multiple of `weight` to the difference.
         let rest = difference.rem_euclid(weight);
         Some(rest.min(weight - rest).unsigned_abs())
     }
@@ -253,8 +255,8 @@ fn is_evidence(frames: [Shown; 3], digits: &[Digit]) -> bool {
         && changes.is_none_or(|(first, second)| first == second)
 }
 
-/// The times during which the certain digits show one value, each with all that was lit meanwhile.
-/// Digits that only go dark are blinking, and keep their value.
+/// Splits the frames into *beats*: spans during which `digits` show one value. A beat has every LED
+/// that was lit during it. A digit that only goes dark is blinking, and keeps its value.
 pub fn beats(frames: &[Span<Shown>], digits: &[Digit]) -> Vec<Span<Shown>> {
     let mut beats: Vec<Span<Shown>> = Vec::new();
     let strokes = digits.iter().map(|digit| digit.stroke_leds()).collect_vec();

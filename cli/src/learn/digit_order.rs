@@ -1,7 +1,7 @@
 //! Arranges candidates into the row of digits.
 //!
-//! Rows are built from the right. The cost of a part of a row never falls as digits are added, so
-//! one that is already too dear need not be finished.
+//! Rows are built from the right. Adding a digit never lowers the cost, so a partial row that
+//! already costs too much is abandoned.
 
 use std::cell::Cell;
 
@@ -16,7 +16,7 @@ use super::sighting::Sighting;
 use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, Glyph};
 
-/// More rows than this are not listed. They would only be more undecided.
+/// The most rows that are listed. More would add nothing, since the wiring is undecided anyway.
 const MOST_ROWS: usize = 500;
 
 /// How much work is left for all searches together, in triples and frames looked at.
@@ -45,7 +45,7 @@ pub struct Row {
     pub notation: Notation,
     /// The cost of each triple of the count.
     pub costs: Vec<Cost>,
-    /// The cost of its being unusual, whatever it shows.
+    /// The extra cost of an unusual row, such as one with a half digit, apart from how it counts.
     pub oddity: Cost,
 }
 
@@ -54,8 +54,8 @@ impl Row {
         self.costs.iter().sum::<Cost>() + self.oddity
     }
 
-    /// Whether the evidence for this row clearly outweighs that for `other`. The more there is on
-    /// both sides, the likelier it is to be chance.
+    /// Whether the evidence for this row clearly outweighs that for `other`. Evidence for `other`
+    /// counts double, since a lead is more likely to be chance when both rows have some.
     pub fn rules_out(&self, other: &Self) -> bool {
         let (mut in_favour, mut against) = (0, 0);
         for (&own, &others) in
@@ -112,7 +112,8 @@ impl RowSearch<'_> {
         rows
     }
 
-    /// Calls `visit` with each row and whether it is whole. A part is extended if that returns true.
+    /// Calls `visit` with each row and whether it is whole. A partial row is extended only if
+    /// `visit` returns true.
     fn walk(&self, visit: &mut impl FnMut(&Row, bool) -> bool) {
         for notation in Notation::all(self.count.period) {
             self.extend(&[], notation, visit);
@@ -136,7 +137,7 @@ impl RowSearch<'_> {
                 continue;
             }
             let left_out = self.left_out(&part.order);
-            // A digit with numerals is likelier to be in the number than one that nothing suggests.
+            // A row with a spare line in it may not leave out a digit that shows numerals.
             let may_leave_out = self.width.may_leave_out && !self.has_spare(&part.order);
             if part.order.len() >= self.width.least && (left_out.is_empty() || may_leave_out) {
                 visit(&self.row(part.order.clone(), notation, Some(&left_out)), true);
@@ -181,8 +182,8 @@ impl RowSearch<'_> {
 
     fn oddity(&self, order: &[usize], notation: Notation) -> Cost {
         let row = || order.iter().map(|&index| &self.candidates[index]);
-        // Which way up is the usual one is for the majority to say. A 1 or a 7 that is the other way
-        // up may as well be a digit as icons.
+        // The digits that are the other way up from the majority cost extra. One that shows only 1
+        // or 7 costs half, since it is as likely to be a digit as icons.
         let weight =
             |digit: &Candidate| if digit.shows_only_1_or_7() { MARGIN / 2 } else { MARGIN };
         let with_shape =

@@ -88,15 +88,16 @@ fn has_new_number(
         || layouts.iter().flat_map(Layout::line_leds).any(acts_like_a_digit)
 }
 
-/// Why the known digits cannot be this appliance's. They may stay dark, while another number shows.
+/// The reason to think that the known digits belong to another panel, if there is one. Dark digits
+/// are no reason, since the capture may show only another number.
 fn misfit(known: &Panel, frames: &[Span<Shown>]) -> Option<String> {
     let mut evidence = Evidence::default();
     frames.iter().for_each(|frame| evidence.add(frame.value, known));
     evidence.misreading(known)
 }
 
-/// Adds the reading's digits with their dots and colons. Without one, the known digits get those.
-/// New digits come last, so that the places in the known fields stay right.
+/// Adds the reading's digits with their dots and colons. If there is no reading, looks for dots and
+/// colons of the known digits. New digits come last, so that each known field keeps its digits.
 fn add_number(
     panel: &mut Panel,
     reading: Option<&Reading>,
@@ -118,7 +119,7 @@ fn add_number(
     }
 
     let spare = ever_lit(frames) & panel.mode.leds() & !panel.digit_leds() & !clues.taken();
-    // What is open about the marks of digits that are only a guess is not worth asking yet.
+    // If the digits are only a guess, discard the doubts and notes about their dots and colons.
     let report = if report.is_decided() { report } else { &mut Report::default() };
     let (digits, pace) = (&mut panel.digits[first..], reading.and_then(|it| it.pace.as_ref()));
     digits.reverse();
@@ -126,7 +127,7 @@ fn add_number(
     panel.digits[first..].reverse();
 }
 
-/// Lists every other LED and key that the capture or the user has.
+/// Adds the other LEDs and keys that the capture shows or that the user has named.
 fn add_icons_and_keys(
     panel: &mut Panel,
     timeline: &Timeline,
@@ -157,7 +158,8 @@ fn set_name<T: PartialEq>(parts: &mut Vec<(String, T)>, part: T, name: String) {
     }
 }
 
-/// The mode that the user or the capture sets, or else those that have all the LEDs that lit.
+/// The display mode that the old wiring, the user or the capture sets. If none does, the modes that
+/// have every LED that was lit.
 fn possible_modes(chip: &ChipType, timeline: &Timeline, clues: &Clues) -> Result<Vec<Mode>> {
     let set = timeline.mode.and_then(|number| chip.modes[0].with_number(number));
     if let Some(known) = clues.known.as_ref().map(|panel| panel.mode) {

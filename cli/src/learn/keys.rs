@@ -30,8 +30,9 @@ pub fn presses(panel: &Panel, timeline: &Timeline) -> Vec<(i64, Part)> {
     presses
 }
 
-/// The reply at rest, if the datasheet finds keys in it. A key that the user holds to make the display
-/// count may be down for most of the time too, but is up at the start or at the end.
+/// The reply while no key is down, if the datasheet would read it as pressed keys. A key that is
+/// held to make the display count may also be down most of the time, but it is usually up at the
+/// start or at the end.
 pub fn idle_reply(
     panel: &Panel,
     timeline: &Timeline,

@@ -62,7 +62,7 @@ impl Marks<'_> {
         }
     }
 
-    /// Without the user's word, an LED is a dot only if the count needs it.
+    /// Unless the user says so, an LED is a dot only if it goes dark as 99.9 becomes 100.
     fn guess_at_dots(&mut self) {
         let used = self.digits.iter().fold(Frame::new(), |used, digit| used | digit.leds());
         self.spare &= !used;
@@ -109,7 +109,8 @@ impl Marks<'_> {
             going |= small & !large;
             coming |= large & !small;
         }
-        // If another LED takes over, the dot has moved, as from 9.99 to 10.0, and its place is unknown.
+        // If another LED lights instead, the dot has moved, as from 9.99 to 10.0. Its place is then
+        // unknown.
         let only_then = self.spare & !others;
         (going & only_then).leds().exactly_one().ok().filter(|_| (coming & only_then).is_dark())
     }
@@ -169,7 +170,7 @@ impl Marks<'_> {
         }
     }
 
-    /// The LEDs of the colons at `positions`. The user has seen the one at `seen`.
+    /// The LEDs of the colons at `positions`. `seen` is the position of a colon in a `--saw`.
     fn find_colon_leds(&mut self, positions: &[usize], seen: Option<usize>) -> Frame {
         const ADVICE: &str = "if an LED is the colon, say so as in --name G2_S8=colon";
         let fitting =
@@ -230,7 +231,8 @@ impl Marks<'_> {
         (0..self.digits.len()).filter(is_seen).collect()
     }
 
-    /// Those of `leds` that can have been lit whenever the user saw a mark there, and only then.
+    /// Those of `leds` that may have been lit in each sighting that has the mark at `position`, and
+    /// dark in the others.
     fn lit_as_seen(&self, mark: Mark, position: usize, leds: Frame) -> Frame {
         let is_seen = |sighting: &Sighting| mark.is_in(sighting.cell(position));
         let agreeing = |sighting: &Sighting, shown: &Shown| {
@@ -245,7 +247,7 @@ impl Marks<'_> {
                 exactly &= agreeing(sighting, &shown);
             }
         }
-        // A user who tells lit from dark has the times right to within a blink.
+        // If the sightings have the mark both lit and dark, trust their exact times.
         let tells_lit_from_dark = !self.clues.sightings.iter().map(is_seen).all_equal();
         if tells_lit_from_dark && !(roughly & exactly).is_dark() {
             roughly & exactly

@@ -49,8 +49,9 @@ impl Notation {
         if self.sixes.contains(&position) { 6 } else { 10 }
     }
 
-    /// The size of a step, 1 or -1, if it is a clock starting again. `digits` are the values before
-    /// and after, from the right. Unless `is_whole`, more digits may follow on the left.
+    /// Returns 1 if the step is a clock rolling over, as from 23:59 to 00:00, and -1 for the
+    /// reverse. `digits` has each digit's value before and after the step, from the right. Unless
+    /// `is_whole` is set, more digits may follow on the left.
     pub fn rollover(
         self,
         digits: impl ExactSizeIterator<Item = (u8, u8)> + Clone,

@@ -12,7 +12,7 @@ use super::timeline::{Span, Timeline};
 use crate::playback::Shown;
 use crate::wiring::Layout;
 
-/// The likeliest reading, and what is open about it.
+/// The likeliest reading, and a report of what is undecided about it.
 pub fn find(
     timeline: &Timeline,
     frames: &[Span<Shown>],

@@ -31,7 +31,7 @@ pub struct Reading {
 /// How a reading counts.
 #[derive(Clone, Debug)]
 pub struct Pace {
-    /// Those that fit.
+    /// The notations that fit the count.
     pub notations: Vec<Notation>,
     /// The usual time between steps, and the time that all steps took.
     pub period: i64,
@@ -52,14 +52,14 @@ impl Reading {
         self.row.iter().map(|candidate| candidate.digit).collect()
     }
 
-    /// The numerals that the appliance draws only in another way than the library.
+    /// The numerals that the appliance draws in their other form, and never as the library does.
     pub fn own_numerals(&self) -> impl Iterator<Item = (char, Glyph)> {
         let is_shown = |glyph| self.row.iter().any(|candidate| candidate.glyphs.contains(&glyph));
         let is_own = move |&(numeral, glyph): &_| is_shown(glyph) && !is_shown(glyph::of(numeral));
         OTHER_NUMERALS.into_iter().filter(is_own)
     }
 
-    /// Whether it is a clock with all its digits in pairs, to which no other can belong.
+    /// Whether it is a clock with an even number of digits, so that none can be missing.
     pub fn is_whole_clock(&self) -> bool {
         self.is_clock() && self.row.len() % 2 == 0
     }
@@ -178,8 +178,8 @@ impl Chooser<'_> {
     fn readings(&self, ranked: &[(Cost, &Hypothesis, Row)], is_counting: bool) -> Vec<Reading> {
         let mut readings: Vec<Reading> = Vec::new();
         let Some((least_cost, _, best_row)) = ranked.first() else { return readings };
-        // Hypotheses see different triples, so only their totals can be compared. The more the best
-        // leaves unexplained, the more of a difference may be chance.
+        // Hypotheses have different triples, so only their totals can be compared. The margin grows
+        // with the best row's cost, since a noisy count gives larger differences by chance.
         let limit = least_cost + MARGIN + best_row.costs.iter().sum::<Cost>() / 4;
         for (_, hypothesis, best) in ranked.iter().take_while(|(cost, _, _)| *cost < limit) {
             let rows = self.search(hypothesis).rivals(best);
@@ -208,7 +208,7 @@ impl Chooser<'_> {
     }
 }
 
-/// Enough to say what is undecided.
+/// The search stops after this many readings, which are enough to say what is undecided.
 const MOST_READINGS: usize = 2_000;
 
 impl Hypothesis {
@@ -225,7 +225,8 @@ impl Hypothesis {
     }
 }
 
-/// A clock's digits come in pairs. So if a numeral could complete a pair, it is taken to.
+/// A clock's digits come in pairs. So a clock with an odd number of digits is dropped if another
+/// reading is the same with one more numeral on the left.
 fn without_unfinished_clocks(readings: Vec<Reading>) -> Vec<Reading> {
     let is_unfinished = |reading: &Reading| {
         let completes = |other: &Reading| {

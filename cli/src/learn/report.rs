@@ -10,9 +10,9 @@ use crate::wiring::{DigitParts, led_name};
 
 #[derive(Debug, Default)]
 pub struct Report {
-    /// Any one of these keeps the wiring from being printed.
+    /// The wiring is undecided if there are any.
     pub doubts: Vec<Doubt>,
-    /// What was taken for granted.
+    /// The assumptions and hints that are printed with the wiring.
     pub notes: Vec<String>,
 }
 

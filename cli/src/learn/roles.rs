@@ -11,7 +11,7 @@ use crate::playback::Shown;
 use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, DARK, Glyph, MINUS};
 
-/// One digit of a number does not follow another this often by chance.
+/// A line that copies another at this many changes does not do so by chance.
 const FEWEST_REPEATS: usize = 4;
 const MOST_BEATS: usize = 200;
 
@@ -29,7 +29,7 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
         let is_possible = candidate.certainty == Certainty::Possible;
         let states = || frames.iter().filter_map(|shown| shown.glyph(&candidate.digit)).dedup();
         if is_possible && states().count() > beats.len().max(3) {
-            // It blinks in its own time, as icons do.
+            // It changes more often than the number does, so it is a blinking icon.
             candidate.certainty = Certainty::Spare;
         } else if is_possible && candidate.numerals() == 0 && candidate.glyphs.contains(&MINUS) {
             judge_minus(candidate, &frames, &certain, &minus_signs);
@@ -40,7 +40,8 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
         }
     }
 
-    // With no degree sign and a small number, the letter may as well come first, as in a menu's F1.
+    // If the number is small and has no degree or minus sign, a C or an F may be the first
+    // character, as in a menu's F1.
     let is_temperature = candidates.iter().any(|it| matches!(it.role, Role::Degree | Role::Sign));
     let mut likely = candidates.iter().filter(|it| it.certainty != Certainty::Spare).collect_vec();
     likely.sort_by_key(|it| it.numerals());
@@ -57,8 +58,8 @@ pub fn assign(candidates: &mut [Candidate], frames: &[Span<Shown>], beats: &[Spa
     }
 }
 
-/// Takes a line that only repeats another, at once or a step later, for no digit. Of two that always
-/// agree, the first is the digit. Returns whether there is such a line.
+/// Marks a line as spare if it only repeats another, at once or a step later. Of two lines that
+/// always agree, the first is the digit. Returns whether any line was marked.
 pub fn set_repeats_aside(candidates: &mut [Candidate], beats: &[Span<Shown>]) -> bool {
     let certain = certain_digits(candidates);
     let history = |digit: &Digit| {

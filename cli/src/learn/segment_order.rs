@@ -44,8 +44,9 @@ pub fn of_known_digits(
 /// different.
 pub fn by_points(frames: &[Shown], layouts: &[Layout], clues: &Clues) -> Option<Vec<SegmentOrder>> {
     let choices = PinChoice::all(layouts, frames, clues.icons());
-    // A wrong order may read a letter as a numeral, so those just behind the best stay in. A few
-    // numerals prove little by themselves, and less if the user has not said what they were.
+    // A wrong order may score best by reading a letter as a numeral, so orders within `slack`
+    // points of the best are kept. An order must find `least_numerals` on one line, and needs one
+    // more if there are no sightings to check it against.
     let (slack, least_numerals) = if clues.sightings.is_empty() { (1, 4) } else { (2, 3) };
     let mut found = Vec::new();
     let mut best = 0;
@@ -122,7 +123,7 @@ struct Permutation {
     twin_numerals: [Patterns; 3],
     /// The characters of four or more segments, which icons seldom form by chance.
     large_characters: Patterns,
-    /// Those of three or more segments, which no spinner explains.
+    /// The patterns of three or more segments that are not characters. A spinner lights fewer.
     illegible: Patterns,
 }
 
@@ -167,8 +168,9 @@ impl Permutation {
         pattern
     }
 
-    /// A line earns points for its numerals, and one for each large character. An icon that is taken
-    /// for a segment adds numerals, but illegible patterns too, so each of those cancels two.
+    /// A line earns points for its numerals, and one for each large character. An icon that is
+    /// mistaken for a segment adds both numerals and illegible patterns, so each illegible pattern
+    /// cancels two numerals.
     fn points(&self, patterns: Patterns) -> i32 {
         let count = |wanted: Patterns| (patterns & wanted).count_ones() as i32;
         let in_both_forms = self.twin_numerals.iter().filter(|&&twins| patterns & twins == twins);
@@ -194,7 +196,7 @@ struct PinChoice<'a> {
 
 struct Line {
     patterns: Patterns,
-    /// No order earns more.
+    /// An upper bound on the points that any order earns on this line.
     most_points: i32,
 }
 
@@ -266,7 +268,8 @@ impl Line {
                 }
             }
         }
-        // No order changes how many segments a pattern lights, and few numerals have each number.
+        // A pattern lights the same number of segments in every order. This is how many glyphs of
+        // numerals there are with each number of segments.
         const NUMERALS_BY_SIZE: [i32; 8] = [0, 0, 1, 1, 2, 5, 3, 1];
         let numerals: i32 =
             by_size.iter().zip(NUMERALS_BY_SIZE).map(|(&count, most)| most.min(count)).sum();

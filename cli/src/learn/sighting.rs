@@ -11,7 +11,7 @@ use crate::playback::{LATEST, MS, SECOND, Shown, seconds};
 use crate::wiring::DigitParts;
 use crate::wiring::glyph::{self, ALL_SEGMENTS, DARK, Glyph, MINUS};
 
-/// How far out the user's time may be.
+/// The largest error that is allowed in the user's time.
 pub const SLACK: i64 = 500 * MS;
 /// The display goes on showing its last frame after the capture ends.
 const SLACK_AT_THE_END: i64 = 2 * SECOND;

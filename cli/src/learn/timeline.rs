@@ -40,13 +40,13 @@ pub fn median_duration<T>(spans: &[Span<T>]) -> i64 {
 
 #[derive(Debug, Default)]
 pub struct Timeline {
-    /// In order, up to the end of the file, without those that an update only passes through.
+    /// The settled frames, in order of time. Half-written frames during an update are left out.
     pub frames: Vec<Span<Shown>>,
     /// Whether the last of them has not settled, and so may be half written.
     is_cut_short: bool,
-    /// Whether the capture has damage, and so may have more that went unnoticed.
+    /// Whether damage has made LEDs unknown. If so, other damage may have gone unnoticed.
     pub has_gaps: bool,
-    /// The chip at each change of its key reply.
+    /// The chip's state at each change of its key reply.
     pub replies: Vec<Span<State>>,
     /// The number of the last display mode that was set.
     pub mode: Option<u8>,
@@ -93,7 +93,7 @@ impl Timeline {
         self.add(last, end);
 
         let (missed, shorter) = (settling.passed_over.count(), settling.passed_over.settle_ms());
-        // A few frames that nobody could see are glitches.
+        // Frames that are too brief to see are glitches, unless there are many of them.
         (shorter >= VISIBLE_SETTLE_MS || 4 * missed > self.frames.len())
             .then_some(shorter)
             .filter(|&shorter| shorter < settle_ms)

@@ -16,14 +16,14 @@ pub use shown::Shown;
 pub const MS: i64 = 1_000_000;
 pub const SECOND: i64 = 1_000 * MS;
 
-/// The year 2116 as a Unix time. It leaves room for the sum of two times.
+/// The latest time that is allowed: the year 2116 as a Unix time. Two can be added safely.
 pub const LATEST: i64 = i64::MAX / 2;
 
 pub fn seconds(time: i64) -> String {
     format!("{:.2}", time as f64 / SECOND as f64)
 }
 
-/// The chip after a transfer.
+/// The chip's state after a transfer.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct State {
     pub time: i64,
@@ -54,7 +54,8 @@ impl Playback {
         let mut state = State::default();
         self.capture.replay(&mut vec![self.capture.decoder(self.model)], |transfers, chips| {
             let (transfer, chip) = (&transfers[0], &mut chips[0]);
-            // An unknown command may be the rest of a write, and has then made the RAM unknown.
+            // Skip a transfer that the chip ignores, unless it has made some RAM unknown. That
+            // happens when it may be the rest of a write.
             if transfer.is_ignored() && chip.unknown_leds() == state.shown.unknown {
                 return Ok(());
             }
@@ -90,7 +91,7 @@ impl Playback {
         file_time(self.capture.end_ns(), self.capture.offset_ns())
     }
 
-    /// Sentences on how the capture was read, once it has been run.
+    /// Notes for the user on how the capture was read, once it has been run.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = vec![format!("channels: {}", self.capture.bus())];
         notes.extend(self.capture.notes().into_iter().chain(self.capture.level_faults()));

@@ -1,4 +1,4 @@
-//! Runs the library's [`Settler`] on a capture's clock, and keeps account of what it passes over.
+//! Runs the library's [`Settler`] on a capture's clock, and counts the states that it skips.
 
 use std::collections::BTreeMap;
 
@@ -7,13 +7,13 @@ use tm16xx_driver::listen::Settler;
 
 use super::{MS, Shown};
 
-/// LEDs that have not settled after this many settling times are not in the middle of an update.
+/// LEDs that have not settled after this many settling times are flickering, not being updated.
 const PATIENCE: i64 = 5;
 /// The settler is given microseconds, so that a settling time of 1 ms is exact.
 const TICK: i64 = 1_000;
 
-/// Follows some LEDs, and gives each state that they were meant to have, with the time at which it
-/// began. While they change too fast for that, they are unknown, and lit if they are at times.
+/// Follows some LEDs, and returns each settled state with the time at which it began. While they
+/// change too fast to settle, all are unknown, and those that flicker are marked as lit too.
 pub struct Settling {
     pub leds: Frame,
     pub passed_over: PassedOver,
@@ -24,13 +24,13 @@ pub struct Settling {
     update: Option<Update>,
 }
 
-/// The way from one settled state to the next.
+/// The changes between one settled state and the next.
 struct Update {
     settler: Settler<Shown>,
     start: i64,
     /// When each state was first seen. It is empty once the update has taken too long.
     first_seen: Vec<(i64, Shown)>,
-    /// The states that are over, and all that they lit.
+    /// How long the earlier states of this update lasted, and every LED that they lit.
     passed: PassedOver,
     lit: Frame,
 }
@@ -42,12 +42,12 @@ impl Settling {
         Self { leds, passed_over, settle_time, settled, latest: (0, settled), update: None }
     }
 
-    /// The longest that a state can have begun before it is given.
+    /// The longest delay between the start of a state and the call that returns it.
     pub fn delay(&self) -> i64 {
         PATIENCE * self.settle_time
     }
 
-    /// Takes what is shown from `now` on, and gives what has settled until then.
+    /// Records what is shown from `now` on. Returns the state that settled before that, if any.
     pub fn show(&mut self, now: i64, shown: Shown) -> Option<(i64, Shown)> {
         let change = self.wait_until(now);
         let shown = shown.only(self.leds);
@@ -74,12 +74,12 @@ impl Settling {
         change
     }
 
-    /// Gives what has settled by `now`, if the LEDs have stayed as they were.
+    /// Returns the state that has settled by `now`, given that nothing has changed meanwhile.
     pub fn wait_until(&mut self, now: i64) -> Option<(i64, Shown)> {
         let (since, shown) = self.latest;
         let delay = self.delay();
         let update = self.update.as_mut()?;
-        // The settler would take a step of half an hour for a clock that was set back.
+        // Limit the step: the settler would mistake half an hour for its clock being set back.
         let ticks = now.min(since + self.settle_time).div_euclid(TICK) as u32;
         if update.settler.observe(Some(shown), ticks).is_some() {
             return self.finish();
@@ -92,7 +92,7 @@ impl Settling {
         Some((update.start, self.settled))
     }
 
-    /// Ends the capture, and gives the state that it cuts short, unless that is one of a flicker.
+    /// Ends the capture. Returns the last state if it had no time to settle, unless it flickers.
     pub fn cut_short(&mut self) -> Option<(i64, Shown)> {
         let flickers = self.update.as_ref()?.first_seen.is_empty();
         self.finish().filter(|_| !flickers)
@@ -103,7 +103,8 @@ impl Settling {
         let (since, shown) = self.latest;
         let update = self.update.take()?;
         let old = std::mem::replace(&mut self.settled, shown);
-        // An update lights nothing but what the states before and after it do.
+        // An ordinary update lights only LEDs of the old or the new state. If it lit others, or
+        // took too long, its states were values of their own and are counted as passed over.
         let lights_more = !(update.lit & !(old.lit | old.unknown | shown.lit)).is_dark();
         if lights_more || update.first_seen.is_empty() {
             for (ms, count) in update.passed.0 {
@@ -115,13 +116,13 @@ impl Settling {
     }
 }
 
-/// How many states lasted each number of milliseconds, of those that were too short to settle
-/// although they were more than the steps of an update.
+/// The states that were too brief to settle, counted by their length in milliseconds. The steps of
+/// an ordinary update are not included.
 #[derive(Debug, Default)]
 pub struct PassedOver(BTreeMap<i64, usize>);
 
 impl PassedOver {
-    /// A settling time that suits them: half the length of those in which most time was spent.
+    /// A settling time that would catch them: half of the length that took the most time in total.
     pub fn settle_ms(&self) -> u16 {
         let most_time = self.0.iter().max_by_key(|&(&ms, &count)| ms * count as i64);
         most_time.map_or(0, |(&ms, _)| (ms / 2) as u16)

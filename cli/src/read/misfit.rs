@@ -10,9 +10,9 @@ use crate::playback::Shown;
 use crate::wiring::glyph::{self, Glyph};
 use crate::wiring::{DigitKind, DigitParts, Panel};
 
-/// The wiring is suspect if more than one glyph in this many is not a character. With the segments
-/// in a wrong order, about one numeral in three is not, while a panel that is read correctly may
-/// have a few symbols of its own.
+/// The wiring is suspect if more than one glyph in this many is not a character. A wrong order of
+/// the segments garbles about one numeral in three. A correct wiring may still show a few symbols
+/// that are the appliance's own.
 const GLYPHS_PER_STRANGE_ONE: usize = 6;
 /// Letters do not turn into this many different numerals by chance.
 const TELLING_NUMERALS: usize = 6;
