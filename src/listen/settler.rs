@@ -71,10 +71,9 @@ impl Settler {
     }
 }
 
-/// For the tool, which settles other things than a listener's frames by the same rule.
-#[doc(hidden)]
 impl<T: Copy + PartialEq> Settler<T> {
-    /// A settler for whatever [`observe`](Self::observe) is given.
+    /// For the tool, which settles other things than frames by the same rule.
+    #[doc(hidden)]
     pub const fn of_values() -> Self {
         Self {
             required: Frame::new(),
@@ -104,6 +103,7 @@ impl<T: Copy + PartialEq> Settler<T> {
     /// assert_eq!(heater.observe(Some(true), 0), None);
     /// assert_eq!(heater.observe(Some(true), 50), Some(true));
     /// ```
+    #[doc(hidden)]
     pub fn observe(&mut self, lit: Option<T>, now_ms: u32) -> Option<T> {
         let step = now_ms.wrapping_sub(replace(&mut self.last_ms, now_ms));
         // A clock that was set back has taken no time.

@@ -105,6 +105,7 @@ pub fn run(args: Args) -> Result<Outcome> {
             output.write(&panel)?;
         }
         Some(_) => terminal::note("--best-guess would print the wiring that the listing uses"),
+        None if args.best_guess => terminal::note("there is no likeliest wiring to print yet"),
         None => {}
     }
     Ok(if report.is_decided() { Outcome::Success } else { Outcome::NeedsAttention })

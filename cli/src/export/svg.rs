@@ -1,7 +1,7 @@
 //! Draws a panel with every LED lit.
 
 use tm16xx_driver::Brightness;
-use tm16xx_driver::panel::Field;
+use tm16xx_driver::panel::{Bar, Field};
 use tm16xx_driver::sim::Svg;
 
 use crate::escape::printable;
@@ -17,6 +17,9 @@ pub fn picture(panel: &Panel) -> String {
             let label = if name.is_empty() { led_name(*led) } else { printable(name) };
             svg = svg.icon(&label, *led);
         }
+    }
+    for (_, leds) in &panel.bars {
+        svg = svg.row().bar(Bar::new(leds));
     }
     svg.render(&panel.leds(), Some(Brightness::MAX))
 }

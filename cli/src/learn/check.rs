@@ -224,7 +224,7 @@ impl Check<'_> {
                 format!("{} acts like a digit, but is not in the number", name_of_line(leds));
             if is_width_settled { report.note(what) } else { report.doubt(what, remedy) }
         }
-        for beats in lost_carries.filter(|_| !is_width_settled) {
+        for beats in lost_carries {
             let leds = (beats[0].value.lit ^ beats[2].value.lit) & others;
             if !leds.is_dark() && report.is_decided() {
                 let what = format!("{} changes as the count carries", list_leds(leds, "and"));

@@ -1,5 +1,6 @@
 //! What the user knows that the capture may not show.
 
+use itertools::Itertools;
 use tm16xx_driver::{Frame, Led};
 
 use super::part::Part;
@@ -48,7 +49,12 @@ impl Clues {
         let (mut refused, used) = (Vec::new(), self.known_leds());
         for (part, name) in std::mem::take(&mut self.names) {
             let known = self.known_name_of(part);
-            if known.is_empty() && !matches!(part, Part::Led(led) if used.get(led)) {
+            // A field would then wait for this LED too.
+            let mut conditions =
+                self.known.iter().flat_map(|it| &it.fields).flat_map(|it| &it.when);
+            let is_used =
+                matches!(part, Part::Led(led) if used.get(led) || conditions.contains(&name));
+            if known.is_empty() && !is_used {
                 self.names.push((part, name));
             } else if known != name {
                 refused.push(part);

@@ -109,13 +109,15 @@ fn add_number(
     if let Some(reading) = reading {
         panel.digits.extend(reading.digits().into_iter().rev());
         let glyphs = panel.glyphs.drain(..).chain(reading.own_numerals());
-        panel.glyphs = glyphs.unique_by(|&(character, _)| character).sorted().collect();
+        let unique = glyphs.unique_by(|&(character, _)| character).unique_by(|&(_, glyph)| glyph);
+        panel.glyphs = unique.sorted().collect();
     }
     if first > 0 {
         let places = (first..panel.digits.len()).collect_vec();
         report.note(format!(
             "the new number is after the known digits: its field has \"digits\": {places:?}"
         ));
+        report.note("its segments are taken to be in the known digits' order, if that fits");
     }
 
     let spare = ever_lit(frames) & panel.mode.leds() & !panel.digit_leds() & !clues.taken();
@@ -123,7 +125,8 @@ fn add_number(
     let report = if report.is_decided() { report } else { &mut Report::default() };
     let (digits, pace) = (&mut panel.digits[first..], reading.and_then(|it| it.pace.as_ref()));
     digits.reverse();
-    Marks { digits, pace, spare, frames, clues, report }.add_to_digits();
+    Marks { digits, are_one_number: reading.is_some(), pace, spare, frames, clues, report }
+        .add_to_digits();
     panel.digits[first..].reverse();
 }
 
@@ -134,6 +137,15 @@ fn add_icons_and_keys(
     frames: &[Span<Shown>],
     clues: &Clues,
 ) {
+    // A named code may be only the start of a reply, which is then no code of its own.
+    for &(part, ref name) in &clues.names {
+        match part {
+            Part::Code(code) if Some(code) != panel.idle_reply => {
+                set_name(&mut panel.key_codes, code, name.clone())
+            }
+            _ => {}
+        }
+    }
     let lit = (ever_lit(frames) & panel.mode.leds() & !panel.leds()).leds().map(Part::Led);
     let pressed = keys::presses(panel, timeline).into_iter().map(|(_, key)| key);
     let named = clues.names.iter().map(|&(part, _)| part);

@@ -50,7 +50,8 @@ pub fn idle_reply(
     let is_named = |part| !clues.name_of(part).is_empty();
     let keys = panel.mode.keys_in(usual);
     let is_a_key = is_named(Part::Code(usual)) || keys.iter().all(|key| is_named(Part::Key(key)));
-    let is_listed = panel.key_codes.iter().any(|&(_, code)| code == usual);
+    let is_listed = panel.key_codes.iter().any(|(_, code)| usual.bytes().starts_with(code.bytes()))
+        || keys.iter().all(|key| panel.keys.iter().any(|&(_, listed)| listed == key));
     if is_a_key || is_listed || !(is_at_both_ends || keys.iter().count() > MOST_KEYS_HELD) {
         return None;
     }

@@ -27,6 +27,13 @@ impl Mark {
         }
     }
 
+    fn segments(self) -> Segments {
+        match self {
+            Self::Dot => Segments::DOT,
+            Self::Colon => Segments::COLON,
+        }
+    }
+
     fn is_in(self, cell: Cell) -> bool {
         match self {
             Self::Dot => cell.dot,
@@ -38,6 +45,8 @@ impl Mark {
 pub struct Marks<'a> {
     /// From right to left.
     pub digits: &'a mut [Digit],
+    /// The digits of an old wiring may be several numbers, so no mark's place among them is guessed.
+    pub are_one_number: bool,
     pub pace: Option<&'a Pace>,
     /// The LEDs that are lit at some time, and have no use or name yet.
     pub spare: Frame,
@@ -57,7 +66,7 @@ impl Marks<'_> {
     pub fn add_to_digits(mut self) {
         self.add_dots();
         self.add_colons();
-        if self.digits.iter().all(|digit| digit.led(Segments::DOT).is_none()) {
+        if self.are_one_number && self.digits.iter().all(|it| it.led(Segments::DOT).is_none()) {
             self.guess_at_dots();
         }
     }
@@ -148,7 +157,7 @@ impl Marks<'_> {
         let width = self.digits.len();
         if leds.is_dark() {
             leds = self.find_colon_leds(&positions, seen.first().copied());
-        } else if positions.is_empty() && matches!(width, 2 | 4) {
+        } else if positions.is_empty() && self.are_one_number && matches!(width, 2 | 4) {
             positions.push(width / 2);
         }
 
@@ -223,10 +232,11 @@ impl Marks<'_> {
         None
     }
 
-    /// The digits after which the user saw a mark.
+    /// The digits after which the user saw a mark that they do not have yet.
     fn positions_seen(&self, mark: Mark) -> Vec<usize> {
         let is_seen = |&position: &usize| {
-            self.clues.sightings.iter().any(|sighting| mark.is_in(sighting.cell(position)))
+            self.digits[position].led(mark.segments()).is_none()
+                && self.clues.sightings.iter().any(|sighting| mark.is_in(sighting.cell(position)))
         };
         (0..self.digits.len()).filter(is_seen).collect()
     }

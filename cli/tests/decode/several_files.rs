@@ -45,7 +45,7 @@ fn a_fault_in_one_file_is_reported_after_what_comes_before_it() {
 fn files_that_are_not_one_recording_are_refused() {
     let whole = Host::with_phase(1000.0).send(&TRAFFIC).csv(&NAMES);
     decode_all("", &[&whole, &whole]).assert_refused("both have a channel \"STB\"");
-    decode_all("", &[&whole, "A,B\n0,1\n1,1\n"])
+    decode_all("", &[whole.as_str(), "A,B\n0,1\n1,1\n"])
         .assert_refused("only some of the files have a unit");
 }
 

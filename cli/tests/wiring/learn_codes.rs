@@ -38,9 +38,8 @@ fn hot_tub() -> Capture {
 
 #[test]
 fn a_reply_that_rests_with_keys_in_it_makes_the_others_codes() {
-    let keys =
-        json!([{"reply": "01 01 00 00 00", "name": "up"}, {"reply": "00 00 00 00 00", "name": ""}]);
-    assert_eq!(learn(&hot_tub(), &["--name=01 01 00 00 00=up"]), [json!("03 00 00 00 00"), keys]);
+    let keys = json!([{"reply": "01 01", "name": "up"}, {"reply": "00 00 00 00 00", "name": ""}]);
+    assert_eq!(learn(&hot_tub(), &["--name=01 01=up"]), [json!("03 00 00 00 00"), keys]);
     let listing = hot_tub().learn(&[]).stderr;
     assert_eq!(listing.matches(" is pressed").count(), 3, "{listing}");
 }

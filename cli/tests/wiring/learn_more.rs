@@ -89,3 +89,13 @@ fn another_panel_s_wiring_is_not_built_on() {
     let run = learn_more(&old_wiring(), &capture, &["--chip=tm1638"]);
     assert!(run.code == 2 && run.stderr.contains("the old wiring is for a TM1628"), "{run:?}");
 }
+
+#[test]
+fn a_known_colon_and_a_fields_condition_are_not_taken_over() {
+    let truth = Truth { icons: vec![Led::new(G6, S2)], ..clock() };
+    let capture = record(&truth, 3, |now| showing(&truth, "12;15", now));
+    let run = learn_more(&old_wiring(), &capture, &["--saw=1=12:15", "--name=G6_S2=wifi"]);
+    let mut wanted = old_wiring();
+    wanted["icons"].as_array_mut().unwrap().push(json!({"led": "G6_S2", "name": ""}));
+    assert_eq!(wiring_in(&run), wanted);
+}
