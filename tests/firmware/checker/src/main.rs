@@ -56,7 +56,8 @@ fn main() {
             let (recording, field) =
                 (run(Model::TT1629A), Field::row(Digit::sixteen_segment(Grid::G1), 8));
             // It starts after 200 ms, and pauses for a second.
-            let shown = [1400, 1650, 2550].map(|ms| field.read(&recording.lit_at_ms(ms)).to_string());
+            let shown =
+                [1400, 1650, 2550].map(|ms| field.read(&recording.lit_at_ms(ms)).to_string());
             assert_eq!(shown, ["Freezer ", "reezer a", "zer at -"]);
         }
         _ => panic!("no expectations for {name}"),
