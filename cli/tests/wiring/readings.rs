@@ -158,7 +158,7 @@ fn a_write_that_a_glitch_has_split_gives_no_value() {
 
 #[test]
 fn a_display_that_is_off_stays_off_after_damage() {
-    let capture = capture(3, |ms| match ms {
+    let capture = capture(5, |ms| match ms {
         0 => vec![vec![0x80], write("1234")[..4].to_vec(), vec![0x07]],
         1000 => vec![write("5678")],
         2000 => vec![vec![0x8F]],

@@ -139,7 +139,7 @@ static inline panel_command PANEL_ISR panel_parse_command(uint8_t byte) {
         return is_digit ? PANEL_WRITES : PANEL_NO_COMMAND;
     }
 #ifdef PANEL_MODE_COMMAND
-    if (byte <= 3 || byte == PANEL_MODE_COMMAND) return PANEL_SETS_MODE;
+    if (byte <= 3) return PANEL_SETS_MODE;
 #endif
     if (PANEL_PROTOCOL != PANEL_TM1640 && (byte & 0xCB) == 0x42) return PANEL_READS_KEYS;
     if ((byte & 0xCB) == 0x40) return PANEL_SETS_ADDRESSING;
