@@ -67,7 +67,7 @@ typedef struct {
 /* A frame and a time: how long it has been lit, or how long ago it appeared. */
 typedef struct {
     bool exists;
-    uint16_t ms;
+    uint32_t ms;
     uint8_t ram[PANEL_RAM_BYTES];
 } panel_frame;
 
@@ -82,8 +82,8 @@ typedef struct {
      * field's value is read from. */
     panel_frame earlier, given;
     /* The time since the digits were last dark or unknown, or showed a time in a number field. */
-    uint16_t calm_ms;
-    uint16_t unsettled_ms;
+    uint32_t calm_ms;
+    uint32_t unsettled_ms;
     bool is_unsettled, phase_hides_digits, is_time, is_blinking;
 } panel_tracker;
 
@@ -93,7 +93,7 @@ typedef struct {
     uint8_t seen, level, state;
     /* The switches that have not been reported: one is a change, two a flash, and three a blink. */
     uint8_t switches;
-    uint16_t switching_ms, since_switch_ms, unknown_ms;
+    uint32_t switching_ms, since_switch_ms, unknown_ms;
 } panel_led_tracker;
 
 typedef struct {
@@ -382,12 +382,12 @@ static inline void PANEL_ISR panel_listen_sample(panel_listener *listener, bool 
  * like a number. So where it matters, a frame is given out only once it is proven: as blinking when
  * it comes back after a dark phase, and as steady when the longest phase has passed without one. */
 
-static inline uint16_t panel_plus(uint16_t ms, uint16_t more) {
-    return (uint16_t)(ms > UINT16_MAX - more ? UINT16_MAX : ms + more);
+static inline uint32_t panel_plus(uint32_t ms, uint32_t more) {
+    return ms > UINT32_MAX - more ? UINT32_MAX : ms + more;
 }
 
-static inline uint16_t panel_minus(uint16_t ms, uint16_t less) {
-    return (uint16_t)(ms > less ? ms - less : 0);
+static inline uint32_t panel_minus(uint32_t ms, uint32_t less) {
+    return ms > less ? ms - less : 0;
 }
 
 static inline bool panel_is_same(const panel_frame *one, const panel_frame *other) {
@@ -567,8 +567,8 @@ static inline void panel_prove(panel_tracker *tracker, const panel_field *field)
 /* Whether `lit` has just settled. A frame need not be lit without a break: it also settles once it
  * has been lit for `settle_ms` longer than other frames. That allows for an appliance that clears
  * the display before each refresh. */
-static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, uint16_t step_ms,
-                                uint16_t settle_ms) {
+static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, uint32_t step_ms,
+                                uint32_t settle_ms) {
     panel_frame *latest = &tracker->latest, *leader = &tracker->leader;
     if (!lit->exists || !latest->exists || !panel_is_same(lit, latest)) {
         *latest = *lit;
@@ -580,7 +580,7 @@ static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, 
     if (leads) {
         leader->ms = panel_plus(leader->ms, step_ms);
     } else if (step_ms > leader->ms) {
-        uint16_t lead_ms = panel_minus(step_ms, leader->ms);
+        uint32_t lead_ms = panel_minus(step_ms, leader->ms);
         *leader = *lit;
         leader->ms = lead_ms;
         leads = true;
@@ -596,8 +596,8 @@ static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, 
 
 static inline void panel_track_field(panel_tracker *tracker, const panel_field *field,
                                      const uint8_t *ram, const uint8_t *in_doubt,
-                                     uint16_t step_ms) {
-    uint16_t *timers[] = {&tracker->shown.ms, &tracker->dark_phase.ms, &tracker->earlier.ms,
+                                     uint32_t step_ms) {
+    uint32_t *timers[] = {&tracker->shown.ms, &tracker->dark_phase.ms, &tracker->earlier.ms,
                           &tracker->given.ms, &tracker->calm_ms,       &tracker->unsettled_ms};
     for (size_t index = 0; index < sizeof timers / sizeof *timers; index++) {
         *timers[index] = panel_plus(*timers[index], step_ms);
@@ -611,7 +611,7 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
 
     /* A fast blink may be dark for less than the settling time, and must not pass for steady. */
     bool is_gap = panel_compare(field, &tracker->shown, &lit) == PANEL_HIDES_DIGITS;
-    uint16_t settle_ms = is_gap ? PANEL_SETTLE_MS / 5 * 2 : PANEL_SETTLE_MS;
+    uint32_t settle_ms = is_gap ? PANEL_SETTLE_MS / 5 * 2 : PANEL_SETTLE_MS;
     bool has_just_settled = panel_settle(tracker, &lit, step_ms, settle_ms);
     bool is_settled =
         lit.exists && tracker->settled.exists && panel_is_same(&lit, &tracker->settled);
@@ -633,7 +633,7 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
 
 /* ---- From an LED to on, off or blinking ---- */
 
-static inline void panel_track_led(panel_led_tracker *led, panel_state seen, uint16_t step_ms) {
+static inline void panel_track_led(panel_led_tracker *led, panel_state seen, uint32_t step_ms) {
     /* It may have blinked while it was unknown, so that time proves nothing. */
     if (seen != PANEL_UNKNOWN) led->since_switch_ms = panel_plus(led->since_switch_ms, step_ms);
     led->unknown_ms = seen == PANEL_UNKNOWN ? panel_plus(led->unknown_ms, step_ms) : 0;
@@ -696,18 +696,17 @@ static inline bool panel_is_scanned(const panel_chip *chip, int address) {
 
 /* Looks at what has been heard by `now_ms`, which may wrap. Call it every 20 ms or sooner. */
 static inline void panel_listen_update(panel_listener *listener, uint32_t now_ms) {
-    uint32_t elapsed_ms = now_ms - listener->last_ms;
+    uint32_t step_ms = now_ms - listener->last_ms;
     /* A clock that was set back has taken no time. */
-    if (!listener->has_updated || elapsed_ms > UINT32_MAX / 2) elapsed_ms = 0;
-    uint16_t step_ms = (uint16_t)(elapsed_ms < UINT16_MAX ? elapsed_ms : UINT16_MAX);
+    if (!listener->has_updated || step_ms > UINT32_MAX / 2) step_ms = 0;
     listener->has_updated = true;
     listener->last_ms = now_ms;
 
     const panel_chip *chip = &listener->heard;
-    uint32_t accepted = chip->counts.accepted, silent_ms = listener->silent_ms + elapsed_ms;
+    uint32_t accepted = chip->counts.accepted;
     panel_copy_chip(listener);
-    if (silent_ms < elapsed_ms) silent_ms = UINT32_MAX;
-    listener->silent_ms = chip->counts.accepted == accepted ? silent_ms : 0;
+    listener->silent_ms =
+        chip->counts.accepted == accepted ? panel_plus(listener->silent_ms, step_ms) : 0;
 
     uint8_t lit[PANEL_RAM_BYTES], in_doubt[PANEL_RAM_BYTES];
     uint16_t known = listener->may_have_missed_stop ? 0 : chip->known;
