@@ -54,6 +54,7 @@ fn fonts(panel: &Panel, kind: DigitKind) -> String {
 
     // Of characters that look alike, this picks the one that `Field::read` does.
     let likeliest = " 0123456789-°".chars().chain('A'..='Z').chain('a'..='z').chain('!'..='~');
+    let likeliest = likeliest.chain(['µ', 'Ω']);
     let kinds = panel.digits.iter().map(Digit::kind).sorted().rev().dedup().collect_vec();
     let usual = likeliest.cartesian_product(kinds);
     let to_read = (own.clone())

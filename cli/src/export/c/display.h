@@ -162,7 +162,8 @@ static inline void panel_read_range(const uint8_t *ram, panel_range digits, char
     for (int digit = digits.first; digit < digits.end; digit++) {
         uint32_t lit = panel_get_glyph(ram, digit);
         char character = panel_recognise(digit, lit);
-        if (character == '\xB0') *text++ = '\xC2';
+        /* The table has only the last of the two bytes of a degree sign, a micro or an omega. */
+        if ((character & 0x80) != 0) *text++ = character == '\xA9' ? '\xCE' : '\xC2';
         *text++ = character;
 
         panel_led dot = PANEL_SEGMENTS[digit][PANEL_SEGMENT_DOT];

@@ -45,7 +45,7 @@ pub fn character(character: char) -> String {
     match character {
         '\'' | '\\' => format!("'\\{character}'"),
         ' '..='~' => format!("'{character}'"),
-        '°' => r"'\xB0'".into(),
+        '°' | 'µ' | 'Ω' => format!(r"'\x{:02X}'", character as u32 & 0x3F | 0x80),
         _ => "'?'".into(),
     }
 }

@@ -46,7 +46,7 @@ PANEL_TABLE(uint8_t, PANEL_FONT, {
 
 /* The character that each glyph is read as. */
 typedef struct { char character; uint8_t glyph; } panel_reading;
-#define PANEL_READING_COUNT 65
+#define PANEL_READING_COUNT 66
 PANEL_TABLE(panel_reading, PANEL_READINGS, {
     {' ', 0x00}, {'0', 0x3F}, {'1', 0x06}, {'2', 0x5B}, {'3', 0x4F}, {'4', 0x66}, {'5', 0x6D},
     {'6', 0x7D}, {'7', 0x07}, {'8', 0x7F}, {'9', 0x6F}, {'-', 0x40}, {'\xB0', 0x63}, {'A', 0x77},
@@ -57,7 +57,7 @@ PANEL_TABLE(panel_reading, PANEL_READINGS, {
     {'o', 0x5C}, {'u', 0x1C}, {'!', 0x0A}, {'"', 0x22}, {'#', 0x7E}, {'%', 0x12}, {'&', 0x5D},
     {'\'', 0x02}, {')', 0x0F}, {'+', 0x70}, {'/', 0x52}, {':', 0x09}, {';', 0x0D}, {'<', 0x61},
     {'=', 0x48}, {'>', 0x43}, {'?', 0x53}, {'\\', 0x64}, {'^', 0x23}, {'_', 0x08}, {'`', 0x20},
-    {'{', 0x46}, {'~', 0x01},
+    {'{', 0x46}, {'~', 0x01}, {'\xB5', 0x72},
 });
 
 enum {
