@@ -40,7 +40,7 @@ pub fn led(mode: Mode, led: Option<Led>) -> String {
     }
 }
 
-/// A character literal. The degree sign is written as the last byte of its UTF-8 form.
+/// A character outside ASCII becomes its last byte in UTF-8, before which the header puts the first.
 pub fn character(character: char) -> String {
     match character {
         '\'' | '\\' => format!("'\\{character}'"),
