@@ -24,8 +24,6 @@ use crate::wiring::{DigitParts, Layout};
 /// A digit that shows this many different numerals has its segments in the right order, whatever
 /// else it shows.
 const ENOUGH_NUMERALS: usize = 7;
-/// Most numerals light this many LEDs. The icons on one line seldom do.
-const LARGE_NUMERAL: usize = 5;
 
 type Beats<'a> = Vec<&'a Span<Shown>>;
 
@@ -311,5 +309,5 @@ pub fn changes_like_a_digit(leds: Frame, frames: &[Span<Shown>]) -> bool {
 /// Whether some LEDs ever light as many at once as most numerals do.
 pub fn is_ever_large(leds: Frame, frames: &[Span<Shown>]) -> bool {
     let mut patterns = frames.iter().map(|frame| frame.value.lit & leds).dedup();
-    patterns.any(|pattern| pattern.leds().count() >= LARGE_NUMERAL)
+    patterns.any(|pattern| pattern.leds().count() >= glyph::NUMERAL_LEDS)
 }

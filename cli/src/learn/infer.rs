@@ -137,30 +137,29 @@ fn add_icons_and_keys(
     frames: &[Span<Shown>],
     clues: &Clues,
 ) {
+    let named = clues.names.iter().map(|&(part, _)| part);
     // A named code may be only the start of a reply, which is then no code of its own.
-    for &(part, ref name) in &clues.names {
-        match part {
-            Part::Code(code) if Some(code) != panel.idle_reply => {
-                set_name(&mut panel.key_codes, code, name.clone())
-            }
-            _ => {}
-        }
+    for code in named.clone().filter(|part| matches!(part, Part::Code(_))) {
+        add_part(panel, code, clues);
     }
     let lit = (ever_lit(frames) & panel.mode.leds() & !panel.leds()).leds().map(Part::Led);
     let pressed = keys::presses(panel, timeline).into_iter().map(|(_, key)| key);
-    let named = clues.names.iter().map(|&(part, _)| part);
     let parts = lit.chain(pressed).chain(named).unique();
     for part in parts.sorted_by_key(|part| part.rank()) {
-        let name = clues.name_of(part);
-        match part {
-            Part::Led(led) => set_name(&mut panel.icons, led, name),
-            Part::Key(key) => set_name(&mut panel.keys, key, name),
-            Part::Code(code) if Some(code) == panel.idle_reply => {}
-            Part::Code(code) => set_name(&mut panel.key_codes, code, name),
-        }
+        add_part(panel, part, clues);
     }
     let in_digits = panel.digit_leds();
     panel.icons.retain(|&(_, led)| !in_digits.get(led));
+}
+
+fn add_part(panel: &mut Panel, part: Part, clues: &Clues) {
+    let name = clues.name_of(part);
+    match part {
+        Part::Led(led) => set_name(&mut panel.icons, led, name),
+        Part::Key(key) => set_name(&mut panel.keys, key, name),
+        Part::Code(code) if Some(code) == panel.idle_reply => {}
+        Part::Code(code) => set_name(&mut panel.key_codes, code, name),
+    }
 }
 
 fn set_name<T: PartialEq>(parts: &mut Vec<(String, T)>, part: T, name: String) {

@@ -19,8 +19,7 @@ const FIRST_SCAN: i64 = 100 * MS;
 pub fn presses(panel: &Panel, timeline: &Timeline) -> Vec<(i64, Part)> {
     let (mut presses, mut held) = (Vec::new(), Vec::new());
     for Span { start, value: state, .. } in scanned_replies(timeline) {
-        let mut codes = panel.key_codes.iter().map(|&(_, code)| code);
-        let code = codes.find(|code| state.reply.bytes().starts_with(code.bytes()));
+        let code = panel.key_code(&state.reply).map(|&(_, code)| code);
         let code = Part::Code(code.unwrap_or_else(|| reply_of(state, panel)));
         let keys = read::pressed(panel, state).into_iter().map(|(_, key)| key);
         let down = keys.map(|key| if key.is_empty() { code } else { Part::Key(key) }).collect_vec();
@@ -50,7 +49,7 @@ pub fn idle_reply(
     let is_named = |part| !clues.name_of(part).is_empty();
     let keys = panel.mode.keys_in(usual);
     let is_a_key = is_named(Part::Code(usual)) || keys.iter().all(|key| is_named(Part::Key(key)));
-    let is_listed = panel.key_codes.iter().any(|(_, code)| usual.bytes().starts_with(code.bytes()))
+    let is_listed = panel.key_code(&usual).is_some()
         || keys.iter().all(|key| panel.keys.iter().any(|&(_, listed)| listed == key));
     if is_a_key || is_listed || !(is_at_both_ends || keys.iter().count() > MOST_KEYS_HELD) {
         return None;

@@ -7,7 +7,7 @@ use super::keys;
 use super::part::Part;
 use super::timeline::{Span, Timeline};
 use crate::playback::{MS, Shown, seconds};
-use crate::wiring::{DigitParts, Panel, led_name};
+use crate::wiring::{Panel, led_name, stroke_leds};
 
 /// How many lines are printed from each end of a long capture.
 const ENDS: usize = 12;
@@ -63,7 +63,7 @@ pub fn listing(panel: &Panel, timeline: &Timeline, all: bool) -> Vec<String> {
 
 /// Joins each frame to the one before if only blinking LEDs tell them apart.
 fn without_blinks(frames: &[Span<Shown>], panel: &Panel) -> Vec<Span<Shown>> {
-    let strokes = panel.digits.iter().fold(Frame::new(), |all, digit| all | digit.stroke_leds());
+    let strokes = stroke_leds(&panel.digits);
     let end = frames.last().map_or(0, |frame| frame.end);
     let mut spans: Vec<Span<Shown>> = Vec::new();
     for (index, frame) in frames.iter().enumerate() {

@@ -11,7 +11,7 @@ use super::report::{Report, list_leds};
 use super::sighting::{Cell, Sighting};
 use super::timeline::Span;
 use crate::playback::{SECOND, Shown};
-use crate::wiring::{DigitParts, glyph, led_name};
+use crate::wiring::{DigitParts, glyph, led_name, stroke_leds};
 
 #[derive(Clone, Copy)]
 enum Mark {
@@ -302,7 +302,7 @@ impl Marks<'_> {
     /// How long an LED was lit each time, and how long it was until it lit again. The times when
     /// the digits are dark are left out, or every icon would blink whenever the whole display does.
     fn flashes(&self, led: Led) -> Vec<(i64, i64)> {
-        let strokes = self.digits.iter().fold(Frame::new(), |all, digit| all | digit.stroke_leds());
+        let strokes = stroke_leds(self.digits);
         let visible = self.frames.iter().filter(|frame| !(frame.value.lit & strokes).is_dark());
         let states = visible.chunk_by(|frame| frame.value.lit.get(led));
         let lit = states.into_iter().skip(1).filter(|(is_lit, _)| *is_lit);

@@ -16,8 +16,6 @@ use crate::wiring::{DigitKind, DigitParts, Panel};
 const GLYPHS_PER_STRANGE_ONE: usize = 6;
 /// Letters do not turn into this many different numerals by chance.
 const TELLING_NUMERALS: usize = 6;
-/// Most numerals light at least this many LEDs.
-const NUMERAL_LEDS: usize = 5;
 
 /// What the settled frames have shown.
 #[derive(Default)]
@@ -40,7 +38,9 @@ impl Evidence {
     pub fn misfit(&self, panel: &Panel) -> Option<String> {
         let others = (self.lit & !panel.leds()).leds().count();
         let is_unused = |digit: &Digit| (digit.stroke_leds() & self.lit).leds().count() < 2;
-        if others >= NUMERAL_LEDS && !panel.digits.is_empty() && panel.digits.iter().all(is_unused)
+        if others >= glyph::NUMERAL_LEDS
+            && !panel.digits.is_empty()
+            && panel.digits.iter().all(is_unused)
         {
             return Some(format!(
                 "its digits show nothing, while {others} LEDs that it lacks light"

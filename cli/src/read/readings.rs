@@ -5,7 +5,7 @@ use tm16xx_driver::panel::Field;
 use tm16xx_driver::{Frame, Led};
 
 use crate::playback::{MS, SECOND, Shown};
-use crate::wiring::{DigitKind, DigitParts, Panel};
+use crate::wiring::{DigitKind, DigitParts, Panel, stroke_leds};
 
 /// No reading is dated further back than this from the last change of the display.
 pub const LONGEST_DELAY: i64 = 4 * SECOND;
@@ -23,7 +23,7 @@ pub struct Sources<'a> {
 
 impl<'a> Sources<'a> {
     pub fn new(panel: &'a Panel) -> Self {
-        let strokes = panel.digits.iter().fold(Frame::new(), |all, it| all | it.stroke_leds());
+        let strokes = stroke_leds(&panel.digits);
         Self {
             panel,
             fields: panel.fields.iter().map(|field| field.readout(panel)).collect(),

@@ -50,6 +50,11 @@ pub trait DigitParts: Copy {
     }
 }
 
+/// The LEDs of all these digits, without their dots and colons.
+pub fn stroke_leds(digits: &[Digit]) -> Frame {
+    digits.iter().fold(Frame::new(), |all, digit| all | digit.stroke_leds())
+}
+
 impl DigitParts for Digit {
     fn from_strokes(strokes: [Option<Led>; 7]) -> Self {
         let wired = (0..7).filter_map(|bit| Some((glyph::segments(1 << bit), strokes[bit]?)));

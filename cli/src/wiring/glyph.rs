@@ -10,6 +10,9 @@ pub const MINUS: Glyph = spelled("g");
 pub const ONE: Glyph = spelled("bc");
 pub const ALL_SEGMENTS: Glyph = spelled("abcdefg");
 
+/// Most numerals light this many LEDs. A few icons seldom do.
+pub const NUMERAL_LEDS: usize = 5;
+
 /// The numerals that appliances draw otherwise than the library: a 6 without its top, a 7 with a
 /// hook, and a 9 without its bottom.
 pub const OTHER_NUMERALS: [(char, Glyph); 3] =

@@ -14,7 +14,7 @@ mod reply;
 
 pub use boards::Board;
 pub use chip_type::{ChipType, Mode};
-pub use digit::{DigitKind, DigitParts};
+pub use digit::{DigitKind, DigitParts, stroke_leds};
 pub use field::{FieldKind, NamedField};
 pub use layout::Layout;
 pub use panel::Panel;

@@ -73,6 +73,11 @@ impl Panel {
         self.digits.iter().flat_map(|digit| digit.leds_of(Segments::COLON).leds()).collect()
     }
 
+    /// The key whose code a reply is, if there is one.
+    pub fn key_code(&self, reply: &Reply) -> Option<&(String, Reply)> {
+        self.key_codes.iter().find(|(_, code)| reply.starts_with(code))
+    }
+
     /// The character that the appliance draws as `glyph`, if that is its own way.
     pub fn own_character(&self, glyph: Glyph) -> Option<char> {
         self.glyphs.iter().find(|&&(_, own)| own == glyph).map(|&(character, _)| character)

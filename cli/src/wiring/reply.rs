@@ -29,6 +29,11 @@ impl Reply {
         (1..=Self::LONGEST).contains(&bytes.len()).then(|| Self::new(&bytes))
     }
 
+    /// A wiring file may give only the start of a reply.
+    pub fn starts_with(&self, start: &Self) -> bool {
+        self.bytes().starts_with(start.bytes())
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }

@@ -757,16 +757,18 @@ static inline bool panel_read_field_text(const panel_listener *listener, int ind
     const uint8_t *ram = panel_given(&listener->fields[index], &field);
     *text = '\0';
     if (ram == NULL) return false;
-    panel_time time = panel_parse_time(ram, &field);
-    panel_number number = panel_parse_number(ram, field.digits);
     if (field.kind == PANEL_NUMBER) {
-        if (panel_read_field(listener, index, &number.value, &number.decimals)) {
-            panel_spell_number(text, number.value, number.decimals);
+        int32_t value;
+        uint8_t decimals;
+        if (panel_read_field(listener, index, &value, &decimals)) {
+            panel_spell_number(text, value, decimals);
         }
     } else if (field.kind == PANEL_TIME) {
+        panel_time time = panel_parse_time(ram, &field);
         if (panel_is_time(&field, time)) panel_spell_time(text, time);
-    } else if (!(field.shares_digits_with_time && time.is_valid) &&
-               !(field.shares_digits_with_number && number.is_valid)) {
+    } else if (!(field.shares_digits_with_time && panel_parse_time(ram, &field).is_valid) &&
+               !(field.shares_digits_with_number &&
+                 panel_parse_number(ram, field.digits).is_valid)) {
         while (panel_get_glyph(ram, field.digits.first) == 0) field.digits.first++;
         while (panel_get_glyph(ram, field.digits.end - 1) == 0) field.digits.end--;
         panel_read_range(ram, field.digits, text);

@@ -13,6 +13,7 @@ AUTO_LOAD = ["binary_sensor", "sensor", "text_sensor"]
 
 CONF_INDICES = "indices"
 CONF_ENTITIES = "entities"
+PIN_KEYS = ("stb_pin", "clk_pin", "dio_pin")
 
 namespace = cg.esphome_ns.namespace(__name__.rpartition(".")[2])
 Tap = namespace.class_("Tap", cg.Component)
@@ -54,7 +55,7 @@ CONFIG_SCHEMA = cv.Schema(
 
 
 def refuse_pins_without_interrupts(config: dict[str, Any]) -> None:
-    for key in ("stb_pin", "clk_pin", "dio_pin"):
+    for key in PIN_KEYS:
         if CORE.is_esp8266 and key in config and config[key][CONF_NUMBER] == 16:
             raise cv.Invalid("GPIO16 has no interrupt: choose another pin", [key])
 
@@ -65,7 +66,7 @@ FINAL_VALIDATE_SCHEMA = refuse_pins_without_interrupts
 async def to_code(config: dict[str, Any]) -> None:
     tap = cg.new_Pvariable(config[CONF_ID])
     await cg.register_component(tap, config)
-    for key in ("stb_pin", "clk_pin", "dio_pin"):
+    for key in PIN_KEYS:
         if key in config:
             cg.add(getattr(tap, f"set_{key}")(await cg.gpio_pin_expression(config[key])))
     for entity in config[CONF_ENTITIES]:
