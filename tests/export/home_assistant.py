@@ -16,6 +16,7 @@ from aioesphomeapi.model import EntityState, SensorInfo
 from appliances import MS, Change
 
 # The hot tub falls silent while its error is lit. The fryer's lines go low, and it starts again.
+# Its fan has slowed down just before, but that LED was not dark long enough to rule out a blink.
 EXPECTED: dict[str, list[object]] = {
     "water": [34, 35, None],
     "target": [38, None],
@@ -39,7 +40,8 @@ EXPECTED: dict[str, list[object]] = {
     "km\N{FRACTION SLASH}h next": [False, None, False],
     "加热 key": [False, None, False],
 }
-SECONDS = 18.5
+# Only a program that hangs takes this long.
+PATIENCE_S = 120
 
 
 def on_pins(
@@ -61,25 +63,28 @@ def capture() -> bytes:
     return "".join(f"{time} {pin} {level}\n" for time, pin, level in changes).encode()
 
 
-async def connect() -> APIClient:
+async def connect(has_ended: asyncio.Event) -> APIClient:
+    async def on_stop(_was_expected: bool) -> None:
+        has_ended.set()
+
     client = APIClient("127.0.0.1", 6053, None)
-    for _ in range(50):
+    while True:
         try:
-            await client.connect(login=True)
+            await client.connect(on_stop, login=True)
             return client
         except APIConnectionError:
             await asyncio.sleep(0.1)
-    raise SystemExit("the program does not answer")
 
 
 async def record(program: "subprocess.Popen[bytes]") -> dict[str, list[object]]:
     """The states that each entity takes, from its first known one on."""
-    client = await connect()
+    has_ended, has_all_states = asyncio.Event(), asyncio.Event()
+    client = await connect(has_ended)
     entities, _ = await client.list_entities_services()
     names = {(entity.key, type(entity).__name__[:-4]): entity.name for entity in entities}
     units = {it.name: it.unit_of_measurement for it in entities if isinstance(it, SensorInfo)}
     assert (units["water"], units["temperature"]) == ("°C", "$F"), units
-    history: dict[str, list[object]] = {name: [] for name in names.values()}
+    history: dict[str, list[object]] = {}
 
     def on_state(update: EntityState) -> None:
         state = getattr(update, "state", None)
@@ -89,22 +94,23 @@ async def record(program: "subprocess.Popen[bytes]") -> dict[str, list[object]]:
             and math.isnan(state)
         ):
             state = None
-        states = history[names[update.key, type(update).__name__[:-5]]]
+        states = history.setdefault(names[update.key, type(update).__name__[:-5]], [])
         if states[-1:] != [state] and (states or state is not None):
             states.append(state)
+        if len(history) == len(names):
+            has_all_states.set()
 
     client.subscribe_states(on_state)
-    await asyncio.sleep(0.5)
-    assert program.stdin
-    await asyncio.gather(asyncio.to_thread(program.stdin.write, capture()), asyncio.sleep(SECONDS))
-    await client.disconnect()
+    await has_all_states.wait()
+    await asyncio.to_thread(program.communicate, capture())
+    await has_ended.wait()
     return history
 
 
 def main() -> None:
-    with subprocess.Popen([sys.argv[1]], stdin=subprocess.PIPE, bufsize=0) as program:
+    with subprocess.Popen([sys.argv[1]], stdin=subprocess.PIPE) as program:
         try:
-            history = asyncio.run(record(program))
+            history = asyncio.run(asyncio.wait_for(record(program), PATIENCE_S))
         finally:
             program.kill()
     wrong = [name for name, states in EXPECTED.items() if history.get(name) != states]

@@ -87,9 +87,9 @@ void Tap::loop() {
         this->earlier_damage_ += panel_read_counts(&this->listener_).damaged;
         this->start_();
     }
-    // Publish nothing during an unusual silence. If the appliance lost power in the middle of a
-    // blink, the last phase would pass for a steady value.
-    if (this->is_overdue_()) return;
+    // Publish nothing once a transfer is due. If the appliance lost power in the middle of a blink,
+    // the last phase would pass for a steady value.
+    if (this->has_missed_turns_(1)) return;
 
     this->follow_fields_(now);
     for (const auto &binding : this->sensors_) this->publish_(binding, now);
@@ -118,11 +118,12 @@ void Tap::follow_traffic_(uint32_t now) {
     std::copy(chip.ram, chip.ram + PANEL_RAM_BYTES, traffic.ram);
 }
 
-bool Tap::is_overdue_() const {
+bool Tap::has_missed_turns_(uint32_t turns) const {
     const Traffic &traffic = this->traffic_;
     const bool talks_steadily = traffic.repeats == STEADY_REPEATS ||
                                 (traffic.talked_ms == STEADY_TALK_MS && !traffic.has_paused);
-    return talks_steadily && panel_read_silent_ms(&this->listener_) > 3 * traffic.usual_pause_ms;
+    return talks_steadily &&
+           panel_read_silent_ms(&this->listener_) > turns * traffic.usual_pause_ms;
 }
 
 bool Tap::is_switched_off_() {
@@ -130,7 +131,7 @@ bool Tap::is_switched_off_() {
     if (!this->traffic_.is_on || silent_ms < OFF_WHEN_LOW_MS) return false;
     // At rest, STB is high on three wires, and DIO on two.
     const bool is_low = !this->clk_pin_->digital_read() && !this->framing_pin_()->digital_read();
-    return is_low || (this->is_overdue_() && silent_ms >= OFF_WHEN_SILENT_MS);
+    return is_low || (this->has_missed_turns_(3) && silent_ms >= OFF_WHEN_SILENT_MS);
 }
 
 /// Notes which fields' values are still valid. A number or a time stays valid while another field

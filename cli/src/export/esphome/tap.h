@@ -67,8 +67,8 @@ class Tap : public Component {
     InternalGPIOPin *framing_pin_() const;
     void start_();
     void follow_traffic_(uint32_t now);
-    /// Whether an appliance that talks steadily has missed its turn.
-    bool is_overdue_() const;
+    /// Whether an appliance that talks steadily has been silent for this many of its usual pauses.
+    bool has_missed_turns_(uint32_t turns) const;
     bool is_switched_off_();
     void follow_fields_(uint32_t now);
     bool keeps_value_(int field, uint32_t now) const;
