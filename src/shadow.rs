@@ -92,25 +92,17 @@ impl Shadow {
         self.brightness = brightness;
     }
 
-    /// Most frames are the same as the last, so they are first compared whole.
     pub(crate) fn set_frame(&mut self, map: AddressMap, frame: &Frame) {
-        let changes = (*frame ^ self.frame) & map.on_its_segs();
-        if changes.bits() == 0 {
+        // Most frames are the same as the last.
+        if frame.bits() == self.frame.bits() {
             return;
         }
-        for grid in 0..map.grids() {
-            let index = 2 * grid % Frame::BYTES;
-            let (low, high) = (changes.0[index], changes.0[index + 1]);
-            if low != 0 || high != 0 {
-                self.toggle(index, low);
-                self.toggle(index + 1, high);
+        for (index, (old, new)) in self.frame.0.iter_mut().zip(frame.as_bytes()).enumerate() {
+            let new = new & map.pins_in_byte(index);
+            if mem::replace(old, new) != new {
+                self.dirty_bytes |= 1 << index;
             }
         }
-    }
-
-    fn toggle(&mut self, index: usize, bits: u8) {
-        self.frame.0[index % Frame::BYTES] ^= bits;
-        self.dirty_bytes |= u16::from(bits != 0) << index;
     }
 
     /// Makes `bytes` dirty, changed or not.

@@ -138,13 +138,6 @@ impl AddressMap {
         self.last_grid as usize + 1
     }
 
-    /// The LEDs on the SEG pins that the chip has, for all eight grids.
-    #[inline]
-    pub(crate) const fn on_its_segs(self) -> Frame {
-        let word = (self.segs << 16 | self.segs) as u128;
-        Frame::from_bytes((word << 96 | word << 64 | word << 32 | word).to_le_bytes())
-    }
-
     /// The bits that have pins behind them in byte `index` of a frame.
     pub(crate) const fn pins_in_byte(self, index: usize) -> u8 {
         if index / 2 < self.grids() { self.segs.to_le_bytes()[index % 2] } else { 0 }

@@ -65,9 +65,10 @@ impl<'a, const N: usize> Canvas<'a, N> {
         let (index, Field { row, .. }, position) =
             self.locate(position).ok_or(DrawError::NoDigit)?;
         let frame = self.frames.get_mut(index).ok_or(DrawError::NoDigit)?;
-        let missing = glyph - row.segments(position);
-        let shown = if missing.strokes().is_empty() { glyph } else { glyph.marks() };
-        row.set(frame, position, shown, true);
+        let missing = row.set(frame, position, glyph, true);
+        if !missing.strokes().is_empty() {
+            row.set(frame, position, glyph.strokes(), false);
+        }
         DrawError::if_missing(missing)
     }
 

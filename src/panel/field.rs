@@ -281,8 +281,7 @@ impl Field<'_> {
             return Err(DrawError::NoDigit);
         }
         self.row.set(frame, position, old, false);
-        self.row.set(frame, position, new, true);
-        DrawError::if_missing(new - self.row.segments(position))
+        DrawError::if_missing(self.row.set(frame, position, new, true))
     }
 
     pub(super) fn canvas<'a>(&'a self, frame: &'a mut Frame) -> Canvas<'a, 1> {

@@ -49,26 +49,28 @@ impl<'a> Row<'a> {
         Self { is_upside_down, ..self }
     }
 
-    /// The segments that there are LEDs for at `position`.
-    pub const fn segments(&self, position: usize) -> Segments {
-        let index = self.index(position);
-        let own = self.all.segments(index);
+    /// Turns `segments` on or off at `position`, and returns those of them that have no LED.
+    pub const fn set(
+        &self,
+        frame: &mut Frame,
+        position: usize,
+        segments: Segments,
+        lit: bool,
+    ) -> Segments {
         if !self.is_upside_down {
-            return own;
+            return self.all.set(frame, self.skipped + position, segments, lit);
         }
-        let marks = self.all.segments(neighbour(index)).marks();
-        Kind::of(own).turned(own.strokes().union(marks))
+        let index = self.skipped + self.width - 1 - position;
+        let kind = Kind::of(self.all.segments(index));
+        let turned = kind.turned(segments);
+        // The dot and the colon after a digit are now those of the one that is listed before it.
+        let marks = self.all.set(frame, index.wrapping_sub(1), turned.marks(), lit);
+        kind.turned(self.all.set(frame, index, turned.strokes(), lit).union(marks))
     }
 
-    /// Turns `segments` on or off at `position`. Segments that have no LED are skipped.
-    pub const fn set(&self, frame: &mut Frame, position: usize, mut segments: Segments, lit: bool) {
-        let index = self.index(position);
-        if self.is_upside_down {
-            segments = Kind::of(self.all.segments(index)).turned(segments);
-            self.all.set(frame, neighbour(index), segments.marks(), lit);
-            segments = segments.strokes();
-        }
-        self.all.set(frame, index, segments, lit);
+    /// The segments that there are LEDs for at `position`.
+    pub const fn segments(&self, position: usize) -> Segments {
+        Segments::all().difference(self.set(&mut Frame::new(), position, Segments::all(), true))
     }
 
     /// The LEDs of `segments` at `position`.
@@ -118,17 +120,6 @@ impl<'a> Row<'a> {
         }
         Kind::of(segments)
     }
-
-    /// Where the digit that the viewer sees at `position` was listed.
-    const fn index(&self, position: usize) -> usize {
-        self.skipped + if self.is_upside_down { self.width - 1 - position } else { position }
-    }
-}
-
-/// Upside down, the dot and the colon after a digit are those of the one that is listed before it.
-/// There is none before the first.
-const fn neighbour(index: usize) -> usize {
-    index.wrapping_sub(1)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -159,8 +150,14 @@ impl Digits<'_> {
         if let Some((digit, _)) = self.get(index) { digit.segments } else { Segments::empty() }
     }
 
-    const fn set(&self, frame: &mut Frame, index: usize, segments: Segments, lit: bool) {
-        let Some((digit, offset)) = self.get(index) else { return };
+    const fn set(
+        &self,
+        frame: &mut Frame,
+        index: usize,
+        segments: Segments,
+        lit: bool,
+    ) -> Segments {
+        let Some((digit, offset)) = self.get(index) else { return segments };
         let (mut left, mut bits) =
             (segments.intersection(digit.segments).bits(), digit.bits.as_slice());
         while let ([bit, later @ ..], 1..) = (bits, left) {
@@ -169,5 +166,6 @@ impl Digits<'_> {
             }
             (left, bits) = (left / 2, later);
         }
+        segments.difference(digit.segments)
     }
 }

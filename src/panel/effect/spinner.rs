@@ -65,7 +65,7 @@ impl Spinner {
             .chain(bottom)
             .chain([(left, S::E), (left, S::F)]);
         let wired = outline.filter(|&(position, it)| field.row.segments(position).contains(it));
-        self.run(wired, elapsed_ms, |(position, it)| field.row.set(frame, position, it, true));
+        self.run(wired, elapsed_ms, |(position, it)| _ = field.row.set(frame, position, it, true));
     }
 
     /// Calls `light` for each of the `places` that is lit at this time.

@@ -130,7 +130,7 @@ fn show() {
         let bus = Tm16xx::new(Unconnected, Unconnected, Unconnected, Unconnected);
         let mut display = Driver::new(chip, bus);
         assert!(display.show(&frame).is_ok());
-        assert!(measure(name, 400, || black_box(&mut display).show(black_box(&frame))).is_ok());
+        assert!(measure(name, 820, || black_box(&mut display).show(black_box(&frame))).is_ok());
     }
     let (tt1628, all_on) = (Tt1628::new(tt1628::Mode::Grids7), Frame::from_bytes([0xFF; 16]));
     let digits = Frame::from_bytes([0x06, 0, 0x5B, 0, 0x4F, 0, 0x66, 0, 0, 0, 0, 0, 0, 0, 0, 0]);

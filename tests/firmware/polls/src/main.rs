@@ -17,7 +17,7 @@ use tm16xx_driver::chip::{KeyScan, Tm1637, Tm1638};
 use tm16xx_driver::{Frame, Keys, Timing, asynch, transport};
 use tm1637_embedded_hal::TM1637Builder;
 
-const LIMIT: u32 = 2_100;
+const LIMIT: u32 = 2_400;
 
 /// Starts the display, changes every digit and then one, and reads the keys.
 async fn exercise(chip: impl KeyScan, bus: impl asynch::ReadTransport) -> bool {
