@@ -108,6 +108,26 @@ fn an_undersampled_capture_is_never_misread_in_silence() {
 }
 
 #[test]
+fn a_lopsided_clock_in_step_with_the_samples_hides_no_write_in_silence() {
+    for Protocol { model, phase, traffic, send } in PROTOCOLS {
+        let mut rng = fastrand::Rng::with_seed(15);
+        for round in 0..1000 {
+            // CLK is low for less than a sample, so a transfer has either all its pulses or none.
+            let (low, high) = (phase, phase * between(&mut rng, 2.0, 5.0));
+            let host =
+                Host { low, high, setup: low / 2.0, gap: high * between(&mut rng, 2.0, 3.0) };
+            let hz = f64::from(rng.u8(2..=3)) * 1e9 / (low + high);
+            let sent = traffic(&mut rng);
+            let waveform = send(host, &sent).sampled(hz, rng.f64());
+            let transfers = replay_on(model, &waveform, Some(hz).filter(|_| rng.bool()));
+            let is_marked = damage(&transfers).iter().any(Option::is_some);
+            let is_the_start = sent.concat().starts_with(&bytes(&transfers).concat());
+            assert!(is_marked || is_the_start, "{}, round {round}", model.name());
+        }
+    }
+}
+
+#[test]
 fn a_legal_capture_is_clean_whether_or_not_it_states_its_rate() {
     const MHZ: [f64; 12] = [1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 24.0, 48.0, 100.0, 125.0];
     for Protocol { model, phase, traffic, send } in PROTOCOLS {

@@ -259,3 +259,24 @@ fn a_reading_that_is_no_number_is_reported_with_its_line() {
     decode("", with_cell("#VALUE!")).assert_refused("line 1501: \"#VALUE!\" is not a voltage");
     assert_decoded(&decode("--json", with_cell("NaN")), 10_000);
 }
+
+#[test]
+fn lines_that_are_a_bare_zero_until_the_power_comes_on_are_volts() {
+    let off = (-3000..0)
+        .map(|number| format!("{:.6e},0,0\n", f64::from(number) * SAMPLE_NS / 1e9 - 1e-5));
+    for heading in ["Time (s),CH1 (V),CH2 (V)\n", "Time (s),CH1,CH2\n"] {
+        let file = String::from_iter([heading.into()].into_iter().chain(off.clone()));
+        let run = decode("--json", file + &csv("", [CLEAN; 2], with_times));
+        assert!(run.code == 0 && run.bytes() == SENT, "{run:?}");
+    }
+}
+
+#[test]
+fn comments_among_and_after_the_samples_are_skipped() {
+    let file = plain([CLEAN; 2]);
+    let row = file.lines().nth(2100).unwrap();
+    for comment in ["# saved by the bench script", "; stopped, 2 channels", "\"# a, b\",,"] {
+        let file = file.replace(row, &format!("{comment}\n{row}")) + comment;
+        assert_decoded(&decode("--json", file), 10_000);
+    }
+}

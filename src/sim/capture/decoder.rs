@@ -198,6 +198,7 @@ impl Decoder {
     fn diagnose(&mut self, transfer: &Transfer) -> Option<Damage> {
         let diagnosis = Diagnosis {
             transfer,
+            unclocked_changes: mem::take(&mut self.receiver.most_unclocked_changes),
             clocking: &self.receiver.ended,
             sampling: &self.sampling,
             registers: self.registers(),

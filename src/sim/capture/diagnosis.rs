@@ -13,6 +13,8 @@ use crate::sim::chip::{Damage, Framing, Registers, Rule, Transfer};
 pub(super) const SHORTEST_PHASE_NS: u64 = 400;
 /// With this many samples in every clock period, the count of pulses can be trusted.
 const ENOUGH_SAMPLES: u64 = 4;
+/// Between two clock pulses, a stop and a start change DIO less often than this.
+const LOST_BYTE_CHANGES: u32 = 4;
 /// A spike on CLK is no wider than this, or than one sample.
 const SPIKE_NS: u64 = 250;
 /// A host with fast pins holds STB high for as little as this, however slow its clock is.
@@ -21,6 +23,8 @@ const FAST_STROBE_NS: f64 = 50.0;
 /// A transfer that has just ended, and what is known about it.
 pub(super) struct Diagnosis<'a> {
     pub(super) transfer: &'a Transfer,
+    /// The most changes of DIO between two edges of CLK, since the transfer before.
+    pub(super) unclocked_changes: u32,
     pub(super) clocking: &'a Clocking,
     pub(super) sampling: &'a Sampling,
     pub(super) registers: &'a Registers,
@@ -69,9 +73,13 @@ impl Diagnosis<'_> {
         let (fewest, most) = self.samples_per_period();
         // A lost pulse makes one period of two, and sampling may then take one sample off it.
         let has_double_period = fewest < ENOUGH_SAMPLES && most > fewest && most + 1 >= 2 * fewest;
+        // A clock that keeps in step with the samples loses all the pulses of a transfer or none.
+        let has_unclocked_data =
+            fewest < ENOUGH_SAMPLES && self.unclocked_changes >= LOST_BYTE_CHANGES;
         self.has_one_sample_phase()
             && (self.is_miscounted()
                 || has_double_period
+                || has_unclocked_data
                 || self.sampling.evidence == Evidence::LostEdges)
     }
 

@@ -22,6 +22,10 @@ pub(super) struct Receiver {
     pub(super) ended: Clocking,
     pub(super) last: Sample,
     clocking: Clocking,
+    /// How often DIO has changed since CLK last did.
+    unclocked_changes: u32,
+    /// The most of those since the decoder last took this.
+    pub(super) most_unclocked_changes: u32,
     /// When the last transfer ended.
     idle_since: Option<u64>,
     /// When the capture first showed the transfer under way, if it does not show its start.
@@ -44,6 +48,8 @@ impl Receiver {
             ended: Clocking::default(),
             last: Sample::default(),
             clocking: Clocking::default(),
+            unclocked_changes: 0,
+            most_unclocked_changes: 0,
             idle_since: None,
             unseen_since: None,
             reply_clock: None,
@@ -58,6 +64,10 @@ impl Receiver {
     pub(super) fn feed(&mut self, sample: Sample) -> Option<Transfer> {
         let before = core::mem::replace(&mut self.last, sample);
         let [clk, dio, stb] = [CLK, DIO, STB].map(|line| (before.level(line), sample.level(line)));
+        let moved = u32::from(dio == RISES || dio == FALLS);
+        self.unclocked_changes =
+            if clk.0 == clk.1 { self.unclocked_changes.saturating_add(moved) } else { 0 };
+        self.most_unclocked_changes = self.most_unclocked_changes.max(self.unclocked_changes);
         match self.serial.family().framing() {
             Framing::ThreeWire => self.three_wire(clk, dio, stb),
             _ => self.two_wire(clk, dio),

@@ -41,7 +41,7 @@ impl Format {
         if vcd_file::is_vcd(&text) {
             return Ok(Self::Vcd);
         }
-        let layout = csv::Layout::of(&text)?.context(
+        let layout = csv::Layout::of(&text, input.last_lines(csv::END_BYTES)?.as_bytes())?.context(
             "this is not a capture in a known format: VCD, a PulseView session (.sr), or CSV with \
              rows of samples and a column of 0 and 1, or of volts, for each channel",
         )?;

@@ -7,7 +7,7 @@ use super::cell::{Column, Kind, level, packing, volts_per_unit};
 use super::decimal::Decimal;
 use super::heading::{self, Title};
 use super::stamp::Stamp;
-use super::table::Table;
+use super::table::{Row, Table};
 use crate::capture::limits;
 use crate::capture::time_unit::{TimeUnit, mentions_time};
 
@@ -23,9 +23,13 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// `None` if the text has no table with a channel.
-    pub fn of(text: &[u8]) -> Result<Option<Self>> {
-        let Some(table) = Table::find(text) else { return Ok(None) };
+    /// `start` and `end` are those of the file. `None` if it has no table with a channel.
+    pub fn of(start: &[u8], end: &[u8]) -> Result<Option<Self>> {
+        let Some(table) = Table::find(start) else { return Ok(None) };
+        // A capture from power-on has only zeros in its first rows, in volts or not.
+        let last_rows = table.rows_in(end);
+        let holds_numbers =
+            |index| [&table.rows, &last_rows].iter().any(|rows| holds_numbers(&table, rows, index));
         ensure!(table.shape.len() <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
         let titles = heading::titles(&table)?;
         let first_filled = table.shape.iter().position(|&is_value| is_value);
@@ -47,7 +51,7 @@ impl Layout {
 
         // A file with one channel is taken to have volts, since only oscilloscopes save each
         // channel in a file of its own.
-        let has_volts = channels.len() == 1 || channels.iter().any(|&it| holds_numbers(&table, it));
+        let has_volts = channels.len() == 1 || channels.iter().any(|&it| holds_numbers(it));
         let mut listed = heading::listed_names(&table).into_iter();
         let (mut names, mut columns) = (Vec::new(), Vec::new());
         for index in channels {
@@ -69,7 +73,7 @@ impl Layout {
                     .column(index)
                     .all(|cell| cell.len() > 1 && level(cell) == Some(Some(false)));
             let factor = volts_per_unit(&title.whole()).filter(|_| has_volts);
-            let is_volts = factor.is_some() || rests_low || holds_numbers(&table, index);
+            let is_volts = factor.is_some() || rests_low || holds_numbers(index);
             let kind = if is_volts { Kind::Volts(factor.unwrap_or(1.0)) } else { Kind::Level };
             columns.push(Column { index, kind });
         }
@@ -112,7 +116,7 @@ fn holds_times(table: &Table, index: usize, title: &Title, is_first: bool) -> bo
 }
 
 /// Whether a column has too many cells other than logic levels for damage to explain them.
-fn holds_numbers(table: &Table, index: usize) -> bool {
-    let others = table.column(index).filter(|cell| level(cell).is_none()).count();
-    others >= 3 || 10 * others > table.rows.len()
+fn holds_numbers(table: &Table, rows: &[Row], index: usize) -> bool {
+    let others = table.column_in(rows, index).filter(|cell| level(cell).is_none()).count();
+    others >= 3 || 10 * others > rows.len().max(table.rows.len())
 }

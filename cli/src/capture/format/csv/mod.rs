@@ -30,8 +30,8 @@ use cell::{Column, Kind, unreadable};
 use clock::Clock;
 use stamp::Stamp;
 
-/// How much of the end of the file shows how exact its times are.
-const END_BYTES: u64 = 1 << 16;
+/// How much of the end of the file shows what its columns hold, and how exact its times are.
+pub const END_BYTES: u64 = 1 << 16;
 
 /// `text` is the start of the file, from which `layout` came.
 pub fn open(input: Input, layout: Layout, text: &[u8], options: &Options) -> Result<Source> {
@@ -196,8 +196,10 @@ fn sample_of(
     Ok(sample)
 }
 
-/// Whether the row is empty, or is one of the marks that sigrok-cli prints between its frames.
+/// Whether the row is empty, a comment, or one of the marks that sigrok-cli prints between its
+/// frames.
 fn is_not_a_sample(row: &ByteRecord) -> bool {
-    row.iter()
-        .all(|cell| matches!(cell.trim_ascii(), b"" | b"\x1A" | b"FRAME-BEGIN" | b"FRAME-END"))
+    let is_blank =
+        |cell: &[u8]| matches!(cell.trim_ascii(), b"" | b"\x1A" | b"FRAME-BEGIN" | b"FRAME-END");
+    row.iter().all(is_blank) || table::is_comment(row.as_slice())
 }

@@ -60,8 +60,17 @@ impl Table {
 
     /// The cells of one column, in the rows that look alike.
     pub fn column(&self, index: usize) -> impl Iterator<Item = &[u8]> {
-        let alike = self.rows.iter().filter(|row| row.shape == self.shape);
+        self.column_in(&self.rows, index)
+    }
+
+    pub fn column_in<'a>(&self, rows: &'a [Row], index: usize) -> impl Iterator<Item = &'a [u8]> {
+        let alike = rows.iter().filter(|row| row.shape == self.shape);
         alike.map(move |row| row.cells[index].as_bytes())
+    }
+
+    /// The first rows in a later part of the file.
+    pub fn rows_in(&self, text: &[u8]) -> Vec<Row> {
+        first_rows(text, self.delimiter)
     }
 }
 
@@ -118,14 +127,18 @@ fn first_rows(text: &[u8], delimiter: u8) -> Vec<Row> {
         let Some(last) = cells.iter().rposition(|cell| !cell.is_empty()) else { continue };
         // A spreadsheet may have put the comment in quotation marks.
         let line = text[start..].trim_ascii_start();
-        let is_comment =
-            matches!(line.strip_prefix(b"\"").unwrap_or(line), [b';' | b'#', b' ', ..]);
+        let is_comment = is_comment(line.strip_prefix(b"\"").unwrap_or(line));
         let shape =
             cells[..=last].iter().map(|cell| !is_comment && is_value(cell, radix)).collect();
         radix = radix.or(cells.iter().find_map(|cell| Some(packing(cell)?.0)));
         rows.push(Row { start, cells, is_comment, shape });
     }
     rows
+}
+
+/// The space tells a comment from a spreadsheet's `#N/A`.
+pub fn is_comment(line: &[u8]) -> bool {
+    matches!(line, [b';' | b'#', b' ', ..])
 }
 
 fn is_value(cell: &str, radix: Option<u32>) -> bool {
