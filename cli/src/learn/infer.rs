@@ -91,7 +91,7 @@ fn has_new_number(
 /// The reason to think that the known digits belong to another panel, if there is one. Dark digits
 /// are no reason, since the capture may show only another number.
 fn misfit(known: &Panel, frames: &[Span<Shown>]) -> Option<String> {
-    let mut evidence = Evidence::default();
+    let mut evidence = Evidence::new(known);
     frames.iter().for_each(|frame| evidence.add(frame.value, known));
     evidence.misreading(known)
 }

@@ -8,7 +8,7 @@ use tm16xx_driver::panel::Digit;
 
 use crate::playback::Shown;
 use crate::wiring::glyph::{self, Glyph};
-use crate::wiring::{DigitKind, DigitParts, Panel};
+use crate::wiring::{DigitKind, DigitParts, Layout, Panel, led_name};
 
 /// The wiring is suspect if more than one glyph in this many is not a character. A wrong order of
 /// the segments garbles about one numeral in three. A correct wiring may still show a few symbols
@@ -18,16 +18,34 @@ const GLYPHS_PER_STRANGE_ONE: usize = 6;
 const TELLING_NUMERALS: usize = 6;
 
 /// What the settled frames have shown.
-#[derive(Default)]
 pub struct Evidence {
+    /// The lines on which a further digit could be, wired like one of the panel's, and what each
+    /// has shown.
+    spare_lines: Vec<(Digit, HashSet<Glyph>)>,
     /// The position and glyph of each seven-segment digit that was lit.
     glyphs: HashSet<(usize, Glyph)>,
     lit: Frame,
 }
 
 impl Evidence {
+    pub fn new(panel: &Panel) -> Self {
+        let layouts = Layout::all(panel.mode.map());
+        let lines = layouts.iter().cartesian_product(&panel.digits);
+        let lines =
+            lines.filter_map(|(layout, digit)| layout.digits_like(digit)).flatten().unique();
+        let spare = lines.filter(|line| (line.leds() & panel.leds()).is_dark());
+        Self {
+            spare_lines: spare.map(|line| (line, HashSet::new())).collect(),
+            glyphs: HashSet::new(),
+            lit: Frame::new(),
+        }
+    }
+
     pub fn add(&mut self, shown: Shown, panel: &Panel) {
         self.lit |= shown.lit;
+        for (line, glyphs) in &mut self.spare_lines {
+            glyphs.extend(shown.glyph(line));
+        }
         for (position, digit) in panel.digits.iter().enumerate() {
             let glyph = shown.glyph(digit).filter(|_| digit.kind() == DigitKind::Seven);
             self.glyphs.extend(glyph.filter(|&it| it != glyph::DARK).map(|it| (position, it)));
@@ -46,7 +64,23 @@ impl Evidence {
                 "its digits show nothing, while {others} LEDs that it lacks light"
             ));
         }
-        self.misreading(panel)
+        self.misreading(panel).or_else(|| self.missing_digit())
+    }
+
+    /// Without one of its digits, 200 would read as 20.
+    fn missing_digit(&self) -> Option<String> {
+        let (line, _) = self.spare_lines.iter().find(|(_, glyphs)| {
+            // An 8 may be a lamp test.
+            let numerals =
+                glyphs.iter().filter(|&&it| glyph::numeral(it).is_some_and(|it| it != 8));
+            let leds: u32 = numerals.map(|it| it.count_ones()).sum();
+            leds as usize >= glyph::NUMERAL_LEDS && glyphs.iter().all(|&it| glyph::is_legible(it))
+        })?;
+        Some(format!(
+            "it lacks {}, which show numerals; if the panel is the right one, add them with \
+             `learn --wiring`",
+            line.leds().leds().map(led_name).format(", ")
+        ))
     }
 
     /// The reason to think that the digits are misread, if there is one.

@@ -60,7 +60,7 @@ impl<'a> Watcher<'a> {
             readings: Readings::new(sources, settle_ms),
             listing: Listing::new(panel, blinks),
             values: 0,
-            evidence: Evidence::default(),
+            evidence: Evidence::new(panel),
         }
     }
 

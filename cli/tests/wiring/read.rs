@@ -246,6 +246,20 @@ fn another_panel_s_wiring_is_noticed() {
 }
 
 #[test]
+fn a_wiring_that_lacks_a_digit_is_noticed_unless_its_leds_are_icons() {
+    let (truth, wiring) = learned_clock();
+    let mut short: Value = serde_json::from_str(&wiring).unwrap();
+    let last = short["digits"].as_array_mut().unwrap().pop().unwrap();
+    for capture in [countdown(&truth, 605, 3), slides(&truth, &[" 200"])] {
+        let run = read(&short.to_string(), capture.path(), &[]);
+        assert!(run.code == 1 && run.stderr.contains("it lacks G1_S1, G1_S2"), "{run:?}");
+    }
+    let icons = last.as_object().unwrap().values().map(|led| json!({"led": led, "name": ""}));
+    short["icons"] = icons.collect();
+    assert_eq!(read(&short.to_string(), countdown(&truth, 605, 3).path(), &[]).code, 0);
+}
+
+#[test]
 fn a_wiring_that_does_not_suit_the_capture_is_reported() {
     let (truth, wiring) = learned_clock();
     let capture = countdown(&truth, 605, 2);
