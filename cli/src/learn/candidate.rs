@@ -132,6 +132,11 @@ impl Candidate {
         self.numerals() > 0 && self.glyphs.iter().filter(|&&glyph| glyph != MINUS).all(is_1_or_7)
     }
 
+    /// Whether it shows the same whenever the number is lit.
+    pub fn is_steady(&self) -> bool {
+        self.glyphs.len() == 1 && self.role != Role::Blanked
+    }
+
     /// Whether no digit can stand left of it.
     pub fn is_leftmost(&self) -> bool {
         matches!(self.shape, Shape::Half | Shape::Stray)

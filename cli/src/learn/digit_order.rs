@@ -234,7 +234,8 @@ fn oddity(
     let is_over_5 = |&glyph: &Glyph| matches!(glyph::numeral(glyph), Some(6 | 7 | 9));
     let is_too_large = notation.radix(position) == 6 && candidate.glyphs.iter().any(is_over_5);
     // A clock's digits come in pairs, and have no sign or unit.
-    let is_beside_a_clock = notation.is_clock() && !matches!(position, 3 | 5);
+    let completes_a_clock = notation.is_clock() && matches!(position, 3 | 5);
+    let is_beside_a_clock = notation.is_clock() && !completes_a_clock;
     match (candidate.certainty, candidate.shape) {
         _ if is_too_large => 2 * MARGIN,
         (Certainty::Certain, _) => 0,
@@ -242,6 +243,8 @@ fn oddity(
         (Certainty::Spare, _) if may_lack_digits => 0,
         (Certainty::Spare, _) => MARGIN,
         _ if is_beside_a_clock && !candidate.is_plain_numeral() => MARGIN,
+        // Icons that stay lit look the same, so it rules out no dark digit.
+        _ if candidate.is_steady() && !completes_a_clock => MARGIN / 2,
         (_, Shape::Half) => MARGIN / 2,
         _ => 0,
     }

@@ -64,6 +64,10 @@ impl Reading {
         self.is_clock() && self.row.len() % 2 == 0
     }
 
+    fn has_spare(&self) -> bool {
+        self.row.iter().any(|candidate| candidate.certainty == Certainty::Spare)
+    }
+
     fn is_clock(&self) -> bool {
         self.pace
             .as_ref()
@@ -132,9 +136,20 @@ fn with_orders(
     let width = Width { least: clues.least_width(), is_exact, may_leave_out: false };
     let mut readings = Chooser { clues, width, budget: &budget }.choose(&mut hypotheses);
     let is_width_given = is_exact || !clues.sightings.is_empty();
-    if is_width_given && readings.as_ref().is_err_and(|&why| why == NoReading::ContradictsClues) {
+    // Numerals may be another number or icons. That is no less likely than a digit on a spare line.
+    let is_far_fetched = match &readings {
+        Ok(readings) => readings.iter().all(Reading::has_spare),
+        Err(why) => *why == NoReading::ContradictsClues,
+    };
+    if is_width_given && is_far_fetched {
         let width = Width { may_leave_out: true, ..width };
-        readings = Chooser { clues, width, budget: &budget }.choose(&mut hypotheses);
+        readings =
+            match (readings, Chooser { clues, width, budget: &budget }.choose(&mut hypotheses)) {
+                (Ok(first), Ok(more)) => {
+                    Ok(first.into_iter().chain(more).unique_by(Reading::digits).collect())
+                }
+                (first, more) => first.or(more),
+            };
     }
     if budget.is_spent() {
         Err(NoReading::TooMany)

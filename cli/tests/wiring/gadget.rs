@@ -43,6 +43,8 @@ pub enum Flaw {
     Repeat,
     /// The same, but a step later.
     LateRepeat,
+    /// A pin with no digit on it has several icons, which stay lit.
+    IconLine,
 }
 
 pub struct Gadget {
@@ -134,7 +136,7 @@ impl Gadget {
         }
     }
 
-    /// `None` if the chip has no free register to repeat a digit in.
+    /// `None` if the chip has no free register for it.
     pub fn with_flaw(mut self, flaw: Flaw) -> Option<Self> {
         self.flaw = Some(flaw);
         if flaw == Flaw::Gaps {
@@ -154,7 +156,14 @@ impl Gadget {
             std::array::from_fn(|slot| strokes.get(slot).copied().flatten().map(moved))
         };
         let is_free = |copy: &TrueDigit| copy.iter().flatten().all(|led| spare.contains(led));
-        self.repeat = Some((busiest, spare.iter().map(moved_to).find(is_free)?));
+        let line = spare.iter().map(moved_to).find(is_free)?;
+        if flaw == Flaw::IconLine {
+            let rng = &mut Rng::with_seed(self.seed);
+            self.truth.icons.extend(line.into_iter().flatten().filter(|_| rng.u8(..5) < 2));
+            self.icon_times.resize(self.truth.icons.len(), 0);
+        } else {
+            self.repeat = Some((busiest, line));
+        }
         Some(self)
     }
 

@@ -21,6 +21,10 @@ enum Verdict {
     Wrong,
 }
 
+fn trial_count() -> u64 {
+    std::env::var("LEARN_TRIALS").map_or(TRIALS, |count| count.parse().unwrap())
+}
+
 /// The digits in a wiring file.
 fn digits_in(file: &str, truth: &Truth) -> Vec<TrueDigit> {
     let led = |name: &Value| {
@@ -116,7 +120,7 @@ fn follow_advice(
 
 #[test]
 fn no_gadget_is_learned_wrongly_half_need_no_flags_and_nine_in_ten_need_only_true_ones() {
-    let count = std::env::var("LEARN_TRIALS").map_or(TRIALS, |count| count.parse().unwrap());
+    let count = trial_count();
     let trial = |gadget: Gadget, seed| {
         let capture = gadget.record();
         let advised = follow_advice(&gadget, &capture, seed, Vec::new());
@@ -166,4 +170,16 @@ fn no_gadget_is_learned_wrongly_half_need_no_flags_and_nine_in_ten_need_only_tru
         |column: usize| learnable.iter().filter(|(_, row)| row[column] == Verdict::Right).count();
     assert!(2 * right(0) >= learnable.len() && 8 * right(2) >= 7 * learnable.len());
     assert!(10 * right(3) >= 9 * learnable.len());
+}
+
+#[test]
+fn a_line_of_icons_is_never_taken_for_a_digit_once_the_width_is_given() {
+    let wrong = for_seeds(trial_count() / 3, 2, |seed| {
+        let gadget = Gadget::random(seed).with_flaw(Flaw::IconLine)?;
+        let capture = gadget.record();
+        let flags = [vec![format!("--digits={}", gadget.truth.digits.len())], gadget.true_flags()];
+        let verdicts = flags.map(|flags| follow_advice(&gadget, &capture, seed, flags)).concat();
+        verdicts.contains(&Verdict::Wrong).then_some(seed)
+    });
+    assert_eq!(wrong.into_iter().flatten().collect_vec(), [0; 0], "the seeds of wrong wirings");
 }

@@ -455,6 +455,25 @@ fn icons_do_not_stand_in_for_a_digit_that_is_never_written() {
 }
 
 #[test]
+fn icons_that_stay_lit_as_a_1_do_not_stand_in_for_a_dark_digit() {
+    let mut truth = panel(&[G3, G2, G1]);
+    truth.icons = A_TO_G[1..3].iter().map(|&seg| Led::new(G6, seg)).collect();
+    let capture = quickly(&truth, (15..45).map(|number| format!("{number:3}")));
+    assert_open(&capture.learn(&["--digits=3"]), &[r#""15""#, r#""115""#, "--saw"]);
+}
+
+#[test]
+fn icons_that_stay_lit_as_a_numeral_do_not_lend_their_1_to_the_number() {
+    let mut truth = panel(&[G3, G2, G1]);
+    truth.icons = [0, 1, 2, 5, 6].map(|segment| Led::new(G6, A_TO_G[segment])).into();
+    let texts = (165..195).map(|number| number.to_string()).chain(["---".into()]);
+    let capture = quickly(&truth, texts);
+    assert_open(&capture.learn(&["--digits=3", "--saw=0.45=166"]), &["GRID3", "GRID6", "--saw"]);
+    let run = capture.learn(&["--digits=3", "--saw=0.45=166", "--saw=9.2=---"]);
+    assert_learned("nine", &truth, &run);
+}
+
+#[test]
 fn icons_that_blink_as_a_1_do_not_complete_a_clock() {
     let truth = clock();
     let capture = record(&truth, 12, |now| {
