@@ -18,6 +18,11 @@ impl LeadIn {
         self.0 as u32 * MICROSECOND_NS
     }
 
+    /// What is left of a wait of `ns` after the lead-in. It is no shorter than the lead-in.
+    pub(super) const fn rest_of(self, ns: u32) -> u32 {
+        if ns < 2 * self.total_ns() { self.total_ns() } else { ns - self.total_ns() }
+    }
+
     pub(super) fn then_wait(self, delay: &mut impl DelayNs, ns: u32) {
         for _ in 0..self.0 {
             delay.delay_ns(MICROSECOND_NS);

@@ -146,20 +146,16 @@ impl Timing {
         }
     }
 
-    /// Half of the clock on two wires, or 0 for the chip's top speed.
-    pub(super) const fn two_wire_phase_ns(&self) -> u32 {
-        match self.speed {
+    pub(super) const fn two_wire(&self) -> TwoWireTiming {
+        let phase_ns = match self.speed {
             Speed::Fast => 0,
             Speed::PushPull => 2_000,
             // 10 kΩ and 10 nF take 120 µs to reach 0.7 × VDD. This leaves DIO a fifth more.
             Speed::Default => 160_000,
             Speed::Slow => 400_000,
             Speed::PhaseNs(ns) => ns,
-        }
-    }
-
-    pub(super) const fn tick_ns(&self) -> u32 {
-        self.tick_ns
+        };
+        TwoWireTiming { phase_ns, tick_ns: self.tick_ns, lead_in: self.lead_in() }
     }
 
     /// The lead-in before each wait. If the tick's length is known there is none, because a tick is
@@ -169,11 +165,9 @@ impl Timing {
         LeadIn(is_needed as u8)
     }
 
-    /// What to ask the delay for after the lead-in, in a wait of `ns`. It is no shorter than the
-    /// lead-in.
+    /// What to ask the delay for after the lead-in, in a wait of `ns`.
     pub(super) const fn after_lead_in(&self, ns: u32) -> u32 {
-        let (ns, lead_in_ns) = (self.padded(ns), self.lead_in().total_ns());
-        if ns < 2 * lead_in_ns { lead_in_ns } else { ns - lead_in_ns }
+        self.lead_in().rest_of(self.padded(ns))
     }
 
     const fn padded(&self, ns: u32) -> u32 {
@@ -200,4 +194,20 @@ pub(super) struct ThreeWireWaits {
     pub(super) strobe_ns: u32,
     /// What tWAIT needs on top of the last high phase.
     pub(super) before_reply_ns: u32,
+}
+
+/// What a [`Timing`] means on two wires.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct TwoWireTiming {
+    /// Half of the clock, or 0 for the chip's top speed.
+    pub(super) phase_ns: u32,
+    pub(super) tick_ns: u32,
+    pub(super) lead_in: LeadIn,
+}
+
+impl TwoWireTiming {
+    pub(super) const fn after_lead_in(&self, ns: u32) -> u32 {
+        self.lead_in.rest_of(ns.saturating_add(self.tick_ns))
+    }
 }

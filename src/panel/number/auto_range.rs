@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::FixedPoint;
 use super::float::Float;
 use crate::panel::DrawError;
+use crate::panel::font::Font;
 
 /// Shows one form of a number, with its SI prefix, or tells why it cannot.
 type Attempt<'a> = &'a mut dyn FnMut(FixedPoint, Option<char>) -> Result<(), DrawError>;
@@ -17,7 +18,7 @@ pub(super) struct AutoRange {
     is_engineering: bool,
     /// A function pointer, so that these kilobytes are linked only into firmware that makes such a
     /// number.
-    fit: fn(Float, u8, Attempt<'_>) -> Result<(), DrawError>,
+    fit: fn(Float, u8, Font, Attempt<'_>) -> Result<(), DrawError>,
 }
 
 impl AutoRange {
@@ -32,9 +33,9 @@ impl AutoRange {
 
     /// Starts with as many decimals as `width` digits hold, and tries fewer until the number is
     /// shown.
-    pub fn fit(&self, width: usize, attempt: Attempt<'_>) -> Result<(), DrawError> {
+    pub fn fit(&self, width: usize, font: Font, attempt: Attempt<'_>) -> Result<(), DrawError> {
         let decimals = width.saturating_sub(1).min(self.max_decimals.into());
-        (self.fit)(self.value, decimals as u8, attempt)
+        (self.fit)(self.value, decimals as u8, font, attempt)
     }
 
     /// The fields to compare and hash. `fit` is left out, since two pointers to the same function
@@ -44,7 +45,12 @@ impl AutoRange {
     }
 }
 
-fn fit_plain(value: Float, max_decimals: u8, attempt: Attempt<'_>) -> Result<(), DrawError> {
+fn fit_plain(
+    value: Float,
+    max_decimals: u8,
+    _: Font,
+    attempt: Attempt<'_>,
+) -> Result<(), DrawError> {
     let mut result = Err(DrawError::OutOfRange);
     for decimals in (0..=max_decimals).rev() {
         result = value.rounded(decimals).and_then(|number| attempt(number, None));
@@ -74,14 +80,22 @@ const PREFIXES: [Prefix; 9] = [
     Prefix { letter: Some('T'), power: 12, from: 1e12 },
 ];
 
-fn fit_engineering(value: Float, max_decimals: u8, attempt: Attempt<'_>) -> Result<(), DrawError> {
+fn fit_engineering(
+    value: Float,
+    max_decimals: u8,
+    font: Font,
+    attempt: Attempt<'_>,
+) -> Result<(), DrawError> {
     if value.magnitude() == 0 || !value.is_finite() {
-        return fit_plain(value, max_decimals, attempt);
+        return fit_plain(value, max_decimals, font, attempt);
     }
     let own = PREFIXES.iter().rposition(|prefix| value.magnitude() >= prefix.from.to_bits());
     let mut result = Err(DrawError::OutOfRange);
     // The next prefix serves when rounding reaches 1000, or the whole part is too wide.
     for (prefix, is_next) in PREFIXES.iter().skip(own.unwrap_or(0)).zip([false, true]) {
+        // Where a font has one glyph for `m` and `M`, mega is the tall arch of its `N`.
+        let letter =
+            prefix.letter.map(|it| if it == 'M' && font('M') == font('m') { 'N' } else { it });
         for decimals in (0..=max_decimals).rev() {
             let Some(number) = value.rounded_in_units_of(prefix.power, decimals) else {
                 continue;
@@ -91,7 +105,7 @@ fn fit_engineering(value: Float, max_decimals: u8, attempt: Attempt<'_>) -> Resu
             if reaches_1000 || has_vanished {
                 break;
             }
-            result = attempt(number, prefix.letter);
+            result = attempt(number, letter);
             if result.is_ok() {
                 return result;
             }

@@ -202,15 +202,9 @@ impl Number {
         unit_start: Option<char>,
         show: &mut impl FnMut(&FixedPoint, Option<char>) -> Result<(), DrawError>,
     ) -> Result<(), DrawError> {
-        let mut show_padded = |mut number: FixedPoint, prefix| {
-            let before_unit = match (prefix, unit_start) {
-                // Where a font has one glyph for `m` and `M`, mega is the tall arch of its `N`.
-                (Some('M'), _) if font('M') == font('m') => Some('N'),
-                (None, Some(first)) if looks_like_numeral(first, font, number.notation) => {
-                    Some(' ')
-                }
-                _ => prefix,
-            };
+        let mut show_padded = |mut number: FixedPoint, prefix: Option<char>| {
+            let needs_gap = |&first: &char| looks_like_numeral(first, font, number.notation);
+            let before_unit = prefix.or(unit_start.filter(needs_gap).map(|_| ' '));
             let shortest = number.width();
             if self.is_zero_padded {
                 number.len = number.len.max(width.min(u8::MAX.into()) as u8);
@@ -225,7 +219,7 @@ impl Number {
         };
         match self.value {
             Value::Fixed(number) => show_padded(number, None),
-            Value::AutoRange(value) => value.fit(width, &mut show_padded),
+            Value::AutoRange(value) => value.fit(width, font, &mut show_padded),
             Value::Invalid(error) => Err(error),
         }
     }

@@ -7,6 +7,7 @@ use super::TwoWireError;
 use crate::Timing;
 use crate::chip::Protocol;
 use crate::transport::lead_in::{LeadIn, MICROSECOND_NS};
+use crate::transport::timing::TwoWireTiming;
 
 /// What is known of the lines between calls.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,7 +77,7 @@ pub(in crate::transport) struct Link {
     pub(in crate::transport) protocol: Protocol,
     pub(in crate::transport) line: LineState,
     /// With automatic timing, this is what it falls back to.
-    timing: Timing,
+    timing: TwoWireTiming,
     pace: Pace,
     /// The shortest wait after which the processor reads DIO as high, or 0 if that is not known.
     rise_ns: u32,
@@ -85,15 +86,15 @@ pub(in crate::transport) struct Link {
 impl Link {
     pub(in crate::transport) const fn automatic(protocol: Protocol) -> Self {
         let (line, pace) = (LineState::Unknown, Pace::Unmeasured);
-        Self { protocol, line, timing: Timing::DEFAULT, pace, rise_ns: 0 }
+        Self { protocol, line, timing: Timing::DEFAULT.two_wire(), pace, rise_ns: 0 }
     }
 
     pub(in crate::transport) const fn with_timing(self, timing: Timing) -> Self {
-        Self { timing, pace: Pace::Fixed, rise_ns: 0, ..self }
+        Self { timing: timing.two_wire(), pace: Pace::Fixed, rise_ns: 0, ..self }
     }
 
     pub(super) const fn with_auto_timing(self) -> Self {
-        let timing = Timing::DEFAULT.with_tick_ns(self.timing.tick_ns());
+        let timing = Timing::DEFAULT.with_tick_ns(self.timing.tick_ns).two_wire();
         Self { timing, pace: Pace::Unmeasured, ..self }
     }
 
@@ -103,7 +104,7 @@ impl Link {
     pub(super) fn must_measure(&self) -> bool {
         self.pace == Pace::Unmeasured
             && self.protocol.has_ack()
-            && self.timing.tick_ns() <= MICROSECOND_NS
+            && self.timing.tick_ns <= MICROSECOND_NS
     }
 
     /// Where a measurement starts. Only a panel that has been away can have become quicker.
@@ -117,8 +118,7 @@ impl Link {
 
     /// Allows twice the rise time from now on, until that reaches the fallback's speed.
     pub(super) fn slow_down(&mut self) {
-        self.rise_ns =
-            (2 * self.rise_ns).min(self.timing.two_wire_phase_ns() / 2).max(self.rise_ns);
+        self.rise_ns = (2 * self.rise_ns).min(self.timing.phase_ns / 2).max(self.rise_ns);
     }
 
     /// Takes note of how a transfer ended, and tells whether to make it again, more slowly.
@@ -167,7 +167,7 @@ impl Link {
     pub(super) fn waits(&self, is_read: bool) -> Waits {
         let phase_ns = 3 * self.rise_ns + MICROSECOND_NS;
         let is_measured = matches!(self.pace, Pace::OnTrial | Pace::Measured);
-        if !is_measured || phase_ns >= self.timing.two_wire_phase_ns() {
+        if !is_measured || phase_ns >= self.timing.phase_ns {
             return self.fixed_waits(is_read);
         }
         Waits {
@@ -184,10 +184,10 @@ impl Link {
     /// The waits of the timing itself, or longer ones on lines that are too slow even for that.
     pub(super) fn fixed_waits(&self, is_read: bool) -> Waits {
         let Self { protocol, timing, .. } = self;
-        let chosen_ns = timing.two_wire_phase_ns().max(2 * self.rise_ns);
+        let chosen_ns = timing.phase_ns.max(2 * self.rise_ns);
         let phase_ns = chosen_ns.max(protocol.shortest_phase_ns(is_read));
         Waits {
-            lead_in: timing.lead_in(),
+            lead_in: timing.lead_in,
             phase_ns: timing.after_lead_in(phase_ns),
             hold_ns: timing.after_lead_in(hold_ns(phase_ns)),
             setup_ns: timing.after_lead_in(phase_ns - hold_ns(phase_ns)),
