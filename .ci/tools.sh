@@ -77,6 +77,12 @@ cross() {
   fi
 }
 
+# to_binary ELF BIN: makes the flash image of a program.
+to_binary() {
+  LD_LIBRARY_PATH=$(rustc --print sysroot)/lib \
+    "$(dirname "$(rustc --print target-libdir)")/bin/rust-objcopy" -O binary "$1" "$2"
+}
+
 # with_rust VERSION COMMAND...: runs a command with that release of the compiler.
 with_rust() {
   local version=$1

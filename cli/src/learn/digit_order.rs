@@ -196,7 +196,7 @@ impl RowSearch<'_> {
     }
 
     /// The certain digits that are not in a row.
-    fn left_out(&self, order: &[usize]) -> Vec<usize> {
+    pub fn left_out(&self, order: &[usize]) -> Vec<usize> {
         let used = self.leds(order);
         let is_left_out = |candidate: &Candidate| {
             candidate.certainty == Certainty::Certain && (candidate.digit.leds() & used).is_dark()

@@ -197,13 +197,14 @@ impl Chooser<'_> {
         // with the best row's cost, since a noisy count gives larger differences by chance.
         let limit = least_cost + MARGIN + best_row.costs.iter().sum::<Cost>() / 4;
         for (_, hypothesis, best) in ranked.iter().take_while(|(cost, _, _)| *cost < limit) {
-            let rows = self.search(hypothesis).rivals(best);
+            let search = self.search(hypothesis);
+            let rows = search.rivals(best);
             let mut notations = rows.iter().map(|row| (&row.order, row.notation)).into_group_map();
             for row in &rows {
                 let Some(notations) = notations.remove(&row.order) else { continue };
                 let Count { period, duration, .. } = hypothesis.count;
                 let pace = is_counting.then_some(Pace { notations, period, duration });
-                readings.push(hypothesis.reading(row, pace));
+                readings.push(hypothesis.reading(row, &search.left_out(&row.order), pace));
             }
             if readings.len() > MOST_READINGS {
                 break;
@@ -227,14 +228,9 @@ impl Chooser<'_> {
 const MOST_READINGS: usize = 2_000;
 
 impl Hypothesis {
-    fn reading(&self, row: &Row, pace: Option<Pace>) -> Reading {
-        let row = row.order.iter().map(|&index| self.candidates[index].clone()).collect_vec();
-        let is_left_out = |candidate: &&Candidate| {
-            let is_apart =
-                |other: &Candidate| (other.digit.leds() & candidate.digit.leds()).is_dark();
-            candidate.certainty == Certainty::Certain && row.iter().all(is_apart)
-        };
-        let left_out = self.candidates.iter().filter(is_left_out).map(|candidate| candidate.digit);
+    fn reading(&self, row: &Row, left_out: &[usize], pace: Option<Pace>) -> Reading {
+        let row = row.order.iter().map(|&index| self.candidates[index].clone()).collect();
+        let left_out = left_out.iter().map(|&index| self.candidates[index].digit);
         let left_out = left_out.unique_by(Digit::leds).collect();
         Reading { row, lines: self.order.digits.clone(), left_out, pace }
     }
