@@ -67,7 +67,7 @@ macro_rules! chip {
             }
         })?
 
-        $crate::chip::declare::chip!(@traits $chip = $chip; $($layout $masks)?);
+        $crate::chip::declare::chip!(@traits $chip = $chip $(, $code)? $(, $layout)?; $($layout $masks)?);
     };
 
     (
@@ -125,7 +125,7 @@ macro_rules! chip {
             }
         }
 
-        $crate::chip::declare::chip!(@traits $chip = [$($chip::new(Mode::$mode)),+][0]; $($layout $masks)?);
+        $crate::chip::declare::chip!(@traits $chip = [$($chip::new(Mode::$mode)),+][0] $(, $layout)?; $($layout $masks)?);
     };
 
     // The chip's entry in the catalogue. Any `$has_keys` says that it is a `KeyScan`.
@@ -153,9 +153,14 @@ macro_rules! chip {
         })
     };
 
-    (@traits $chip:ident = $value:expr; $($layout:ident $masks:expr)?) => {
+    (@key_pins $has_keys:ident) => {
+        const KEY_PINS: $crate::Keys = <Self as $crate::chip::KeyScan>::KEYS;
+    };
+
+    (@traits $chip:ident = $value:expr $(, $has_keys:ident)?; $($layout:ident $masks:expr)?) => {
         impl $crate::chip::Chip for $chip {
             const PROTOCOL: Option<$crate::chip::Protocol> = Some($value.address_map().protocol());
+            $($crate::chip::declare::chip!(@key_pins $has_keys);)?
 
             // When this is inlined the protocol is a constant, so firmware links no other
             // protocol's commands.

@@ -92,6 +92,10 @@ pub trait Chip {
     /// every call on the wrong transport returns [`WrongTransport`](crate::Error::WrongTransport).
     const PROTOCOL: Option<Protocol> = None;
 
+    /// Its [`KeyScan::KEYS`], so that a [`Keypad`](crate::keypad::Keypad) can refuse a chord on
+    /// other pins. A keypad for a chip without keys may be fed any.
+    const KEY_PINS: Keys = Keys::all();
+
     /// Its pins, RAM and protocol in its present mode.
     fn address_map(&self) -> AddressMap;
 }

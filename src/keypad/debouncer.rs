@@ -34,6 +34,10 @@ impl Debouncer {
         self.down | self.changing
     }
 
+    pub fn last_scan(&self) -> Keys {
+        self.down ^ self.changing
+    }
+
     /// Starts again with these keys down. A stuck key is still reported only once.
     pub fn restart(&mut self, down: Keys) {
         self.down = down;
@@ -63,7 +67,8 @@ impl Debouncer {
                     self.down ^= key;
                     *down_ms = 0;
                 }
-            } else if settings.stuck_ms != 0 && (settings.stuck_ms..STUCK).contains(down_ms) {
+            } else if settings.stuck_ms != 0 && (settings.stuck_after_ms()..STUCK).contains(down_ms)
+            {
                 // A key is reported as stuck only while the scan still shows it down.
                 *down_ms = STUCK;
                 stuck |= key;
@@ -83,10 +88,10 @@ mod tests {
         let (steady, chattering) = (Keys::K3_KS10, Keys::K0_KS1);
         let mut debouncer = Debouncer::new();
         for scan in [steady | chattering, steady, steady | chattering] {
-            debouncer.update(scan, 10, &Settings::new(None));
+            debouncer.update(scan, 10, &Settings::new(None, Keys::all()));
             assert_eq!(debouncer.down, Keys::empty());
         }
-        debouncer.update(steady, 10, &Settings::new(None));
+        debouncer.update(steady, 10, &Settings::new(None, Keys::all()));
         assert_eq!(debouncer.down, steady);
     }
 }

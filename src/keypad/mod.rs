@@ -47,7 +47,7 @@
 //! # Chords that cannot be read
 //!
 //! A chord that is listed in [`Keypad::with_chords`] or [`Keypad::with_long_press_for`] must be
-//! possible: its keys are fitted, on one KS line if there are no diodes, and the chip can report
+//! possible: the chip has pins for its keys, they are fitted, on one KS line if there are no diodes, and the chip can report
 //! them at once, which the two-wire chips mostly cannot. Otherwise a `const` keypad stops the
 //! build, and any other gives only [`Event::ImpossibleChord`].
 //!
@@ -119,7 +119,7 @@ impl Keypad {
     #[doc(alias = "new")]
     pub const fn for_chip<C: Chip>(_chip: &C) -> Self {
         Self {
-            settings: Settings::new(C::PROTOCOL),
+            settings: Settings::new(C::PROTOCOL, C::KEY_PINS),
             impossible_chord: Keys::empty(),
             clock: Clock::new(),
             stage: Stage::Stopped,
@@ -171,7 +171,8 @@ impl Keypad {
     }
 
     /// Only these chords exist, and those in [`with_long_press_for`](Self::with_long_press_for).
-    /// All other keys are independent: holding one does not stop another's clicks and repeats.
+    /// All other keys are independent: holding one does not stop another's clicks and repeats,
+    /// unless the two could be ghosts in a matrix [without diodes](Self::without_diodes).
     ///
     /// Four keys or chords can be under way at once. More give only `Press` and `Release`.
     #[doc(alias = "combination", alias = "independent")]
@@ -215,7 +216,8 @@ impl Keypad {
         self
     }
 
-    /// The time from `Press` to `Stuck`.
+    /// The time from `Press` to `Stuck`. If a [listed hold](Self::with_long_press_for) takes that
+    /// long, the two are added.
     #[must_use]
     pub const fn with_stuck_ms(mut self, ms: u32) -> Self {
         self.settings.stuck_ms = ms;

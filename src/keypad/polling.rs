@@ -95,7 +95,6 @@ impl Keypad {
     fn stop(&mut self, events: &mut Events) {
         self.stage = Stage::Stopped;
         self.gestures = Gestures::NONE;
-        self.swallowed = Keys::empty();
         events.push(Event::Release(mem::take(&mut self.held)));
     }
 
@@ -112,6 +111,10 @@ impl Keypad {
         // failure have to be seen up for the debounce time.
         self.inert = scan | self.debouncer.down;
         self.debouncer.restart(self.inert);
+        if self.settings.protocol.is_some_and(|protocol| !protocol.is_three_wire()) {
+            // The chip reports one key at a time, so more may be down behind these.
+            self.swallowed = self.inert;
+        }
     }
 
     fn run(&mut self, scan: Keys, step_ms: u32, events: &mut Events) {
@@ -122,6 +125,10 @@ impl Keypad {
             gesture.advance(scan, step_ms, &self.settings, events);
         }
 
+        // The hand has not left unless a scan was empty. On two wires, one key follows another.
+        if self.debouncer.last_scan().intersects(self.swallowed) {
+            self.swallowed |= scan - self.inert;
+        }
         let was_down = self.debouncer.down;
         let stuck = self.debouncer.update(scan, step_ms, &self.settings);
         let pressed = self.debouncer.down - was_down;

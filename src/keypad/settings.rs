@@ -7,6 +7,8 @@ use crate::chip::Protocol;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
     pub protocol: Option<Protocol>,
+    /// The keys that the chip has pins for.
+    pub key_pins: Keys,
     pub debounce_ms: u16,
     pub long_press_ms: u32,
     pub double_click_ms: u32,
@@ -25,12 +27,13 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub const fn new(protocol: Option<Protocol>) -> Self {
+    pub const fn new(protocol: Option<Protocol>, key_pins: Keys) -> Self {
         // A TM1650 reports a key after two scans, which are up to 80 ms apart. The other chips
         // report it after one, within 11.4 ms.
         let is_quick = matches!(protocol, Some(protocol) if !protocol.is_i2c());
         Self {
             protocol,
+            key_pins,
             debounce_ms: 25,
             long_press_ms: 800,
             double_click_ms: 300,
@@ -67,6 +70,16 @@ impl Settings {
         own.map_or(self.long_press_ms, |&(_, hold_ms)| hold_ms)
     }
 
+    /// A key must not be stuck before it can have had the hold that is listed for it.
+    pub fn stuck_after_ms(&self) -> u32 {
+        let longest_ms = self.holds.iter().fold(0, |ms: u32, hold| ms.max(hold.1));
+        if longest_ms < self.stuck_ms {
+            self.stuck_ms
+        } else {
+            longest_ms.saturating_add(self.stuck_ms)
+        }
+    }
+
     pub fn can_double_click(&self, keys: Keys) -> bool {
         self.double_click_ms != 0 && self.double_click_keys.is_some_and(|it| it.contains(keys))
     }
@@ -100,7 +113,7 @@ impl Settings {
 
     const fn is_impossible(&self, keys: Keys) -> bool {
         keys.bits().count_ones() > 1
-            && (!self.fitted.contains(keys)
+            && (!self.fitted.intersection(self.key_pins).contains(keys)
                 || self.ghost_check.is_some() && spans_ks_lines(keys)
                 || matches!(self.protocol, Some(protocol) if !protocol.reports_chord(keys)))
     }

@@ -1,6 +1,7 @@
 //! Hold times, faster repeats, the idle time, waking, and clocks that misbehave.
 
 use tm16xx_driver::Keys;
+use tm16xx_driver::chip::{Tm1637, Tm1650};
 use tm16xx_driver::keypad::Event::{self, *};
 use tm16xx_driver::keypad::Keypad;
 
@@ -122,6 +123,8 @@ fn swallowed_keys_make_no_gesture() {
         assert_eq!(run(&[(AB, 100..5000)], swallow_ms), tap);
         assert_eq!(run(&[(A, 100..300), (B, 150..250)], swallow_ms), tap);
         assert_eq!(run(&[(A, 100..200), (B, 190..900), (C, 800..3000)], swallow_ms), tap);
+        // A chip that reports one key at a time goes straight from one to the next.
+        assert_eq!(run(&[(A, 100..200), (B, 200..400), (A, 400..600)], swallow_ms), tap);
         assert_eq!(run(&[(A, 100..200), (B, 210..300)], swallow_ms).last(), Some(&Click(B)));
     }
     // With no key down it does nothing, and an earlier click is not lost.
@@ -130,6 +133,35 @@ fn swallowed_keys_make_no_gesture() {
     assert_eq!(run(&[(A, 100..105), (A, 200..300)], 100), click);
     assert_eq!(run(&[(A, 100..200), (A, 300..400)], 325)[2..], [Press(A), Click(A), Release(A)]);
     assert_eq!(run(&[(C, 0..9000), (A, 100..200)], 50), click);
+}
+
+#[test]
+fn a_failed_read_does_not_end_the_swallowing() {
+    let script = [(A, 100..900), (B, 500..600), (B, 1000..1100)];
+    let mut keypad = plain();
+    poll(&mut keypad, &script, 0..200, 0);
+    keypad.swallow();
+    assert!(keypad.cancel_at(200).eq([Release(A)]));
+    let events = poll(&mut keypad, &script, 201..2000, 0);
+    assert_eq!(events, [(1025, Press(B)), (1125, Release(B)), (1125, Click(B))]);
+}
+
+#[test]
+fn a_key_that_another_hid_at_power_up_does_nothing() {
+    let script = [(A, 0..1000), (B, 1000..1300), (B, 1500..1600)];
+    for keypad in [Keypad::for_chip(&Tm1637), Keypad::for_chip(&Tm1650)] {
+        assert_eq!(
+            timed(keypad, &script),
+            [(1525, Press(B)), (1625, Release(B)), (1625, Click(B))]
+        );
+    }
+}
+
+#[test]
+fn a_hold_as_long_as_the_time_to_stuck_still_fires() {
+    let keypad = no_repeat().with_long_press_for(&[(A, 30_000)]);
+    let events = timed(keypad, &[(A, 100..70_000)]);
+    assert_eq!(events[1..3], [(30_125, LongPress(A)), (60_125, Stuck(A))]);
 }
 
 #[test]

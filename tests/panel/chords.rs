@@ -1,7 +1,7 @@
 //! Which keys are a chord: rolling, listed chords, and chords that cannot be read.
 
 use tm16xx_driver::Keys;
-use tm16xx_driver::chip::{Tm1637, Tm1650};
+use tm16xx_driver::chip::{Tm1637, Tm1638, Tm1650};
 use tm16xx_driver::keypad::Event::{self, *};
 use tm16xx_driver::keypad::Keypad;
 
@@ -113,6 +113,8 @@ fn a_chord_that_can_never_be_read_is_all_that_its_keypad_reports() {
         plain().with_long_press_for(&[(AC, 3000)]).without_diodes(),
         plain().without_diodes().with_chords(&[AB, AC]),
         plain().with_chords(&[AC]).with_fitted(AB),
+        // A TM1638 has no KS10.
+        Keypad::for_chip(&Tm1638).with_chords(&[AC]),
         Keypad::for_chip(&Tm1637).with_chords(&[AC]),
         Keypad::for_chip(&Tm1650).with_chords(&[AC]),
     ] {
