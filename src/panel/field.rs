@@ -215,7 +215,8 @@ impl Field<'_> {
     ///
     /// # Errors
     ///
-    /// What could not be shown of the part that is in view, but never [`DrawError::TooLong`].
+    /// What could not be shown of the part that is in view. A text that moves is never
+    /// [`DrawError::TooLong`].
     #[doc(alias = "marquee")]
     pub fn scroll(
         &self,

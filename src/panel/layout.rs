@@ -1,6 +1,7 @@
 //! Finds the place for a text or a number that stands still, and keeps it from misleading.
 
 use super::canvas::Canvas;
+use super::font::Font;
 use super::text::{Cell, Cells, Style, Text};
 use super::{Align, DrawError, Number, Segments};
 
@@ -18,10 +19,10 @@ pub(super) fn draw_number<const N: usize>(
     number: &Number,
     unit: &str,
 ) -> Result<(), DrawError> {
-    let (width, last_font) = (canvas.width(), canvas.font(usize::MAX));
+    let (width, unit_font) = (canvas.width(), unit_font(canvas, unit));
     let unit_start = Text::new(unit).characters().next();
     let placed =
-        number.try_forms(width, last_font, unit_start, &mut |form, before_unit| match place(
+        number.try_forms(width, unit_font, unit_start, &mut |form, before_unit| match place(
             canvas,
             &Text { number: Some(form), before_unit, typed: unit },
             Align::Right,
@@ -33,6 +34,15 @@ pub(super) fn draw_number<const N: usize>(
         canvas.hide_colon();
     }
     whole_or_dashes(canvas, placed, || true)
+}
+
+/// The font of the digit on which a unit starts. Unless the number is at the right of a span, that
+/// may be in the first field.
+fn unit_font<const N: usize>(canvas: &Canvas<'_, N>, unit: &str) -> Font {
+    if N == 1 || canvas.align_or(Align::Right) != Align::Right {
+        return canvas.font(0);
+    }
+    canvas.font(canvas.width().saturating_sub(Text::new(unit).characters().count()))
 }
 
 /// Replaces a text with dashes if it has a numeral and could not be shown whole, since a part of it

@@ -92,10 +92,6 @@ fn short_text_stands_still() {
             shown(&CLOCK, |frame| CLOCK.scroll(frame, "10:30", elapsed_ms, 250)),
             ("10:30".into(), Ok(()))
         );
-        assert_eq!(
-            shown(&FOUR, |frame| FOUR.scroll(frame, "12346", elapsed_ms, 0)),
-            ("1234".into(), Ok(()))
-        );
     }
 }
 

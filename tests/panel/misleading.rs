@@ -18,6 +18,7 @@ fn drawn_in_every_way(field: Field, text: &str) -> Vec<(String, Drawn)> {
         shown(&field, |frame| span.text(std::array::from_mut(frame), text)),
         shown(&field, |frame| write!(span.writer(std::array::from_mut(frame)), "{text}")),
     ];
+    results.push(shown(&field, |frame| field.scroll(frame, text, 900, 0)));
     if results[0].1 != Err(TooLong) {
         results.push(shown(&field, |frame| field.scroll(frame, text, 900, 300)));
     }
@@ -64,6 +65,19 @@ fn a_unit_that_starts_like_a_numeral_stands_apart() {
     assert_eq!(with_unit(21, "g"), ("21_9".into(), Ok(())));
     assert_eq!(with_unit(21, "A"), ("_21A".into(), Ok(())));
     assert_eq!(with_unit(215, "s"), ("----".into(), Err(OutOfRange)));
+}
+
+#[test]
+fn a_unit_is_judged_by_the_font_of_the_digit_that_it_starts_on() {
+    let letter = Field::row(Digit::fourteen_segment(G1), 1);
+    let left_part = |first: Field, unit| {
+        let mut frames = [Frame::new(); 2];
+        let drawn = Span::new([first, letter]).number_with_unit(&mut frames, 2, unit);
+        (FOUR.read(&frames[0]).to_string(), drawn)
+    };
+    assert_eq!(left_part(FOUR, "s"), ("   2".into(), Ok(())));
+    assert_eq!(left_part(FOUR, "st"), (" 2 5".into(), Ok(())));
+    assert_eq!(left_part(FOUR.with_align(Align::Left), "s"), ("2 5 ".into(), Ok(())));
 }
 
 #[test]

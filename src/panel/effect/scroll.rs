@@ -32,7 +32,8 @@ pub struct Scroll {
 }
 
 impl Scroll {
-    /// Moves one digit each `step_ms`, after a pause of a second. With 0 it stands still.
+    /// Moves one digit each `step_ms`, after a pause of a second. With 0 it stands still, as
+    /// [`Field::text`](crate::panel::Field::text) shows it.
     pub const fn new(step_ms: u32) -> Self {
         Self { step_ms, pause_ms: 1000 }
     }
@@ -50,7 +51,7 @@ impl Scroll {
         elapsed_ms: u32,
     ) -> Result<(), DrawError> {
         let text = Text::new(typed);
-        let Some((style, len)) = moving_cells(canvas, &text) else {
+        let Some((style, len)) = moving_cells(canvas, &text).filter(|_| self.step_ms > 0) else {
             return layout::draw_text(canvas, typed);
         };
         let steps = len + canvas.width();
