@@ -262,6 +262,84 @@ fn icons_say_at_once_which_readout_has_the_digits() {
 }
 
 #[test]
+fn a_part_of_a_time_is_no_number() {
+    for (digits, time) in [(CLOCK, "10:45"), (DOTTED, "10.45")] {
+        let readouts = [
+            Readout::number("degrees", digits.slice(0..2)),
+            Readout::number("humidity", digits.slice(2..4)),
+            Readout::time("clock", digits),
+        ];
+        for shown in [vec![(time, 4000)], blink("1045", time, (500, 500))] {
+            let script = [&[("2178", 3000)], &shown[..]].concat();
+            let expected: [(_, &[_]); 3] =
+                [("degrees", &["21", ""]), ("humidity", &["78", ""]), ("clock", &["10:45"])];
+            assert_reads(&readouts, &script, &expected);
+        }
+    }
+}
+
+#[test]
+fn an_icon_that_stays_lit_does_not_tell_a_time_from_a_number() {
+    let (degrees, left) =
+        (Readout::number("degrees", CLOCK).when(STAR), Readout::time("left", CLOCK));
+    for times in BLINKS {
+        let script = [&[(" 200*", 4000)], &blink("10:08*", "1008*", times)[1..]].concat();
+        assert_reads(&[degrees], &script, &[("degrees", &["200", ""])]);
+        for left in [left, left.when(STAR)] {
+            let expected: [(_, &[_]); 2] = [("degrees", &["200", ""]), ("left", &["10:08"])];
+            assert_reads(&[degrees, left], &script, &expected);
+        }
+    }
+}
+
+#[test]
+fn without_a_colon_one_icon_tells_a_time_from_a_number() {
+    const PLAIN: Field = Field::row(Digit::common_cathode(G1).without_dot(), 4);
+    for (digits, number, time, value) in
+        [(PLAIN, " 104", "1025", "104"), (DOTTED, " 1.04", "10.25", "1.04")]
+    {
+        let (water, left) = (Readout::number("water", digits), Readout::time("left", digits));
+        let (number, time) = (format!("{number}*"), format!("{time}+"));
+        for readouts in [[water.when(STAR), left], [water, left.when(PLUS)]] {
+            let script = [(&*time, 3000), (&*number, 3000), (&*time, 3000)];
+            assert_reads(
+                &readouts,
+                &script,
+                &[("water", &[value, ""]), ("left", &["10:25", "", "10:25"])],
+            );
+        }
+    }
+}
+
+#[test]
+fn a_colon_or_a_dot_may_toggle_with_each_step_of_a_count() {
+    let seconds = ["10:02", "1001", "10:00", " 959", " 9:58"].map(|text| (text, 1000));
+    let readouts = [Readout::number("degrees", CLOCK), Readout::time("left", CLOCK)];
+    let left = ["10:02", "10:01", "10:00", "9:59", "9:58"];
+    assert_reads(&readouts, &seconds, &[("degrees", &[]), ("left", &left)]);
+
+    let any = [Readout::number("any", DOTTED)];
+    let tenths =
+        [" 34.5", " 345", " 346", " 34.6", " 347", " 99.9", " 100"].map(|text| (text, 400));
+    assert_reads(&any, &tenths, &[("any", &["34.5", "34.6", "34.7", "99.9", "100"])]);
+}
+
+#[test]
+fn a_value_that_changes_while_its_blinking_digit_is_dark_keeps_that_digit() {
+    let change = [(" 125", 500), ("  25", 150), ("  26", 150), ("  27", 200), (" 127", 500)];
+    let script = [&blink(" 125", "  25", (500, 500))[..], &change].concat();
+    assert_reads(&[Readout::number("any", DOTTED)], &script, &[("any", &["125", "127"])]);
+}
+
+#[test]
+fn a_key_that_starts_a_slow_blink_again_does_not_make_the_target_the_water() {
+    for times in BLINKS {
+        let script = [&[("  34", 4000), ("  38", times.0)], &blink("  39", "", times)[..]].concat();
+        assert_reads(&[WATER, TARGET], &script, &[("water", &["34", ""]), ("target", &["39"])]);
+    }
+}
+
+#[test]
 fn readouts_side_by_side_are_read_apart() {
     let readouts = [
         Readout::number("degrees", DOTTED.slice(0..2)),

@@ -68,7 +68,7 @@ impl Clues {
         let Some(known) = &self.known else { return Frame::new() };
         let named = known.icons.iter().filter(|(name, _)| !name.is_empty()).map(|&(_, led)| led);
         let in_bars = known.bars.iter().flat_map(|(_, leds)| leds.iter().copied());
-        let in_fields = known.fields.iter().flat_map(|field| field.when_leds(known));
+        let in_fields = known.fields.iter().flat_map(|field| field.when_leds(known).leds());
         known.digit_leds() | named.chain(in_bars).chain(in_fields).collect()
     }
 

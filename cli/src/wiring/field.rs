@@ -5,12 +5,12 @@ use std::ops::Range;
 use anyhow::Result;
 use itertools::Itertools;
 use serde_json::json;
-use tm16xx_driver::Led;
 use tm16xx_driver::listen::Readout;
 use tm16xx_driver::panel::Field;
+use tm16xx_driver::{Frame, Led};
 
 use super::json::Node;
-use super::{Panel, led_name};
+use super::{DigitParts, Panel, led_name};
 
 /// One thing that the digits show: the library's [`Readout`], with its unit.
 #[derive(Clone, Debug)]
@@ -46,8 +46,29 @@ impl FieldKind {
 
 impl NamedField {
     /// The LEDs of the icons that have to be lit.
-    pub fn when_leds(&self, panel: &Panel) -> Vec<Led> {
+    pub fn when_leds(&self, panel: &Panel) -> Frame {
         self.when.iter().flat_map(|name| icon_leds(panel, name)).collect()
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.digits.clone().any(|place| other.digits.contains(&place))
+    }
+
+    /// The field of `panel` that would get the same numerals as this one, once as a number and once
+    /// as a time.
+    fn twin<'a>(&self, panel: &'a Panel) -> Option<&'a Self> {
+        panel.fields.iter().find(|other| {
+            let time = match (self.kind, other.kind) {
+                (FieldKind::Time, FieldKind::Number) => self,
+                (FieldKind::Number, FieldKind::Time) => other,
+                _ => return false,
+            };
+            let mut digits = panel.digits[time.digits.clone()].iter();
+            self.overlaps(other)
+                && (self.when_leds(panel), self.blinking)
+                    == (other.when_leds(panel), other.blinking)
+                && digits.all(|digit| digit.leds() == digit.stroke_leds())
+        })
     }
 
     pub fn readout<'a>(&'a self, panel: &'a Panel) -> Readout<'a> {
@@ -57,7 +78,7 @@ impl NamedField {
             FieldKind::Time => Readout::time(&self.name, digits),
             FieldKind::Text => Readout::text(&self.name, digits),
         };
-        let readout = self.when_leds(panel).into_iter().fold(readout, Readout::when);
+        let readout = self.when_leds(panel).leds().fold(readout, Readout::when);
         self.blinking.map_or(readout, |blinking| readout.blinking(blinking))
     }
 
@@ -98,14 +119,22 @@ impl NamedField {
                 || node.fault(format!("\"{name}\" is not the name or the LED of an icon"));
             icon_leds(panel, &name).next().map(|_| name.clone()).ok_or_else(unknown)
         };
-        Ok(Self {
+        let field = Self {
             name: unused_name(entry, panel)?,
             digits: digits.map_or(Ok(0..panel.digits.len()), |list| places(list, panel))?,
             kind: kind.map_or(Ok(FieldKind::Number), kind_of)?,
             unit: unit.map_or(Ok(String::new()), Node::text)?,
             when: Node::items(when)?.into_iter().map(icon).try_collect()?,
             blinking: blinking.map(Node::flag).transpose()?,
-        })
+        };
+        match field.twin(panel) {
+            Some(twin) => Err(entry.fault(format!(
+                "nothing tells \"{}\" from \"{}\": give the digits their \"colon\", or one of \
+                 the fields a \"when\"",
+                field.name, twin.name
+            ))),
+            None => Ok(field),
+        }
     }
 }
 

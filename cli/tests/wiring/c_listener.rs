@@ -47,11 +47,13 @@ impl Appliance<'_> {
     /// Shows one thing for some seconds, in one of the ways that appliances do.
     fn scene(&mut self) {
         let rng = &mut self.rng;
-        let (major, minor) = (rng.u8(..20), rng.u8(..70));
+        // Now and then only one part changes, so that a scene goes on from the last.
+        let (major, minor) = (if rng.bool() { 10 } else { rng.u8(..20) }, rng.u8(..70));
+        let next = minor + u8::from(rng.u8(..3) == 0);
         let (lit, dark) = match rng.u8(..7) {
-            0 | 1 => (format!("{major:2}:{minor:02}"), format!("{major:2}{minor:02}")),
-            2 => (format!("{major:2}.{minor:02}"), format!("{major:2}{minor:02}")),
-            3 => (format!("{major:2}{minor:02}"), format!("{major:2}")),
+            0 | 1 => (format!("{major:2}:{minor:02}"), format!("{major:2}{next:02}")),
+            2 => (format!("{major:2}.{minor:02}"), format!("{major:2}{next:02}")),
+            3 => (format!("{minor:2}{major:02}"), format!("{next:2}")),
             4 => (
                 rng.choice([
                     " E02", " -1.5", " 8 8", "  Lo", "", " 0.5 ", "21°C", "C 21", " OFF", "104F",
@@ -238,7 +240,14 @@ fn panel_with_fields(seed: u64) -> Case {
         {"kind": "time"}, {"kind": "time", "when": when},
     ]);
     let list = fields.as_array_mut().unwrap();
-    list.truncate(if seed % 3 == 2 { 5 } else { 7 });
+    // Without a colon or a dot, a number and a time cannot both be unconditional.
+    let has_marks =
+        ["\"dot\"", "\"colon\""].iter().any(|it| case.file["digits"].to_string().contains(it));
+    list.truncate(if seed % 3 == 2 || !has_marks { 5 } else { 7 });
+    // The first number, or the time that has no icon, hides some of the other's rules.
+    if seed % 3 == 1 {
+        list.remove(seed as usize % 2 * (list.len() - 2));
+    }
     list.iter_mut().zip(0..).for_each(|(field, index)| field["name"] = index.to_string().into());
     case.file["fields"] = fields;
     case

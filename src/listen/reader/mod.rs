@@ -1,6 +1,8 @@
 //! From what is lit to readings.
 
+mod claims;
 mod icon;
+mod phase;
 mod readout;
 mod tracker;
 

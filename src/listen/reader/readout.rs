@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Deref;
 
-use crate::panel::{Field, FieldText, Time};
+use crate::panel::{Field, FieldText, Segments, Time};
 use crate::{Frame, Led};
 
 /// One thing that an appliance shows, such as its water's temperature: the digits, and how to tell
@@ -42,7 +42,8 @@ impl<'a> Readout<'a> {
     }
 
     /// A time. Its colon has to be lit now and then, unless the digits have no colon or dot, or an
-    /// icon says [`when`](Self::when) the digits are a time.
+    /// icon says [`when`](Self::when) the digits are a time. If digits without a colon or a dot show
+    /// numbers too, one of the two needs an icon.
     pub const fn time(name: &'a str, digits: Field<'a>) -> Self {
         Self { kind: Kind::Time, ..Self::number(name, digits) }
     }
@@ -86,17 +87,70 @@ impl<'a> Readout<'a> {
         are_text_and_value && own & its != 0 && own & !its != 0
     }
 
-    /// Whether one of `others` is of this kind, and on some of the same LEDs.
-    pub(super) const fn shares_digits_with(&self, kind: Kind, mut others: &[Self]) -> bool {
-        while let [other, rest @ ..] = others {
-            let overlaps = self.digits.leds().bits() & other.digits.leds().bits() != 0;
-            if overlaps && other.kind as u8 == kind as u8 {
-                return true;
-            }
-            others = rest;
-        }
-        false
+    pub(super) const fn overlaps(&self, other: &Self) -> bool {
+        self.digits.leds().bits() & other.digits.leds().bits() != 0
     }
+
+    pub(super) fn has_icons(&self, lit: &Frame) -> bool {
+        (self.icons & !*lit).is_dark()
+    }
+
+    /// Whether it depends on an icon that `other` does not.
+    pub(super) const fn has_icon_beyond(&self, other: &Self) -> bool {
+        self.icons.bits() & !other.icons.bits() != 0
+    }
+
+    /// The LEDs of its dots and colons.
+    pub(super) const fn marks(&self) -> Frame {
+        let (mut marks, mut position) = (Frame::new(), 0);
+        while position < self.digits.width() {
+            self.digits.row.set(&mut marks, position, Segments::MARKS, true);
+            position += 1;
+        }
+        marks
+    }
+
+    /// What else is shown on its digits.
+    pub(super) const fn neighbours(&self, mut all: &[Self]) -> Neighbours {
+        let mut found = Neighbours::NONE;
+        let mut has_own_icon = !self.icons.is_dark();
+        while let [other, rest @ ..] = all {
+            if self.overlaps(other) {
+                let is_number = matches!(other.kind, Kind::Number);
+                found.has_number |= is_number;
+                found.has_time |= matches!(other.kind, Kind::Time);
+                found.has_blinking |= matches!(other.blinking, Some(true));
+                found.has_enclosed_value |= self.encloses(other);
+                has_own_icon &= !is_number || self.has_icon_beyond(other);
+            }
+            all = rest;
+        }
+        found.needs_marks = !self.marks().is_dark() && !has_own_icon;
+        found
+    }
+}
+
+/// What follows from the readouts that are on some of one readout's digits.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Neighbours {
+    pub has_number: bool,
+    pub has_time: bool,
+    /// Whether one of them has a value only while it blinks.
+    pub has_blinking: bool,
+    /// Whether the readout is a text, with a number or a time on only some of its digits.
+    pub has_enclosed_value: bool,
+    /// Whether only a lit colon or dot shows that the digits are a time, since no icon does.
+    pub needs_marks: bool,
+}
+
+impl Neighbours {
+    pub const NONE: Self = Self {
+        has_number: false,
+        has_time: false,
+        has_blinking: false,
+        has_enclosed_value: false,
+        needs_marks: false,
+    };
 }
 
 impl<'a> Deref for Readout<'a> {

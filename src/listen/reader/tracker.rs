@@ -7,7 +7,9 @@
 
 use core::mem;
 
-use super::readout::{Kind, Readout, Value};
+use super::claims;
+use super::phase::{self, Hidden};
+use super::readout::{Kind, Neighbours, Readout, Value};
 use super::{GIVE_UP_MS, LONGEST_PHASE_MS, Sight};
 use crate::Frame;
 use crate::listen::Settler;
@@ -36,30 +38,17 @@ struct DarkPhase {
     hides: Hidden,
 }
 
-/// What a dark phase hides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Hidden {
-    Digits,
-    /// Only dots, colons or icons.
-    Marks,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ReadoutTracker {
     settler: Settler,
     settle_ms: u32,
-    shares_digits_with_number: bool,
-    shares_digits_with_time: bool,
-    /// Whether it is a text, with a number or a time on some of its digits.
-    encloses_value: bool,
+    neighbours: Neighbours,
     /// The last frame that settled and was no dark phase.
     shown: Aged,
-    /// Whether this readout is a number, and `shown` is a time.
-    is_time: bool,
     dark_phase: Option<DarkPhase>,
     /// An earlier frame, which was replaced before it could be proven steady.
     earlier: Option<Aged>,
-    /// The time since the digits were last dark or unknown, or showed a time in a number's readout.
+    /// The time since the digits were last dark or unknown, or were another readout's.
     calm_ms: u32,
     /// How long the digits have been unknown, or have shown something other than the settled frame.
     unsettled_ms: Option<u32>,
@@ -76,11 +65,8 @@ impl ReadoutTracker {
     pub const UNUSED: Self = Self {
         settler: Settler::new(Frame::new()),
         settle_ms: SETTLE_MS,
-        shares_digits_with_number: false,
-        shares_digits_with_time: false,
-        encloses_value: false,
+        neighbours: Neighbours::NONE,
         shown: Aged::DARK,
-        is_time: false,
         dark_phase: None,
         earlier: None,
         calm_ms: 0,
@@ -92,17 +78,7 @@ impl ReadoutTracker {
     };
 
     pub const fn new(readout: &Readout<'_>, all: &[Readout<'_>]) -> Self {
-        let (mut encloses_value, mut index) = (false, 0);
-        while index < all.len() {
-            encloses_value |= readout.encloses(&all[index]);
-            index += 1;
-        }
-        Self {
-            encloses_value,
-            shares_digits_with_number: readout.shares_digits_with(Kind::Number, all),
-            shares_digits_with_time: readout.shares_digits_with(Kind::Time, all),
-            ..Self::UNUSED
-        }
+        Self { neighbours: readout.neighbours(all), ..Self::UNUSED }
     }
 
     pub const fn with_settle_ms(self, settle_ms: u32) -> Self {
@@ -112,20 +88,20 @@ impl ReadoutTracker {
     pub fn value<'a>(&self, readout: &Readout<'a>) -> Option<Value<'a>> {
         let frame = &self.given.frame;
         let is_wanted = readout.blinking.is_none_or(|blinking| blinking == self.is_blinking);
-        if !is_wanted || !has_icons(readout, frame) || (*frame & readout.leds()).is_dark() {
+        if !is_wanted || !readout.has_icons(frame) || (*frame & readout.leds()).is_dark() {
             return None;
         }
-        let number =
-            || readout.read_number(frame).filter(|_| !self.looks_like_time(readout, frame));
         match readout.kind {
-            Kind::Number => number().map(|(value, decimals)| Value::Number(value, decimals)),
-            Kind::Time => time(readout, frame).map(Value::Time),
+            Kind::Number => {
+                readout.read_number(frame).map(|(value, decimals)| Value::Number(value, decimals))
+            }
+            Kind::Time => self.time(readout, frame).map(Value::Time),
             Kind::Text => {
-                let is_taken = self.shares_digits_with_time
+                let is_taken = self.neighbours.has_time
                     && readout.read_unmarked_time(frame).is_some()
-                    || self.shares_digits_with_number && readout.read_number(frame).is_some();
+                    || self.neighbours.has_number && readout.read_number(frame).is_some();
                 let text = readout.read(frame).trimmed();
-                let is_value_and_unit = self.encloses_value
+                let is_value_and_unit = self.neighbours.has_enclosed_value
                     && !readout.shows_code(frame)
                     && text.chars().any(|character| character.is_ascii_digit());
                 (!is_taken && !is_value_and_unit).then_some(Value::Text(text))
@@ -148,9 +124,11 @@ impl ReadoutTracker {
             *ms = ms.saturating_add(sight.step_ms);
         }
 
-        let lit = sight.of(readout.watched()).map(|lit| without_code(readout, all, sight, lit));
+        let is_taken = claims::is_taken(readout, all, &sight.lit);
+        let lit = sight.of(readout.watched());
+        let lit = lit.map(|lit| if is_taken { with_dashes(readout, lit) } else { lit });
         // A fast blink may be dark for less than the settling time, and must not pass for steady.
-        let hides = lit.and_then(|lit| hidden(readout, &self.shown.frame, &lit));
+        let hides = lit.and_then(|lit| phase::hidden(readout, &self.shown.frame, &lit));
         let ms =
             if hides == Some(Hidden::Digits) { self.settle_ms / 5 * 2 } else { self.settle_ms };
         self.settler = self.settler.with_settle_ms(ms);
@@ -168,8 +146,16 @@ impl ReadoutTracker {
         if let Some(frame) = settled {
             self.take(readout, Aged { frame, ms: self.settler.steady_ms() });
         }
-        if is_settled {
-            self.prove(readout);
+        if is_settled && is_taken {
+            (self.earlier, self.calm_ms) = (None, 0);
+            self.prove(readout, false);
+        } else if is_settled {
+            let follows_time = self.calm_ms <= LONGEST_PHASE_MS;
+            let is_number = readout.kind == Kind::Number && readout.has_icons(&sight.lit);
+            self.prove(
+                readout,
+                is_number && claims::may_be_time(readout, all, &sight.lit, follows_time),
+            );
         }
         if self.stale_ms > GIVE_UP_MS {
             self.give(readout, Aged::DARK, false);
@@ -178,11 +164,28 @@ impl ReadoutTracker {
 
     /// Takes a frame that has just settled.
     fn take(&mut self, readout: &Readout<'_>, lit: Aged) {
-        if let Some(hides) = hidden(readout, &self.shown.frame, &lit.frame) {
+        // The other digits may change while a blinking one is dark.
+        let goes_on = |it: &DarkPhase| {
+            it.hides == Hidden::Digits
+                && phase::have_same_dark_digits(readout, &it.lit.frame, &lit.frame)
+        };
+        let ongoing =
+            self.dark_phase.filter(|it| self.is_blinking && goes_on(it)).map(|it| it.hides);
+        if let Some(hides) = phase::hidden(readout, &self.shown.frame, &lit.frame).or(ongoing) {
             self.dark_phase = Some(DarkPhase { lit, hides });
             self.earlier.take_if(|_| hides == Hidden::Digits);
-            return;
+        } else if let Some(marks) =
+            phase::marks_lost_in_a_step(readout, &self.shown.frame, &lit.frame)
+        {
+            self.show(readout, Aged { frame: lit.frame | marks, ..lit });
+            self.dark_phase = Some(DarkPhase { lit, hides: Hidden::Marks });
+        } else {
+            self.show(readout, lit);
         }
+    }
+
+    /// Takes a frame that is no dark phase.
+    fn show(&mut self, readout: &Readout<'_>, lit: Aged) {
         let gap = self.dark_phase.take().filter(|phase| phase.hides == Hidden::Digits);
         if gap.is_some() {
             self.calm_ms = lit.ms;
@@ -202,7 +205,7 @@ impl ReadoutTracker {
             {
                 self.earlier.get_or_insert(self.shown);
             }
-            self.show(readout, lit);
+            self.shown = lit;
         } else if let Some(gap) = gap {
             if self.shown.ms.saturating_sub(gap.lit.ms) <= LONGEST_PHASE_MS {
                 self.give(readout, self.shown, true);
@@ -211,29 +214,24 @@ impl ReadoutTracker {
         }
     }
 
-    fn show(&mut self, readout: &Readout<'_>, lit: Aged) {
-        self.shown = lit;
-        self.is_time = readout.kind == Kind::Number
-            && has_icons(readout, &lit.frame)
-            && self.looks_like_time(readout, &lit.frame);
-    }
-
-    /// Updates the readout's value, if a frame has been proven by now.
-    fn prove(&mut self, readout: &Readout<'_>) {
-        if self.is_time {
-            (self.earlier, self.calm_ms) = (None, 0);
-        }
+    /// Updates the readout's value, if a frame has been proven by now. `may_be_time` is whether it
+    /// could turn out to be a time, although the readout is a number.
+    fn prove(&mut self, readout: &Readout<'_>, may_be_time: bool) {
         if let Some(phase) = self.dark_phase.take_if(|phase| phase.lit.ms > LONGEST_PHASE_MS) {
-            self.show(readout, phase.lit);
+            self.shown = phase.lit;
         }
         if self.dark_phase.is_some_and(|phase| phase.hides == Hidden::Digits) {
             return;
         }
-        if let Some(earlier) = self.earlier.take_if(|it| it.ms > LONGEST_PHASE_MS) {
+        // A key that changes a blinking value may start its lit phase again.
+        let may_be_set = readout.blinking.is_some() && self.neighbours.has_blinking;
+        let earlier_proof_ms = if may_be_set { 2 * LONGEST_PHASE_MS } else { LONGEST_PHASE_MS };
+        let needs_proof = || readout.blinking.is_some() || may_be_time || self.lacks_colon(readout);
+        let is_proven = self.shown.ms > LONGEST_PHASE_MS
+            || self.shown.frame != self.given.frame && !needs_proof();
+        if let Some(earlier) = self.earlier.take_if(|it| it.ms > earlier_proof_ms) {
             self.give(readout, earlier, false);
-        } else if self.shown.ms > LONGEST_PHASE_MS
-            || self.shown.frame != self.given.frame && !self.needs_proof(readout)
-        {
+        } else if is_proven {
             self.earlier = None;
             self.give(readout, self.shown, false);
         } else if self.shown.frame == self.given.frame {
@@ -241,28 +239,21 @@ impl ReadoutTracker {
         }
     }
 
-    /// Whether a frame that has just appeared could turn out to be another readout's.
-    fn needs_proof(&self, readout: &Readout<'_>) -> bool {
-        let may_be_time = readout.kind == Kind::Number
-            && (readout.colons > 0 || self.shares_digits_with_time)
-            && (readout.icons.is_dark() || self.calm_ms <= LONGEST_PHASE_MS);
-        readout.blinking.is_some() || may_be_time && !self.is_time || self.lacks_colon(readout)
-    }
-
     /// Whether a time readout shows numerals without a colon. That is either a time that changed
     /// while its colon was dark, or a number.
     fn lacks_colon(&self, readout: &Readout<'_>) -> bool {
         let frame = &self.shown.frame;
         readout.kind == Kind::Time
-            && time(readout, frame).is_none()
+            && self.time(readout, frame).is_none()
             && readout.read_unmarked_time(frame).is_some()
     }
 
-    /// A dot can stand for a colon. Where times and numbers share such digits, only an icon tells
-    /// 12.30 from 12:30.
-    fn looks_like_time(&self, readout: &Readout<'_>, frame: &Frame) -> bool {
-        let dots_count = self.shares_digits_with_time && readout.icons.is_dark();
-        readout.read_time(frame).is_some() && (dots_count || readout.read_number(frame).is_none())
+    fn time(&self, readout: &Readout<'_>, frame: &Frame) -> Option<Time> {
+        if self.neighbours.needs_marks {
+            readout.read_time(frame)
+        } else {
+            readout.read_unmarked_time(frame)
+        }
     }
 
     fn give(&mut self, readout: &Readout<'_>, lit: Aged, is_blinking: bool) {
@@ -280,53 +271,11 @@ impl ReadoutTracker {
     }
 }
 
-/// The time in `frame`. Numerals without a colon count only if the readout depends on an icon, or
-/// its digits have no colon or dot.
-fn time(readout: &Readout<'_>, frame: &Frame) -> Option<Time> {
-    let has_marks = (0..readout.width()).any(|at| !readout.row.segments(at).marks().is_empty());
-    if has_marks && readout.icons.is_dark() {
-        readout.read_time(frame)
-    } else {
-        readout.read_unmarked_time(frame)
-    }
-}
-
-/// The numerals of an error code are no value. While a text around the readout shows a code, the
-/// readout's own digits are taken for dashes.
-fn without_code(
-    readout: &Readout<'_>,
-    all: &[Readout<'_>],
-    sight: &Sight,
-    mut lit: Frame,
-) -> Frame {
-    let mut texts = all.iter().filter(|text| text.encloses(readout) && has_icons(text, &sight.lit));
-    if texts.any(|text| text.shows_code(&sight.lit)) {
-        readout.clear(&mut lit);
-        for position in 0..readout.width() {
-            readout.row.set(&mut lit, position, Segments::G, true);
-        }
+/// `lit` with a dash on each of the readout's digits, which gives no value.
+fn with_dashes(readout: &Readout<'_>, mut lit: Frame) -> Frame {
+    readout.clear(&mut lit);
+    for position in 0..readout.width() {
+        readout.row.set(&mut lit, position, Segments::G, true);
     }
     lit
-}
-
-fn has_icons(readout: &Readout<'_>, frame: &Frame) -> bool {
-    (readout.icons & !*frame).is_dark()
-}
-
-/// What `new` hides, if it is `old` with only whole digits, dots, colons or icons turned off.
-fn hidden(readout: &Readout<'_>, old: &Frame, new: &Frame) -> Option<Hidden> {
-    if new == old || !(*new & !*old).is_dark() {
-        return None;
-    }
-    let mut hides = Hidden::Marks;
-    for position in 0..readout.width() {
-        let strokes = readout.row.leds_at(position, Segments::all().strokes());
-        if *new & strokes != *old & strokes {
-            if !(*new & strokes).is_dark() {
-                return None;
-            }
-            hides = Hidden::Digits;
-        }
-    }
-    Some(hides)
 }

@@ -81,10 +81,10 @@ typedef struct {
     /* `earlier` was replaced before it could be proven steady. `given` is the frame that the
      * field's value is read from. */
     panel_frame earlier, given;
-    /* The time since the digits were last dark or unknown, or showed a time in a number field. */
+    /* The time since the digits were last dark or unknown, or were another field's. */
     uint32_t calm_ms;
     uint32_t unsettled_ms;
-    bool is_unsettled, phase_hides_digits, is_time, is_blinking;
+    bool is_unsettled, phase_hides_digits, is_blinking;
 } panel_tracker;
 
 typedef struct {
@@ -408,8 +408,8 @@ static inline bool panel_has_any(const uint8_t *ram, const uint8_t *leds) {
     return false;
 }
 
-static inline bool panel_needs_icons(const panel_field *field) {
-    return panel_has_any(field->icons, field->icons);
+static inline bool panel_has_icon_beyond(const panel_field *field, const panel_field *other) {
+    return !panel_has_all(other->icons, field->icons);
 }
 
 /* Whether `text` is a text on more digits than the number or the time `part`, which it overlaps. */
@@ -418,18 +418,54 @@ static inline bool panel_encloses(const panel_field *text, const panel_field *pa
            panel_has_any(text->leds, part->leds) && !panel_has_all(part->leds, text->leds);
 }
 
-/* The numerals of an error code are no value. While a text around the field shows a code, the
- * field's own digits are taken for dashes. */
-static inline void panel_hide_code(const panel_field *field, const uint8_t *ram, uint8_t *lit) {
+/* Whether the digits show a time that cannot be read as a decimal number. */
+static inline bool panel_has_lit_colon(const panel_field *field, const uint8_t *ram) {
+    return panel_parse_time(ram, field).is_marked &&
+           !panel_parse_number(ram, field->digits).is_valid;
+}
+
+/* Whether the numerals of `field` belong to `other`, which has some of its digits. */
+static inline bool panel_takes(const panel_field *other, const panel_field *field,
+                               const uint8_t *ram) {
+    if (other->kind == PANEL_TEXT)
+        return panel_encloses(other, field) && panel_shows_code(ram, other->digits);
+    /* Without a colon, only an icon tells 12.30 from 12:30, or 200 from 2:00. */
+    if (other->kind == PANEL_NUMBER)
+        return field->kind == PANEL_TIME && field->colons == 0 &&
+               panel_has_icon_beyond(other, field);
+    if (field->kind != PANEL_NUMBER) return false;
+    panel_time time = panel_parse_time(ram, other);
+    bool is_time = time.is_marked || (time.is_valid && panel_has_icon_beyond(other, field));
+    return panel_has_lit_colon(other, ram) || (is_time && !panel_has_icon_beyond(field, other));
+}
+
+/* Whether a field's numerals are not its own, because they are a part of an error code, a time
+ * where it reads a number, or a number where it reads a time. */
+static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) {
+    if (!panel_has_all(ram, field->icons)) return false;
     for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
-        panel_field text = PANEL_FIELDS[index];
-        if (!panel_encloses(&text, field) || !panel_has_all(ram, text.icons) ||
-            !panel_shows_code(ram, text.digits))
-            continue;
-        for (int digit = field->digits.first; digit < field->digits.end; digit++) {
-            panel_set_glyph(lit, digit, PANEL_FONT['-' - ' ']);
-        }
+        panel_field other = PANEL_FIELDS[index];
+        if (panel_has_any(other.leds, field->leds) && panel_has_all(ram, other.icons) &&
+            panel_takes(&other, field, ram))
+            return true;
     }
+    return field->kind == PANEL_NUMBER && panel_has_lit_colon(field, ram);
+}
+
+/* Whether the numerals of a number could be those of a time whose colon is dark for now. */
+static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_field *field,
+                                     const uint8_t *ram) {
+    if (field->kind != PANEL_NUMBER || !panel_has_all(ram, field->icons)) return false;
+    if (!field->shares_digits_with_time) return field->colons > 0;
+    for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
+        panel_field time = PANEL_FIELDS[index];
+        if (time.kind == PANEL_TIME && panel_has_any(time.leds, field->leds) &&
+            panel_has_all(ram, time.icons) &&
+            (time.colons > 0 || !panel_has_icon_beyond(field, &time)))
+            return true;
+    }
+    /* A time may just have been shown, with an icon that blinks. */
+    return tracker->calm_ms <= PANEL_LONGEST_PHASE_MS;
 }
 
 /* Whether a text has only a number or a time of another field, with its unit. */
@@ -443,17 +479,8 @@ static inline bool panel_is_value_and_unit(const panel_field *field, const uint8
     return false;
 }
 
-/* Numerals without a colon count as a time only if the field depends on an icon, or its digits have
- * no colon or dot. */
 static inline bool panel_is_time(const panel_field *field, panel_time time) {
-    return time.is_valid && (time.is_marked || !field->has_marks || panel_needs_icons(field));
-}
-
-/* Where times and numbers share digits without a colon, only an icon tells 12.30 from 12:30. */
-static inline bool panel_looks_like_time(const panel_field *field, const uint8_t *ram) {
-    bool dots_count = field->shares_digits_with_time && !panel_needs_icons(field);
-    return panel_parse_time(ram, field).is_marked &&
-           (dots_count || !panel_parse_number(ram, field->digits).is_valid);
+    return time.is_valid && (time.is_marked || !field->needs_marks);
 }
 
 /* Whether a time field shows numerals without a colon. That is either a time that changed while its
@@ -462,22 +489,6 @@ static inline bool panel_lacks_colon(const panel_tracker *tracker, const panel_f
     if (field->kind != PANEL_TIME) return false;
     panel_time time = panel_parse_time(tracker->shown.ram, field);
     return time.is_valid && !panel_is_time(field, time);
-}
-
-/* Whether a frame that has just appeared could turn out to be another field's. */
-static inline bool panel_needs_proof(const panel_tracker *tracker, const panel_field *field) {
-    bool may_be_time = field->kind == PANEL_NUMBER &&
-                       (field->colons > 0 || field->shares_digits_with_time) &&
-                       (!panel_needs_icons(field) || tracker->calm_ms <= PANEL_LONGEST_PHASE_MS);
-    return field->blinking != PANEL_STEADY_OR_BLINKING || (may_be_time && !tracker->is_time) ||
-           panel_lacks_colon(tracker, field);
-}
-
-static inline void panel_show(panel_tracker *tracker, const panel_field *field,
-                              const panel_frame *lit) {
-    tracker->shown = *lit;
-    tracker->is_time = field->kind == PANEL_NUMBER && panel_has_all(lit->ram, field->icons) &&
-                       panel_looks_like_time(field, lit->ram);
 }
 
 /* Makes `lit` the frame that the value is read from. `given.ms` is the time since it was last
@@ -505,17 +516,37 @@ static inline panel_hidden panel_compare(const panel_field *field, const panel_f
     return hidden;
 }
 
-/* Takes a frame that has just settled. */
-static inline void panel_take(panel_tracker *tracker, const panel_field *field,
+static inline bool panel_have_same_dark_digits(const panel_field *field, const uint8_t *one,
+                                               const uint8_t *other) {
+    for (int digit = field->digits.first; digit < field->digits.end; digit++) {
+        bool is_dark = (panel_get_glyph(one, digit) & PANEL_STROKES) == 0;
+        if (is_dark != ((panel_get_glyph(other, digit) & PANEL_STROKES) == 0)) return false;
+    }
+    return true;
+}
+
+/* Whether `lit` has none of the dots and colons of `shown`, and has counted on by one. They are
+ * then most likely in their dark phase, as is a colon that toggles with each second. */
+static inline bool panel_loses_marks_in_a_step(const panel_field *field, const uint8_t *shown,
+                                               const uint8_t *lit) {
+    if (field->kind == PANEL_TEXT || !panel_has_any(shown, field->marks) ||
+        panel_has_any(lit, field->marks))
+        return false;
+    uint8_t bare[PANEL_RAM_BYTES];
+    for (int byte = 0; byte < PANEL_RAM_BYTES; byte++)
+        bare[byte] = (uint8_t)(shown[byte] & ~field->marks[byte]);
+    panel_number from = panel_parse_number(bare, field->digits),
+                 to = panel_parse_number(lit, field->digits);
+    uint32_t step = (uint32_t)from.value - (uint32_t)to.value;
+    if (from.value < to.value) step = -step;
+    /* The numerals of 9:59 and 10:00 are 41 apart. */
+    return from.is_valid && to.is_valid && (step == 1 || (step == 41 && field->kind == PANEL_TIME));
+}
+
+/* Takes a frame that is no dark phase. */
+static inline void panel_show(panel_tracker *tracker, const panel_field *field,
                               const panel_frame *lit) {
     panel_frame *shown = &tracker->shown;
-    panel_hidden hidden = panel_compare(field, shown, lit);
-    if (hidden != PANEL_NO_DARK_PHASE) {
-        tracker->dark_phase = *lit;
-        tracker->phase_hides_digits = hidden == PANEL_HIDES_DIGITS;
-        if (tracker->phase_hides_digits) tracker->earlier.exists = false;
-        return;
-    }
     bool follows_gap = tracker->dark_phase.exists && tracker->phase_hides_digits;
     tracker->dark_phase.exists = false;
     if (follows_gap) tracker->calm_ms = lit->ms;
@@ -530,7 +561,7 @@ static inline void panel_take(panel_tracker *tracker, const panel_field *field,
             tracker->earlier = *shown;
             tracker->earlier.exists = true;
         }
-        panel_show(tracker, field, lit);
+        *shown = *lit;
     } else if (follows_gap) {
         if (panel_minus(shown->ms, tracker->dark_phase.ms) <= PANEL_LONGEST_PHASE_MS) {
             panel_give(tracker, shown, true);
@@ -539,24 +570,47 @@ static inline void panel_take(panel_tracker *tracker, const panel_field *field,
     }
 }
 
-/* Updates the field's value, if a frame has been proven by now. */
-static inline void panel_prove(panel_tracker *tracker, const panel_field *field) {
-    panel_frame *shown = &tracker->shown, *earlier = &tracker->earlier;
-    if (tracker->is_time) {
-        earlier->exists = false;
-        tracker->calm_ms = 0;
+/* Takes a frame that has just settled. */
+static inline void panel_take(panel_tracker *tracker, const panel_field *field,
+                              const panel_frame *lit) {
+    panel_frame *phase = &tracker->dark_phase, whole = *lit;
+    panel_hidden hidden = panel_compare(field, &tracker->shown, lit);
+    /* The other digits may change while a blinking one is dark. */
+    if (hidden == PANEL_NO_DARK_PHASE && tracker->is_blinking && phase->exists &&
+        tracker->phase_hides_digits && panel_have_same_dark_digits(field, phase->ram, lit->ram))
+        hidden = PANEL_HIDES_DIGITS;
+    if (hidden == PANEL_NO_DARK_PHASE) {
+        if (panel_loses_marks_in_a_step(field, tracker->shown.ram, lit->ram)) {
+            for (int byte = 0; byte < PANEL_RAM_BYTES; byte++)
+                whole.ram[byte] |= tracker->shown.ram[byte] & field->marks[byte];
+            hidden = PANEL_HIDES_MARKS;
+        }
+        panel_show(tracker, field, &whole);
     }
+    if (hidden == PANEL_NO_DARK_PHASE) return;
+    *phase = *lit;
+    tracker->phase_hides_digits = hidden == PANEL_HIDES_DIGITS;
+    if (tracker->phase_hides_digits) tracker->earlier.exists = false;
+}
+
+/* Updates the field's value, if a frame has been proven by now. */
+static inline void panel_prove(panel_tracker *tracker, const panel_field *field, bool may_be_time) {
+    panel_frame *shown = &tracker->shown, *earlier = &tracker->earlier;
     if (tracker->dark_phase.exists && tracker->dark_phase.ms > PANEL_LONGEST_PHASE_MS) {
-        panel_show(tracker, field, &tracker->dark_phase);
+        *shown = tracker->dark_phase;
         tracker->dark_phase.exists = false;
     }
     if (tracker->dark_phase.exists && tracker->phase_hides_digits) return;
     bool is_new = !panel_is_same(shown, &tracker->given);
-    if (earlier->exists && earlier->ms > PANEL_LONGEST_PHASE_MS) {
+    bool asks_for_blinking = field->blinking != PANEL_STEADY_OR_BLINKING;
+    /* A key that changes a blinking value may start its lit phase again. */
+    uint32_t phases = asks_for_blinking && field->shares_digits_with_blinking ? 2 : 1;
+    if (earlier->exists && earlier->ms > phases * PANEL_LONGEST_PHASE_MS) {
         earlier->exists = false;
         panel_give(tracker, earlier, false);
     } else if (shown->ms > PANEL_LONGEST_PHASE_MS ||
-               (is_new && !panel_needs_proof(tracker, field))) {
+               (is_new && !asks_for_blinking && !may_be_time &&
+                !panel_lacks_colon(tracker, field))) {
         earlier->exists = false;
         panel_give(tracker, shown, false);
     } else if (!is_new) {
@@ -607,7 +661,11 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     for (int byte = 0; byte < PANEL_RAM_BYTES; byte++) {
         lit.ram[byte] = ram[byte] & (field->leds[byte] | field->icons[byte]);
     }
-    panel_hide_code(field, ram, lit.ram);
+    /* Dashes give no value. */
+    bool is_taken = panel_is_taken(field, ram);
+    for (int digit = field->digits.first; is_taken && digit < field->digits.end; digit++) {
+        panel_set_glyph(lit.ram, digit, PANEL_FONT['-' - ' ']);
+    }
 
     /* A fast blink may be dark for less than the settling time, and must not pass for steady. */
     bool is_gap = panel_compare(field, &tracker->shown, &lit) == PANEL_HIDES_DIGITS;
@@ -624,7 +682,12 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     }
     tracker->is_unsettled = !is_settled;
     if (has_just_settled) panel_take(tracker, field, &lit);
-    if (is_settled) panel_prove(tracker, field);
+    if (is_settled && is_taken) {
+        tracker->earlier.exists = false;
+        tracker->calm_ms = 0;
+    }
+    if (is_settled)
+        panel_prove(tracker, field, !is_taken && panel_may_be_time(tracker, field, ram));
     if (tracker->given.ms > PANEL_GIVE_UP_MS) {
         memset(lit.ram, 0, sizeof lit.ram);
         panel_give(tracker, &lit, false);
@@ -742,8 +805,7 @@ static inline bool panel_read_field(const panel_listener *listener, int index, i
                                     uint8_t *decimals) {
     panel_field field = PANEL_FIELDS[index];
     const uint8_t *ram = panel_given(&listener->fields[index], &field);
-    if (ram == NULL || field.kind != PANEL_NUMBER || panel_looks_like_time(&field, ram))
-        return false;
+    if (ram == NULL || field.kind != PANEL_NUMBER) return false;
     panel_number number = panel_parse_number(ram, field.digits);
     if (!number.is_valid) return false;
     *value = number.value;

@@ -6,7 +6,7 @@ use tm16xx_driver::{Frame, Keys};
 
 use super::syntax::{self, table};
 use crate::export::identifiers::Identifiers;
-use crate::wiring::{DigitParts, FieldKind, Mode, NamedField, Panel, Reply, key_name, led_name};
+use crate::wiring::{FieldKind, Mode, NamedField, Panel, Reply, key_name, led_name, stroke_leds};
 
 /// The parts of one kind, in the order of the header's tables.
 pub struct Indices {
@@ -108,7 +108,7 @@ fn key_test(mode: Mode, key: Keys) -> [u8; 4] {
 }
 
 fn fields(panel: &Panel) -> String {
-    let unused = "{{0, 0}, PANEL_TEXT, 0, 0, false, false, false, {0}, {0}}";
+    let unused = "{{0, 0}, PANEL_TEXT, 0, 0, false, false, false, false, {0}, {0}, {0}}";
     let fields = panel.fields.iter().map(|it| field(panel, it));
     Indices::of_fields(panel).tables("panel_field", unused, fields)
         + &strings("PANEL_FIELD_UNITS", panel.fields.iter().map(|field| &field.unit))
@@ -116,11 +116,12 @@ fn fields(panel: &Panel) -> String {
 
 fn field(panel: &Panel, field: &NamedField) -> String {
     let digits = &panel.digits[field.digits.clone()];
-    let shares_digits_with = |kind| {
-        let overlaps =
-            |other: &NamedField| other.digits.clone().any(|at| field.digits.contains(&at));
-        panel.fields.iter().any(|other| other.kind == kind && overlaps(other))
-    };
+    let neighbours = || panel.fields.iter().filter(|other| other.overlaps(field));
+    let (leds, icons) = (field.readout(panel).leds(), field.when_leds(panel));
+    let marks = leds & !stroke_leds(digits);
+    let numbers = neighbours().filter(|it| it.kind == FieldKind::Number);
+    let mut others_icons = numbers.map(|it| it.when_leds(panel)).chain([Frame::new()]);
+    let lacks_own_icon = others_icons.any(|others| (icons & !others).is_dark());
     let has_colon = |digit: &&Digit| {
         digit.led(Segments::COLON_UPPER).and(digit.led(Segments::COLON_LOWER)).is_some()
     };
@@ -131,16 +132,16 @@ fn field(panel: &Panel, field: &NamedField) -> String {
     };
     let mask = |leds: Frame| syntax::bytes(&syntax::ram(panel.mode, leds));
     format!(
-        "{{{{{}, {}}}, PANEL_{}, PANEL_{blinking}, {}, {}, {}, {},\n     {},\n     {}}}",
+        "{{{{{}, {}}}, PANEL_{}, PANEL_{blinking}, {}, {}, {}, {}, {},\n     {}}}",
         field.digits.start,
         field.digits.end,
         field.kind.name().to_uppercase(),
         digits.iter().filter(has_colon).count(),
-        digits.iter().any(|digit| digit.leds() != digit.stroke_leds()),
-        shares_digits_with(FieldKind::Number),
-        shares_digits_with(FieldKind::Time),
-        mask(field.readout(panel).leds()),
-        mask(field.when_leds(panel).into_iter().collect()),
+        !marks.is_dark() && lacks_own_icon,
+        neighbours().any(|it| it.kind == FieldKind::Number),
+        neighbours().any(|it| it.kind == FieldKind::Time),
+        neighbours().any(|it| it.blinking == Some(true)),
+        [leds, marks, icons].map(mask).join(",\n     "),
     )
 }
 

@@ -75,10 +75,12 @@ enum { PANEL_STEADY_OR_BLINKING, PANEL_ONLY_STEADY, PANEL_ONLY_BLINKING };
 typedef struct {
     panel_range digits;
     uint8_t kind, blinking;
-    /* How many of its digits have a colon, and whether any has a colon or a dot. */
+    /* How many of its digits have a colon. */
     uint8_t colons;
-    bool has_marks;
-    bool shares_digits_with_number, shares_digits_with_time;
-    /* As masks of the RAM: the LEDs of its digits, and the icons that have to be lit. */
-    uint8_t leds[16], icons[16];
+    /* Whether only a lit colon or dot shows that the digits are a time, since no icon does. */
+    bool needs_marks;
+    bool shares_digits_with_number, shares_digits_with_time, shares_digits_with_blinking;
+    /* As masks of the RAM: the LEDs of its digits, the dots and colons among those, and the icons
+     * that have to be lit. */
+    uint8_t leds[16], marks[16], icons[16];
 } panel_field;

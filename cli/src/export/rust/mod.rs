@@ -170,8 +170,7 @@ impl Module {
                 if is_whole { String::new() } else { format!(".slice({:?})", field.digits) };
             let kind = field.kind.name();
             let mut value = format!("Readout::{kind}({:?}, DIGITS{slice})", field.name);
-            value
-                .extend(field.when_leds(panel).into_iter().map(|it| format!(".when({})", led(it))));
+            value.extend(field.when_leds(panel).leds().map(|it| format!(".when({})", led(it))));
             value.extend(field.blinking.map(|blinking| format!(".blinking({blinking})")));
 
             let name = self.identifiers.constant(&field.name, "FIELD", &index.to_string());
