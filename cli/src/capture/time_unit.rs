@@ -67,9 +67,12 @@ impl TimeUnit {
     }
 }
 
-/// What follows the bracket or the slash in `Time [ms]` or `t/ms`.
+/// What follows the name in `Time [ms]`, `t/ms`, `t, ms` or `Time in ms`. After `_` there may be
+/// more of the name, as in `time_rel`.
 fn after_name(heading: &str) -> &str {
-    heading.split_once(['(', '[', '/', '（']).map_or("", |(_, rest)| rest)
+    let parts = heading.split_once(['(', '[', '/', ',', '（']).or(heading.split_once(" in "));
+    let foreign = heading.rsplit_once('_').filter(|(_, rest)| !rest.is_ascii());
+    parts.or(foreign).map_or("", |(_, rest)| rest)
 }
 
 /// Whether a heading has a word for time in it.
@@ -105,5 +108,14 @@ mod tests {
                 assert_eq!(TimeUnit::of_heading(heading), unit, "{heading}");
             }
         }
+    }
+
+    #[test]
+    fn a_unit_that_is_not_understood_is_still_seen_to_be_stated() {
+        for heading in ["Время (мс)", "Время, мс", "t, мс", "Время_мс", "Zeit in Minuten"]
+        {
+            assert!(TimeUnit::of_heading(heading).is_none() && TimeUnit::is_stated_in(heading));
+        }
+        assert!(!["Time", "time_rel", "Время"].into_iter().any(TimeUnit::is_stated_in));
     }
 }

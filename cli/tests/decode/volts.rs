@@ -277,6 +277,10 @@ fn comments_among_and_after_the_samples_are_skipped() {
     let row = file.lines().nth(2100).unwrap();
     for comment in ["# saved by the bench script", "; stopped, 2 channels", "\"# a, b\",,"] {
         let file = file.replace(row, &format!("{comment}\n{row}")) + comment;
-        assert_decoded(&decode("--json", file), 10_000);
+        for delimiter in [",", ";", " "] {
+            let file = file.replace(" (", "(").replace(',', delimiter);
+            assert_decoded(&decode("--json", file), 10_000);
+        }
     }
+    decode("", file.replace(row, &format!("# a,\"b\n{row}"))).assert_refused("is never closed");
 }

@@ -89,6 +89,7 @@ impl Csv {
         self.for_each_row(|row| {
             let has_no_more = || row.iter().skip(*widest).all(|cell| cell.trim_ascii().is_empty());
             let fits = row.len() == width || row.len() > width && has_no_more();
+            ensure!(fits || !has_line_end(row), "a quotation mark on a line above is never closed");
             ensure!(fits, "the row has {} cells, but the file has {width} columns", row.len());
             let ns = clock.row_ns(number, time_column.map(|index| row[index].trim_ascii()))?;
             let ns = ns.checked_sub(origin_ns).and_then(|ns| u64::try_from(ns).ok());
@@ -113,7 +114,7 @@ impl Csv {
         let mut row = ByteRecord::new();
         while reader.read_byte_record(&mut row)? {
             allowance.set_mib(limits::TEXT_MIB);
-            if is_not_a_sample(&row) {
+            if is_blank(&row) || is_comment(&row, table.delimiter) {
                 continue;
             }
             table::tidy(&mut row, table.delimiter);
@@ -196,10 +197,22 @@ fn sample_of(
     Ok(sample)
 }
 
-/// Whether the row is empty, a comment, or one of the marks that sigrok-cli prints between its
-/// frames.
-fn is_not_a_sample(row: &ByteRecord) -> bool {
-    let is_blank =
-        |cell: &[u8]| matches!(cell.trim_ascii(), b"" | b"\x1A" | b"FRAME-BEGIN" | b"FRAME-END");
-    row.iter().all(is_blank) || table::is_comment(row.as_slice())
+/// Whether the row is empty, or is one of the marks that sigrok-cli prints between its frames.
+fn is_blank(row: &ByteRecord) -> bool {
+    row.iter()
+        .all(|cell| matches!(cell.trim_ascii(), b"" | b"\x1A" | b"FRAME-BEGIN" | b"FRAME-END"))
+}
+
+/// Whether the row is one line of words. A quotation mark in a comment may have swallowed samples,
+/// and the row is then reported as damaged.
+fn is_comment(row: &ByteRecord, delimiter: u8) -> bool {
+    matches!(row[0], [] | [b'#' | b';', ..])
+        && table::is_comment(&row.iter().collect_vec().join(&delimiter))
+        && !has_line_end(row)
+        // Between semicolons, a row that lacks its time starts like a comment.
+        && (!row[0].is_empty() || cell::reading(row[1].trim_ascii()).is_none())
+}
+
+fn has_line_end(row: &ByteRecord) -> bool {
+    row.as_slice().iter().any(|byte| b"\r\n".contains(byte))
 }
