@@ -66,7 +66,12 @@ fn segment_order(
         let leds: Frame = versions.iter().filter_map(|digit| digit.strokes()[segment]).collect();
         (leds.leds().count() > 1).then(|| format!("{letter} may be {}", list_leds(leds, "or")))
     });
-    let what = format!("the order of the segments: on {pin}, {}", choices.format("; "));
+    let choices = choices.collect_vec();
+    if choices.is_empty() {
+        let remedy = "capture while it shows another numeral, or use `tm16xx probe`";
+        return report.doubt(format!("whether {pin} is a whole digit or half of one"), remedy);
+    }
+    let what = format!("the order of the segments: on {pin}, {}", choices.join("; "));
 
     let in_all = versions.iter().fold(!Frame::new(), |leds, digit| leds & digit.leds());
     let in_some = versions.iter().fold(Frame::new(), |leds, digit| leds | digit.leds()) & !in_all;

@@ -130,6 +130,10 @@ impl Marks<'_> {
             let mut fitting = self.lit_as_seen(Mark::Dot, position, named);
             if fitting.is_dark() {
                 fitting = self.lit_as_seen(Mark::Dot, position, self.spare);
+                // Of several that were lit whenever the dot was, the count may single one out.
+                let point =
+                    self.point_that_goes_at_100().filter(|&led| position == 1 && fitting.get(led));
+                fitting = point.map_or(fitting, |led| Frame::from_iter([led]));
             }
             if let Some(led) = self.only_one(fitting, Mark::Dot) {
                 self.digits[position] = self.digits[position].with(Segments::DOT, led);

@@ -138,11 +138,12 @@ fn judge_minus(
         }
         let (with, without) = if is_minus(&candidate.digit, old) { (old, new) } else { (new, old) };
         let gives_way = |digit: &Digit| is_minus(digit, without) && !is_minus(digit, with);
-        if certain.iter().all(|digit| old.glyph(digit) == new.glyph(digit)) {
+        let has_moved = minus_signs.iter().any(gives_way);
+        if !has_moved && certain.iter().all(|digit| old.glyph(digit) == new.glyph(digit)) {
             candidate.certainty = Certainty::Spare;
             candidate.role = Role::Other;
             return;
-        } else if is_zero(without) || minus_signs.iter().any(gives_way) {
+        } else if is_zero(without) || has_moved {
             candidate.certainty = Certainty::Certain;
             candidate.role = Role::Sign;
         }

@@ -19,12 +19,19 @@ const TELLING_NUMERALS: usize = 6;
 
 /// What the settled frames have shown.
 pub struct Evidence {
-    /// The lines on which a further digit could be, wired like one of the panel's, and what each
-    /// has shown.
-    spare_lines: Vec<(Digit, HashSet<Glyph>)>,
+    /// The lines on which a further digit could be, wired like one of the panel's.
+    spare_lines: Vec<SpareLine>,
+    last: Option<Shown>,
     /// The position and glyph of each seven-segment digit that was lit.
     glyphs: HashSet<(usize, Glyph)>,
     lit: Frame,
+}
+
+struct SpareLine {
+    digit: Digit,
+    glyphs: HashSet<Glyph>,
+    /// Whether it has changed as the next digit of the number would, or its sign.
+    extends_the_number: bool,
 }
 
 impl Evidence {
@@ -35,7 +42,10 @@ impl Evidence {
             lines.filter_map(|(layout, digit)| layout.digits_like(digit)).flatten().unique();
         let spare = lines.filter(|line| (line.leds() & panel.leds()).is_dark());
         Self {
-            spare_lines: spare.map(|line| (line, HashSet::new())).collect(),
+            spare_lines: spare
+                .map(|digit| SpareLine { digit, glyphs: HashSet::new(), extends_the_number: false })
+                .collect(),
+            last: None,
             glyphs: HashSet::new(),
             lit: Frame::new(),
         }
@@ -43,8 +53,11 @@ impl Evidence {
 
     pub fn add(&mut self, shown: Shown, panel: &Panel) {
         self.lit |= shown.lit;
-        for (line, glyphs) in &mut self.spare_lines {
-            glyphs.extend(shown.glyph(line));
+        let last = self.last.replace(shown).unwrap_or(shown);
+        for line in &mut self.spare_lines {
+            line.glyphs.extend(shown.glyph(&line.digit));
+            let extends = |(from, to)| extends_the_number(&line.digit, &panel.digits, from, to);
+            line.extends_the_number |= [(last, shown), (shown, last)].into_iter().any(extends);
         }
         for (position, digit) in panel.digits.iter().enumerate() {
             let glyph = shown.glyph(digit).filter(|_| digit.kind() == DigitKind::Seven);
@@ -64,22 +77,22 @@ impl Evidence {
                 "its digits show nothing, while {others} LEDs that it lacks light"
             ));
         }
-        self.misreading(panel).or_else(|| self.missing_digit())
+        // One numeral that stays may be icons, and an 8 may be a lamp test.
+        let counts = |line: &SpareLine| {
+            let numerals = line.glyphs.iter().filter_map(|&it| glyph::numeral(it));
+            numerals.filter(|&it| it != 8).count() >= 2
+        };
+        self.misreading(panel).or_else(|| self.missing_digit(counts))
     }
 
     /// Without one of its digits, 200 would read as 20.
-    fn missing_digit(&self) -> Option<String> {
-        let (line, _) = self.spare_lines.iter().find(|(_, glyphs)| {
-            // An 8 may be a lamp test.
-            let numerals =
-                glyphs.iter().filter(|&&it| glyph::numeral(it).is_some_and(|it| it != 8));
-            let leds: u32 = numerals.map(|it| it.count_ones()).sum();
-            leds as usize >= glyph::NUMERAL_LEDS && glyphs.iter().all(|&it| glyph::is_legible(it))
-        })?;
+    fn missing_digit(&self, is_digit: impl Fn(&SpareLine) -> bool) -> Option<String> {
+        let is_legible = |line: &&SpareLine| line.glyphs.iter().all(|&it| glyph::is_legible(it));
+        let line = self.spare_lines.iter().filter(is_legible).find(|line| is_digit(line))?;
         Some(format!(
-            "it lacks {}, which show numerals; if the panel is the right one, add them with \
-             `learn --wiring`",
-            line.leds().leds().map(led_name).format(", ")
+            "it lacks a digit on {}; if the panel is the right one, learn it again from this capture, \
+             or list those LEDs as icons",
+            line.digit.leds().leds().map(led_name).format(", ")
         ))
     }
 
@@ -102,10 +115,28 @@ impl Evidence {
                 telling.len(),
                 examples.format(", ")
             ))
-        } else {
-            let (now, best) = numerals_in_a_better_order(&telling)?;
+        } else if let Some((now, best)) = numerals_in_a_better_order(&telling) {
             Some(format!("another order of the segments would show {best} numerals, not {now}"))
+        } else {
+            self.missing_digit(|line| line.extends_the_number)
         }
+    }
+}
+
+/// Whether `line` counts on as the first of `digits` goes from 9 to 0, or shows a minus as they
+/// leave 0.
+fn extends_the_number(line: &Digit, digits: &[Digit], from: Shown, to: Shown) -> bool {
+    let value = |digit: &Digit, shown: Shown| match shown.glyph(digit)? {
+        glyph::DARK => Some(0),
+        glyph => glyph::numeral(glyph),
+    };
+    let is_step =
+        |digit, old, new| (value(digit, from), value(digit, to)) == (Some(old), Some(new));
+    let Some((last, others)) = digits.split_last() else { return false };
+    if (from.glyph(line), to.glyph(line)) == (Some(glyph::DARK), Some(glyph::MINUS)) {
+        others.iter().all(|digit| is_step(digit, 0, 0)) && is_step(last, 0, 1)
+    } else {
+        (0..9).any(|old| is_step(line, old, old + 1)) && is_step(&digits[0], 9, 0)
     }
 }
 

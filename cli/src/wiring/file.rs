@@ -7,7 +7,6 @@ use anyhow::{Result, ensure};
 use itertools::Itertools;
 use serde_json::json;
 use tm16xx_driver::panel::Digit;
-use tm16xx_driver::sim::Model;
 use tm16xx_driver::{Keys, Led};
 
 use super::field::unused_name;
@@ -143,9 +142,8 @@ pub fn from_json(text: &str) -> Result<Panel> {
 
 fn mode_of(chip: Node<'_>, grids: Option<Node<'_>>) -> Result<Mode> {
     let name = chip.text()?;
-    let unknown =
-        || chip.fault(format!("\"{name}\" is not one of the chips that `tm16xx chips` lists"));
-    let model = Model::from_name(&name).ok_or_else(unknown)?;
+    let unknown = |advice| chip.fault(format!("\"chip\" is \"{name}\": {advice}"));
+    let model = crate::chip_name::parse(&name).map_err(unknown)?;
     let modes = ChipType::of(model)?.modes;
     let (name, choices) = (model.name(), modes.iter().map(Mode::grids).join(", "));
     let Some(grids) = grids else {
@@ -389,7 +387,8 @@ mod tests {
     fn a_fault_is_reported_with_its_line_and_cause() {
         for (right, wrong, line, cause) in [
             (r#""version": 1"#, r#""version": 2, "new": 0"#, 2, "has version 2"),
-            ("TM1628", "TM9999", 3, "`tm16xx chips`"),
+            ("TM1628", "TM9999", 3, "choose from AiP1618"),
+            ("TM1628", "GN1640", 3, "may differ: TM1640"),
             (r#""grids": 7,"#, "", 3, "needs \"grids\", one of 4, 5, 6, 7"),
             (r#""grids": 7"#, r#""grids": 8"#, 4, "no mode with 8 grids"),
             (r#""digits""#, r#""digit""#, 5, "\"digit\" is not one of"),

@@ -229,11 +229,13 @@ fn a_desk_counts_in_steps_of_three_and_moves_its_point() {
     let tenths = (960..1000).step_by(3).map(|mm| format!("{}.{}", mm / 10, mm % 10));
     let low = quickly(&truth, tenths.clone()).learn(&["--saw=0.4=963"]).stderr;
     assert!(low.contains("G2_S8 may be a digit's dot"), "{low}");
-    let capture = quickly(&truth, tenths.chain((100..112).map(|cm| cm.to_string())));
+    let capture = quickly(&truth, tenths.clone().chain((100..112).map(|cm| cm.to_string())));
     assert_learned("desk", &truth, &capture.learn(&[]));
 
-    // Only the second sighting tells the dot from an icon that is always lit.
-    assert_open(&capture.learn(&["--saw=0.4=96.3"]), &["the dot may be G2_S8 or G5_S1"]);
+    // Below 100, nothing tells the dot from an icon that is always lit.
+    let below = quickly(&truth, tenths);
+    assert_open(&below.learn(&["--saw=0.4=96.3"]), &["the dot may be G2_S8 or G5_S1"]);
+    assert_learned("desk_seen", &truth, &capture.learn(&["--saw=0.4=96.3"]));
     assert_learned("desk_dot", &truth, &capture.learn(&["--saw=0.4=96.3", "--saw=4.9=102"]));
 }
 
@@ -268,6 +270,15 @@ fn a_sign_and_a_unit_are_digits() {
     let capture = quickly(&truth, (-14..12).map(|degrees| format!("{degrees:3}°C")));
     assert_learned("unit", &truth, &capture.learn(&["--digits=5"]));
     assert_learned("seen_unit", &truth, &capture.learn(&["--saw=0.4=-13°C"]));
+}
+
+#[test]
+fn a_sign_that_moves_on_before_the_digits_do_is_still_a_sign() {
+    let truth = panel(&[G2, G3, G5]);
+    let texts = (-9..8).rev().map(|degrees| format!("{degrees:3}"));
+    let capture = quickly(&truth, texts.chain(["- 9", "-10", "-11"].map(String::from)));
+    let run = capture.learn(&["--format=json", "--best-guess"]);
+    assert!(run.stdout.contains(r#""g": "G2_S7""#), "{run:?}");
 }
 
 #[test]

@@ -250,13 +250,31 @@ fn a_wiring_that_lacks_a_digit_is_noticed_unless_its_leds_are_icons() {
     let (truth, wiring) = learned_clock();
     let mut short: Value = serde_json::from_str(&wiring).unwrap();
     let last = short["digits"].as_array_mut().unwrap().pop().unwrap();
-    for capture in [countdown(&truth, 605, 3), slides(&truth, &[" 200"])] {
-        let run = read(&short.to_string(), capture.path(), &[]);
-        assert!(run.code == 1 && run.stderr.contains("it lacks G1_S1, G1_S2"), "{run:?}");
-    }
+    let run = read(&short.to_string(), countdown(&truth, 605, 3).path(), &[]);
+    assert!(run.code == 1 && run.stderr.contains("it lacks a digit on G1_S1, G1_S2"), "{run:?}");
     let icons = last.as_object().unwrap().values().map(|led| json!({"led": led, "name": ""}));
     short["icons"] = icons.collect();
     assert_eq!(read(&short.to_string(), countdown(&truth, 605, 3).path(), &[]).code, 0);
+}
+
+#[test]
+fn a_leading_1_or_minus_that_the_wiring_lacks_is_noticed_but_icons_that_look_so_are_not() {
+    let (truth, wiring) = learned_clock();
+    let mut two: Value = serde_json::from_str(&wiring).unwrap();
+    two["digits"].as_array_mut().unwrap().drain(..2);
+    for (texts, is_noticed) in [
+        (["  99", " 100"], true),
+        ([" 100", "  95"], true),
+        (["   0", " - 1"], true),
+        (["  42", " 143"], false),
+        (["  42", " -43"], false),
+        ([" 042", " 043"], false),
+    ] {
+        let capture = slides(&truth, &texts);
+        let run = read(&two.to_string(), capture.path(), &[]);
+        assert_eq!(run.stderr.contains("it lacks a digit on G3_S1"), is_noticed, "{texts:?}");
+        assert_eq!(run.code, i32::from(is_noticed), "{texts:?}");
+    }
 }
 
 #[test]
