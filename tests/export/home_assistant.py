@@ -27,18 +27,18 @@ EXPECTED: dict[str, list[object]] = {
     "up": [False, True, False, None],
     "bus": [False, True, False],
     "damaged transfers": [0],
-    "temperature": [200, None, 200],
-    "remaining": ["10:30", "10:29", "10:28", "10:24", "10:23", None, "10:30", "10:29", "10:28"],
-    "fan": [1, 2, None, 1, 2],
+    "fryer temperature": [200, None, 200],
+    "fryer remaining": ["10:30", "10:29", "10:28", "10:24", "10:23", None, "10:30", "10:29", "10:28"],
+    "fryer fan": [1, 2, None, 1, 2],
     "fryer bus": [False, True, False, True],
     "fryer damaged transfers": [0],
-    "${clk_pin} $dio_pin <% 1 %>": [False, None, False],
-    '"; #error: {a, !b} panel_x ??= \\': [False, None, False],
-    "加热": [False, None, False],
-    "风扇 icon": [False, None, False],
-    "None icon": [False, None, False],
-    "km\N{FRACTION SLASH}h next": [False, None, False],
-    "加热 key": [False, None, False],
+    "fryer ${clk_pin} $dio_pin <% 1 %>": [False, None, False],
+    'fryer "; #error: {a, !b} panel_x ??= \\': [False, None, False],
+    "fryer 加热": [False, None, False],
+    "fryer 风扇 icon": [False, None, False],
+    "fryer None": [False, None, False],
+    "fryer km\N{FRACTION SLASH}h next": [False, None, False],
+    "fryer 加热 key": [False, None, False],
 }
 # Only a program that hangs takes this long.
 PATIENCE_S = 120
@@ -83,7 +83,7 @@ async def record(program: "subprocess.Popen[bytes]") -> dict[str, list[object]]:
     entities, _ = await client.list_entities_services()
     names = {(entity.key, type(entity).__name__[:-4]): entity.name for entity in entities}
     units = {it.name: it.unit_of_measurement for it in entities if isinstance(it, SensorInfo)}
-    assert (units["water"], units["temperature"]) == ("°C", "$F"), units
+    assert (units["water"], units["fryer temperature"]) == ("°C", "$F"), units
     history: dict[str, list[object]] = {}
 
     def on_state(update: EntityState) -> None:

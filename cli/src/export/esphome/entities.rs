@@ -103,20 +103,21 @@ pub fn of(panel: &Panel, prefix: &Prefix) -> Vec<Entity> {
         entities.extend([icon, blinking]);
     }
     entities.extend(by_name(Platform::BinarySensor, "key", &Indices::of_keys(panel)));
-    // Every package has these two entities, and a device may have several packages, so their names
-    // get the prefix.
-    let own = |name: &str| {
-        if *prefix == Prefix::default() { name.into() } else { format!("{prefix} {name}") }
-    };
     entities.extend([
-        Entity::new(Platform::BinarySensor, "bus", "bus", &own("bus"))
+        Entity::new(Platform::BinarySensor, "bus", "bus", "bus")
             .with("device_class: connectivity")
             .with(DIAGNOSTIC),
-        Entity::new(Platform::Sensor, "damage", "damage", &own("damaged transfers"))
+        Entity::new(Platform::Sensor, "damage", "damage", "damaged transfers")
             .with("accuracy_decimals: 0")
             .with("state_class: total_increasing")
             .with(DIAGNOSTIC),
     ]);
+    // A device may have several packages, and ESPHome refuses a name that two of them have.
+    if *prefix != Prefix::default() {
+        entities
+            .iter_mut()
+            .for_each(|it| it.name = within(LONGEST_NAME, &format!("{prefix} {}", it.name)));
+    }
     make_names_unique(&mut entities);
     entities
 }
