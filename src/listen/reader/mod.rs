@@ -56,6 +56,7 @@ pub struct Reader<'a, const READOUTS: usize, const ICONS: usize> {
     readout_trackers: [ReadoutTracker; READOUTS],
     icon_trackers: [IconTracker; ICONS],
     last_ms: Option<u32>,
+    last_lit: Option<Frame>,
     accepted: u32,
     silent_ms: u32,
 }
@@ -92,6 +93,8 @@ pub enum Change<'a> {
 /// What one update sees.
 struct Sight {
     lit: Frame,
+    /// Whether `lit` differs from what the last update saw.
+    is_new: bool,
     in_doubt: Frame,
     now_ms: u32,
     /// The time since the last update.
@@ -128,6 +131,7 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
             readout_trackers,
             icon_trackers,
             last_ms: None,
+            last_lit: None,
             accepted: 0,
             silent_ms: 0,
         }
@@ -167,7 +171,8 @@ impl<'a, const READOUTS: usize, const ICONS: usize> Reader<'a, READOUTS, ICONS> 
         let step_ms = if step > u32::MAX / 2 { 0 } else { step };
         self.silent_ms = self.silent_ms.saturating_add(step_ms);
 
-        let sight = Sight { lit, in_doubt, now_ms, step_ms };
+        let is_new = self.last_lit.replace(lit) != Some(lit);
+        let sight = Sight { lit, is_new, in_doubt, now_ms, step_ms };
         for (tracker, readout) in self.readout_trackers.iter_mut().zip(self.readouts) {
             tracker.update(readout, self.readouts, &sight);
         }

@@ -43,6 +43,8 @@ pub(super) struct ReadoutTracker {
     settler: Settler,
     settle_ms: u32,
     neighbours: Neighbours,
+    /// Whether the numerals that are lit now are another readout's.
+    is_taken: bool,
     /// The last frame that settled and was no dark phase.
     shown: Aged,
     dark_phase: Option<DarkPhase>,
@@ -66,6 +68,7 @@ impl ReadoutTracker {
         settler: Settler::new(Frame::new()),
         settle_ms: SETTLE_MS,
         neighbours: Neighbours::NONE,
+        is_taken: false,
         shown: Aged::DARK,
         dark_phase: None,
         earlier: None,
@@ -97,14 +100,14 @@ impl ReadoutTracker {
             }
             Kind::Time => self.time(readout, frame).map(Value::Time),
             Kind::Text => {
-                let is_taken = self.neighbours.has_time
+                let is_a_value = self.neighbours.has_time
                     && readout.read_unmarked_time(frame).is_some()
                     || self.neighbours.has_number && readout.read_number(frame).is_some();
                 let text = readout.read(frame).trimmed();
                 let is_value_and_unit = self.neighbours.has_enclosed_value
                     && !readout.shows_code(frame)
                     && text.chars().any(|character| character.is_ascii_digit());
-                (!is_taken && !is_value_and_unit).then_some(Value::Text(text))
+                (!is_a_value && !is_value_and_unit).then_some(Value::Text(text))
             }
         }
     }
@@ -124,9 +127,11 @@ impl ReadoutTracker {
             *ms = ms.saturating_add(sight.step_ms);
         }
 
-        let is_taken = claims::is_taken(readout, all, &sight.lit);
+        if sight.is_new {
+            self.is_taken = claims::is_taken(readout, all, &sight.lit);
+        }
         let lit = sight.of(readout.watched());
-        let lit = lit.map(|lit| if is_taken { with_dashes(readout, lit) } else { lit });
+        let lit = lit.map(|lit| if self.is_taken { with_dashes(readout, lit) } else { lit });
         // A fast blink may be dark for less than the settling time, and must not pass for steady.
         let hides = lit.and_then(|lit| phase::hidden(readout, &self.shown.frame, &lit));
         let ms =
@@ -146,7 +151,7 @@ impl ReadoutTracker {
         if let Some(frame) = settled {
             self.take(readout, Aged { frame, ms: self.settler.steady_ms() });
         }
-        if is_settled && is_taken {
+        if is_settled && self.is_taken {
             (self.earlier, self.calm_ms) = (None, 0);
             self.prove(readout, false);
         } else if is_settled {

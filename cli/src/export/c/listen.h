@@ -420,7 +420,7 @@ static inline bool panel_encloses(const panel_field *text, const panel_field *pa
 
 /* Whether the digits show a time that cannot be read as a decimal number. */
 static inline bool panel_has_lit_colon(const panel_field *field, const uint8_t *ram) {
-    return panel_parse_time(ram, field).is_marked &&
+    return panel_has_any(ram, field->marks) && panel_parse_time(ram, field).is_marked &&
            !panel_parse_number(ram, field->digits).is_valid;
 }
 
