@@ -7,7 +7,7 @@ use std::{env, fs};
 use fastrand::Rng;
 use itertools::Itertools;
 use serde_json::json;
-use tm16xx_cli::wiring::{Panel, file};
+use tm16xx_cli::wiring::{DigitParts, Panel, file};
 use tm16xx_driver::chip::{KeyScan, Protocol};
 use tm16xx_driver::listen::{Change, IconState, Listener, Reader};
 use tm16xx_driver::panel::Field;
@@ -47,8 +47,8 @@ impl Appliance<'_> {
     /// Shows one thing for some seconds, in one of the ways that appliances do.
     fn scene(&mut self) {
         let rng = &mut self.rng;
-        // Now and then only one part changes, so that a scene goes on from the last.
-        let (major, minor) = (if rng.bool() { 10 } else { rng.u8(..20) }, rng.u8(..70));
+        let (major, minor) = (rng.u8(..20), rng.u8(..70));
+        // Now and then it counts on as it goes dark.
         let next = minor + u8::from(rng.u8(..3) == 0);
         let (lit, dark) = match rng.u8(..7) {
             0 | 1 => (format!("{major:2}:{minor:02}"), format!("{major:2}{next:02}")),
@@ -77,10 +77,15 @@ impl Appliance<'_> {
         self.noise = rng.choice([3, 20, 1000, 1000]).unwrap();
 
         let (start_ms, length_ms) = (self.now_ms, rng.u32(200..6000));
+        let (second, change_ms) = (self.panel.digits[1], rng.u32(500..8000));
         let (mut written, mut written_ms) = (None, 0);
         self.control();
         while let Some(ms) = Some(self.now_ms.wrapping_sub(start_ms)).filter(|&ms| ms < length_ms) {
-            let frame = frames[usize::from(ms % (phases_ms[0] + phases_ms[1]) >= phases_ms[0])];
+            let mut frame = frames[usize::from(ms % (phases_ms[0] + phases_ms[1]) >= phases_ms[0])];
+            // Late in the scene the second digit changes, whatever the phase of the blink.
+            if ms > change_ms && !(frame & second.stroke_leds()).is_dark() {
+                frame = frame & !second.stroke_leds() | second.draw(0x6D);
+            }
             if written.replace(frame) != Some(frame) || ms - written_ms >= refresh_ms {
                 written_ms = ms;
                 self.write(frame);
