@@ -93,7 +93,7 @@ pub trait Chip {
     const PROTOCOL: Option<Protocol> = None;
 
     /// Its [`KeyScan::KEYS`], so that a [`Keypad`](crate::keypad::Keypad) can refuse a chord on
-    /// other pins. A keypad for a chip without keys may be fed any.
+    /// other pins. For a chip without key pins this is all keys, since they come from elsewhere.
     const KEY_PINS: Keys = Keys::all();
 
     /// Its pins, RAM and protocol in its present mode.

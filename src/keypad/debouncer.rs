@@ -67,7 +67,8 @@ impl Debouncer {
                     self.down ^= key;
                     *down_ms = 0;
                 }
-            } else if settings.stuck_ms != 0 && (settings.stuck_after_ms()..STUCK).contains(down_ms)
+            } else if settings.stuck_ms != 0
+                && (settings.stuck_after_ms(key)..STUCK).contains(down_ms)
             {
                 // A key is reported as stuck only while the scan still shows it down.
                 *down_ms = STUCK;

@@ -47,9 +47,13 @@
 //! # Chords that cannot be read
 //!
 //! A chord that is listed in [`Keypad::with_chords`] or [`Keypad::with_long_press_for`] must be
-//! possible: the chip has pins for its keys, they are fitted, on one KS line if there are no diodes, and the chip can report
-//! them at once, which the two-wire chips mostly cannot. Otherwise a `const` keypad stops the
-//! build, and any other gives only [`Event::ImpossibleChord`].
+//! possible:
+//!
+//! - The chip has pins for its keys, and they are fitted.
+//! - They are on one KS line, if there are no diodes.
+//! - The chip can report them at once, which the two-wire chips mostly cannot.
+//!
+//! Otherwise a `const` keypad stops the build, and any other gives only [`Event::ImpossibleChord`].
 //!
 //! # Time
 //!
@@ -216,8 +220,8 @@ impl Keypad {
         self
     }
 
-    /// The time from `Press` to `Stuck`. If a [listed hold](Self::with_long_press_for) takes that
-    /// long, the two are added.
+    /// The time from `Press` to `Stuck`. A key whose [listed hold](Self::with_long_press_for) is at
+    /// least this long is stuck only after that hold plus this time.
     #[must_use]
     pub const fn with_stuck_ms(mut self, ms: u32) -> Self {
         self.settings.stuck_ms = ms;

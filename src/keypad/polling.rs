@@ -73,7 +73,7 @@ impl Keypad {
     /// same palm does anything else.
     #[doc(alias = "wake")]
     pub fn swallow(&mut self) {
-        self.swallowed = self.debouncer.busy() - self.inert;
+        self.swallowed |= self.debouncer.busy() - self.inert;
         self.gestures.0.iter_mut().for_each(|gesture| gesture.spoil());
     }
 
@@ -109,23 +109,25 @@ impl Keypad {
         self.stage = if is_over { Stage::Running } else { Stage::Starting { for_ms } };
         // A chip that has just come back has not scanned yet, so keys that were down before the
         // failure have to be seen up for the debounce time.
-        self.inert = scan | self.debouncer.down;
-        self.debouncer.restart(self.inert);
+        let down = scan | self.debouncer.down;
         if self.settings.protocol.is_some_and(|protocol| !protocol.is_three_wire()) {
             // The chip reports one key at a time, so more may be down behind these.
-            self.swallowed = self.inert;
+            self.swallowed |= down - self.inert;
         }
+        self.inert = down;
+        self.debouncer.restart(down);
     }
 
     fn run(&mut self, scan: Keys, step_ms: u32, events: &mut Events) {
-        if scan.intersects(self.gestures.keys() | self.swallowed) {
+        if scan.intersects(self.gestures.keys() | (self.swallowed - self.inert)) {
             self.unseen_ms = 0;
         }
         for gesture in &mut self.gestures.0 {
             gesture.advance(scan, step_ms, &self.settings, events);
         }
 
-        // The hand has not left unless a scan was empty. On two wires, one key follows another.
+        // A key that appears with no empty scan in between is the same hand. Two-wire chips report
+        // its keys one after another.
         if self.debouncer.last_scan().intersects(self.swallowed) {
             self.swallowed |= scan - self.inert;
         }

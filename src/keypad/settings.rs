@@ -71,8 +71,9 @@ impl Settings {
     }
 
     /// A key must not be stuck before it can have had the hold that is listed for it.
-    pub fn stuck_after_ms(&self) -> u32 {
-        let longest_ms = self.holds.iter().fold(0, |ms: u32, hold| ms.max(hold.1));
+    pub fn stuck_after_ms(&self, key: Keys) -> u32 {
+        let holds = self.holds.iter().filter(|hold| hold.0.intersects(key));
+        let longest_ms = holds.fold(0, |ms: u32, hold| ms.max(hold.1));
         if longest_ms < self.stuck_ms {
             self.stuck_ms
         } else {

@@ -158,6 +158,18 @@ fn a_key_that_another_hid_at_power_up_does_nothing() {
 }
 
 #[test]
+fn a_jammed_key_on_a_two_wire_chip_lets_the_panel_dim_even_after_a_failed_read() {
+    let (mut keypad, script) = (Keypad::for_chip(&Tm1637), [(A, 0..50_000), (B, 50_000..50_100)]);
+    poll(&mut keypad, &script, 0..=20_000, 0);
+    assert_eq!(keypad.idle_ms(), 20_000);
+    poll(&mut keypad, &script, 20_001..40_000, 0);
+    assert_eq!(keypad.cancel_at(40_000).count(), 0);
+    poll(&mut keypad, &script, 40_001..=45_000, 0);
+    assert_eq!(keypad.idle_ms(), 45_000);
+    assert_eq!(poll(&mut keypad, &script, 45_001..51_000, 0).last(), Some(&(50_125, Click(B))));
+}
+
+#[test]
 fn a_hold_as_long_as_the_time_to_stuck_still_fires() {
     let keypad = no_repeat().with_long_press_for(&[(A, 30_000)]);
     let events = timed(keypad, &[(A, 100..70_000)]);
