@@ -319,9 +319,9 @@ fn a_colon_or_a_dot_may_toggle_with_each_step_of_a_count() {
     assert_reads(&readouts, &seconds, &[("degrees", &[]), ("left", &left)]);
 
     let any = [Readout::number("any", DOTTED)];
-    let tenths =
-        [" 34.5", " 345", " 346", " 34.6", " 347", " 99.9", " 100"].map(|text| (text, 400));
-    assert_reads(&any, &tenths, &[("any", &["34.5", "34.6", "34.7", "99.9", "100"])]);
+    let tenths = [" 34.5", " 345", " 346", " 34.6", "  2.5", "  24", " 99.9", " 100"]
+        .map(|text| (text, 400));
+    assert_reads(&any, &tenths, &[("any", &["34.5", "34.6", "2.5", "24", "99.9", "100"])]);
 }
 
 #[test]
@@ -337,6 +337,53 @@ fn a_key_that_starts_a_slow_blink_again_does_not_make_the_target_the_water() {
         let script = [&[("  34", 4000), ("  38", times.0)], &blink("  39", "", times)[..]].concat();
         assert_reads(&[WATER, TARGET], &script, &[("water", &["34", ""]), ("target", &["39"])]);
     }
+}
+
+#[test]
+fn a_target_is_read_although_a_dot_goes_out_as_it_starts_to_blink() {
+    for (before, water) in [("  37.", "37"), ("  38.", "38")] {
+        let script = [&[(before, 4000)], &blink("  38", "", (500, 500))[..]].concat();
+        assert_reads(&[WATER, TARGET], &script, &[("water", &[water, ""]), ("target", &["38"])]);
+    }
+}
+
+#[test]
+fn a_count_goes_on_after_a_blink_whose_dark_digit_stays_dark() {
+    let count = [" 958", " 957", " 956", " 955"].map(|text| (text, 1000));
+    let script = [&blink("1959", " 959", (500, 500))[..], &count].concat();
+    assert_reads(
+        &[Readout::number("any", DOTTED)],
+        &script,
+        &[("any", &["1959", "957", "956", "955"])],
+    );
+}
+
+#[test]
+fn a_count_beside_a_blinking_readout_loses_only_its_first_steps() {
+    let texts: Vec<_> = (10..20).rev().map(|seconds| format!("  {seconds}")).collect();
+    let steps = texts.iter().map(|text| (&**text, 1000));
+    let script = Vec::from_iter([("  20", 3000)].into_iter().chain(steps).chain([("   9", 3000)]));
+    let water = ["20", "19", "16", "15", "14", "13", "12", "11", "10", "9"];
+    assert_reads(&[WATER, TARGET], &script, &[("water", &water), ("target", &[])]);
+}
+
+#[test]
+fn an_icon_that_was_dark_during_a_time_says_at_once_that_it_is_a_number() {
+    let readouts = [Readout::number("degrees", CLOCK).when(STAR), Readout::time("left", CLOCK)];
+    let script = [("10:08", 2000), (" 200*", 300), ("10:07", 1000), (" 190*", 300)];
+    assert_reads(&readouts, &script, &[("degrees", &["200", "", "190"])]);
+}
+
+#[test]
+fn a_time_whose_icon_blinks_or_is_lit_with_the_numbers_is_no_number() {
+    let (degrees, left) =
+        (Readout::number("degrees", CLOCK), Readout::time("left", CLOCK).when(PLUS));
+    let script = [&[(" 200", 3000)], &blink("1008", "10:08+", (500, 500))[..]].concat();
+    assert_reads(&[degrees, left], &script, &[("degrees", &["200", ""]), ("left", &["10:08"])]);
+
+    let both =
+        [Readout::number("degrees", DOTTED).when(STAR), Readout::time("left", DOTTED).when(PLUS)];
+    assert_reads(&both, &[("10.08*+", 3000)], &[("degrees", &[]), ("left", &["10:08"])]);
 }
 
 #[test]

@@ -33,15 +33,18 @@ pub(super) fn have_same_dark_digits(readout: &Readout<'_>, one: &Frame, other: &
     strokes(readout).all(|strokes| (*one & strokes).is_dark() == (*other & strokes).is_dark())
 }
 
-/// The dots and colons of `old`, if `new` has none and has counted on by one. They are then most
-/// likely in their dark phase, as is a colon that toggles with each second.
+/// The dots and colons of `old`, if `new` has none and has counted on by one. The icons must be the
+/// same.
 pub(super) fn marks_lost_in_a_step(
     readout: &Readout<'_>,
     old: &Frame,
     new: &Frame,
 ) -> Option<Frame> {
     let marks = readout.marks();
-    if readout.kind == Kind::Text || (*old & marks).is_dark() || !(*new & marks).is_dark() {
+    if (*old & marks).is_dark()
+        || !(*new & marks).is_dark()
+        || !((*old ^ *new) & readout.icons).is_dark()
+    {
         return None;
     }
     let numerals = |frame: &Frame| Some(readout.read_number(&(*frame & !marks))?.0);

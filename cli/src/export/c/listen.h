@@ -85,6 +85,11 @@ typedef struct {
     uint32_t calm_ms;
     uint32_t unsettled_ms;
     bool is_unsettled, phase_hides_digits, is_blinking;
+    /* Whether the value came from `earlier`, as each does in a count of seconds. */
+    bool is_counting;
+    /* Whether the digits have been another field's, and if so whether its icons were dark then. One
+     * that stays lit says nothing about a time whose colon is dark. */
+    bool has_been_taken, was_icon_dark;
 } panel_tracker;
 
 typedef struct {
@@ -418,7 +423,7 @@ static inline bool panel_encloses(const panel_field *text, const panel_field *pa
            panel_has_any(text->leds, part->leds) && !panel_has_all(part->leds, text->leds);
 }
 
-/* Whether the digits show a time that cannot be read as a decimal number. */
+/* Whether a lit colon makes the digits a time. A dot could be a decimal point. */
 static inline bool panel_has_lit_colon(const panel_field *field, const uint8_t *ram) {
     return panel_has_any(ram, field->marks) && panel_parse_time(ram, field).is_marked &&
            !panel_parse_number(ram, field->digits).is_valid;
@@ -429,20 +434,20 @@ static inline bool panel_takes(const panel_field *other, const panel_field *fiel
                                const uint8_t *ram) {
     if (other->kind == PANEL_TEXT)
         return panel_encloses(other, field) && panel_shows_code(ram, other->digits);
+    bool says_own = panel_has_icon_beyond(field, other),
+         says_other = panel_has_icon_beyond(other, field);
     /* Without a colon, only an icon tells 12.30 from 12:30, or 200 from 2:00. */
     if (other->kind == PANEL_NUMBER)
-        return field->kind == PANEL_TIME && field->colons == 0 &&
-               panel_has_icon_beyond(other, field);
+        return field->kind == PANEL_TIME && field->colons == 0 && says_other && !says_own;
     if (field->kind != PANEL_NUMBER) return false;
     panel_time time = panel_parse_time(ram, other);
-    bool is_time = time.is_marked || (time.is_valid && panel_has_icon_beyond(other, field));
-    return panel_has_lit_colon(other, ram) || (is_time && !panel_has_icon_beyond(field, other));
+    if (time.is_marked) return says_other || !says_own || panel_has_lit_colon(other, ram);
+    return time.is_valid && says_other && !says_own;
 }
 
 /* Whether a field's numerals are not its own, because they are a part of an error code, a time
  * where it reads a number, or a number where it reads a time. */
 static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) {
-    if (!panel_has_all(ram, field->icons)) return false;
     for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
         panel_field other = PANEL_FIELDS[index];
         if (panel_has_any(other.leds, field->leds) && panel_has_all(ram, other.icons) &&
@@ -452,20 +457,13 @@ static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) 
     return field->kind == PANEL_NUMBER && panel_has_lit_colon(field, ram);
 }
 
-/* Whether the numerals of a number could be those of a time whose colon is dark for now. */
-static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_field *field,
-                                     const uint8_t *ram) {
-    if (field->kind != PANEL_NUMBER || !panel_has_all(ram, field->icons)) return false;
-    if (!field->shares_digits_with_time) return field->colons > 0;
-    for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
-        panel_field time = PANEL_FIELDS[index];
-        if (time.kind == PANEL_TIME && panel_has_any(time.leds, field->leds) &&
-            panel_has_all(ram, time.icons) &&
-            (time.colons > 0 || !panel_has_icon_beyond(field, &time)))
-            return true;
-    }
-    /* A time may just have been shown, with an icon that blinks. */
-    return tracker->calm_ms <= PANEL_LONGEST_PHASE_MS;
+/* Whether the numerals of a number could be those of a time whose colon is dark. Soon after a time
+ * they could be in any case, since the icon may blink. */
+static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_field *field) {
+    bool has_telling_icon =
+        tracker->has_been_taken ? tracker->was_icon_dark : field->icon_rules_out_time;
+    return field->kind == PANEL_NUMBER && (field->colons > 0 || field->shares_digits_with_time) &&
+           (!has_telling_icon || tracker->calm_ms <= PANEL_LONGEST_PHASE_MS);
 }
 
 /* Whether a text has only a number or a time of another field, with its unit. */
@@ -497,6 +495,7 @@ static inline void panel_give(panel_tracker *tracker, const panel_frame *lit, bo
     tracker->given = *lit;
     tracker->given.ms = 0;
     tracker->is_blinking = is_blinking;
+    tracker->is_counting = false;
 }
 
 typedef enum { PANEL_NO_DARK_PHASE, PANEL_HIDES_MARKS, PANEL_HIDES_DIGITS } panel_hidden;
@@ -525,16 +524,16 @@ static inline bool panel_have_same_dark_digits(const panel_field *field, const u
     return true;
 }
 
-/* Whether `lit` has none of the dots and colons of `shown`, and has counted on by one. They are
- * then most likely in their dark phase, as is a colon that toggles with each second. */
+/* Whether `lit` has none of the dots and colons of `shown`, and has counted on by one. The icons
+ * must be the same. */
 static inline bool panel_loses_marks_in_a_step(const panel_field *field, const uint8_t *shown,
                                                const uint8_t *lit) {
-    if (field->kind == PANEL_TEXT || !panel_has_any(shown, field->marks) ||
-        panel_has_any(lit, field->marks))
-        return false;
+    if (!panel_has_any(shown, field->marks) || panel_has_any(lit, field->marks)) return false;
     uint8_t bare[PANEL_RAM_BYTES];
-    for (int byte = 0; byte < PANEL_RAM_BYTES; byte++)
+    for (int byte = 0; byte < PANEL_RAM_BYTES; byte++) {
+        if (((shown[byte] ^ lit[byte]) & field->icons[byte]) != 0) return false;
         bare[byte] = (uint8_t)(shown[byte] & ~field->marks[byte]);
+    }
     panel_number from = panel_parse_number(bare, field->digits),
                  to = panel_parse_number(lit, field->digits);
     uint32_t step = (uint32_t)from.value - (uint32_t)to.value;
@@ -570,27 +569,47 @@ static inline void panel_show(panel_tracker *tracker, const panel_field *field,
     }
 }
 
+static inline void panel_begin_dark_phase(panel_tracker *tracker, const panel_frame *lit,
+                                          panel_hidden hidden) {
+    tracker->dark_phase = *lit;
+    tracker->phase_hides_digits = hidden == PANEL_HIDES_DIGITS;
+    if (tracker->phase_hides_digits) tracker->earlier.exists = false;
+}
+
+/* Takes a frame with other numerals, which may have come in the dark phase of a blink. */
+static inline void panel_take_change(panel_tracker *tracker, const panel_field *field,
+                                     const panel_frame *lit) {
+    panel_frame *phase = &tracker->dark_phase, whole = *lit;
+    if (phase->exists && tracker->phase_hides_digits && tracker->is_blinking &&
+        panel_have_same_dark_digits(field, phase->ram, lit->ram)) {
+        memcpy(phase->ram, lit->ram, PANEL_RAM_BYTES);
+        return;
+    }
+    /* A colon may toggle with each second. A dot is kept only if it went dark before the change. */
+    bool may_blink = field->kind == PANEL_TIME ||
+                     (field->kind == PANEL_NUMBER && phase->exists && !tracker->phase_hides_digits);
+    bool keeps_marks =
+        may_blink && panel_loses_marks_in_a_step(field, tracker->shown.ram, lit->ram);
+    for (int byte = 0; keeps_marks && byte < PANEL_RAM_BYTES; byte++)
+        whole.ram[byte] |= tracker->shown.ram[byte] & field->marks[byte];
+    panel_show(tracker, field, &whole);
+    if (keeps_marks) panel_begin_dark_phase(tracker, lit, PANEL_HIDES_MARKS);
+}
+
 /* Takes a frame that has just settled. */
 static inline void panel_take(panel_tracker *tracker, const panel_field *field,
                               const panel_frame *lit) {
-    panel_frame *phase = &tracker->dark_phase, whole = *lit;
     panel_hidden hidden = panel_compare(field, &tracker->shown, lit);
-    /* The other digits may change while a blinking one is dark. */
-    if (hidden == PANEL_NO_DARK_PHASE && tracker->is_blinking && phase->exists &&
-        tracker->phase_hides_digits && panel_have_same_dark_digits(field, phase->ram, lit->ram))
-        hidden = PANEL_HIDES_DIGITS;
+    bool follows_gap = tracker->dark_phase.exists && tracker->phase_hides_digits;
     if (hidden == PANEL_NO_DARK_PHASE) {
-        if (panel_loses_marks_in_a_step(field, tracker->shown.ram, lit->ram)) {
-            for (int byte = 0; byte < PANEL_RAM_BYTES; byte++)
-                whole.ram[byte] |= tracker->shown.ram[byte] & field->marks[byte];
-            hidden = PANEL_HIDES_MARKS;
-        }
-        panel_show(tracker, field, &whole);
+        panel_take_change(tracker, field, lit);
+    } else if (hidden == PANEL_HIDES_MARKS && follows_gap &&
+               field->blinking != PANEL_STEADY_OR_BLINKING) {
+        /* The digits have come back, so this is a blink, although it has lost a dot. */
+        panel_show(tracker, field, lit);
+    } else {
+        panel_begin_dark_phase(tracker, lit, hidden);
     }
-    if (hidden == PANEL_NO_DARK_PHASE) return;
-    *phase = *lit;
-    tracker->phase_hides_digits = hidden == PANEL_HIDES_DIGITS;
-    if (tracker->phase_hides_digits) tracker->earlier.exists = false;
 }
 
 /* Updates the field's value, if a frame has been proven by now. */
@@ -604,10 +623,13 @@ static inline void panel_prove(panel_tracker *tracker, const panel_field *field,
     bool is_new = !panel_is_same(shown, &tracker->given);
     bool asks_for_blinking = field->blinking != PANEL_STEADY_OR_BLINKING;
     /* A key that changes a blinking value may start its lit phase again. */
-    uint32_t phases = asks_for_blinking && field->shares_digits_with_blinking ? 2 : 1;
+    bool may_be_set =
+        asks_for_blinking && field->shares_digits_with_blinking && !tracker->is_counting;
+    uint32_t phases = may_be_set ? 2 : 1;
     if (earlier->exists && earlier->ms > phases * PANEL_LONGEST_PHASE_MS) {
         earlier->exists = false;
         panel_give(tracker, earlier, false);
+        tracker->is_counting = true;
     } else if (shown->ms > PANEL_LONGEST_PHASE_MS ||
                (is_new && !asks_for_blinking && !may_be_time &&
                 !panel_lacks_colon(tracker, field))) {
@@ -662,8 +684,9 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
         lit.ram[byte] = ram[byte] & (field->leds[byte] | field->icons[byte]);
     }
     /* Dashes give no value. */
-    bool is_taken = panel_is_taken(field, ram);
-    for (int digit = field->digits.first; is_taken && digit < field->digits.end; digit++) {
+    bool is_taken = panel_is_taken(field, ram), has_icons = panel_has_all(ram, field->icons);
+    for (int digit = field->digits.first; is_taken && has_icons && digit < field->digits.end;
+         digit++) {
         panel_set_glyph(lit.ram, digit, PANEL_FONT['-' - ' ']);
     }
 
@@ -683,11 +706,15 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     tracker->is_unsettled = !is_settled;
     if (has_just_settled) panel_take(tracker, field, &lit);
     if (is_settled && is_taken) {
+        tracker->has_been_taken = true;
+        tracker->was_icon_dark = !has_icons;
+    }
+    if (is_settled && is_taken && has_icons) {
         tracker->earlier.exists = false;
         tracker->calm_ms = 0;
     }
     if (is_settled)
-        panel_prove(tracker, field, !is_taken && panel_may_be_time(tracker, field, ram));
+        panel_prove(tracker, field, has_icons && !is_taken && panel_may_be_time(tracker, field));
     if (tracker->given.ms > PANEL_GIVE_UP_MS) {
         memset(lit.ram, 0, sizeof lit.ram);
         panel_give(tracker, &lit, false);
