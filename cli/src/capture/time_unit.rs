@@ -20,8 +20,8 @@ const SECONDS: [&str; 12] = [
 ];
 const SAMPLES: [&str; 4] = ["sample", "samples", "index", "sequence"];
 /// Units that are not understood, but that are recognised as units even without brackets.
-const OTHER_UNITS: [&str; 9] =
-    ["min", "mins", "minute", "minutes", "h", "hour", "hours", "days", "fs"];
+const OTHER_UNITS: [&str; 11] =
+    ["min", "mins", "minute", "minutes", "minuten", "stunden", "h", "hour", "hours", "days", "fs"];
 const TIME: [&str; 8] = ["timestamp", "times", "time", "zeit", "temps", "tiempo", "tempo", "时间"];
 
 impl TimeUnit {
@@ -48,8 +48,14 @@ impl TimeUnit {
 
     /// Whether a heading gives a unit at all, be it one that is understood or not.
     pub fn is_stated_in(heading: &str) -> bool {
-        words(after_name(heading)).iter().any(|word| !mentions_time(word))
-            || words(heading).iter().any(|word| OTHER_UNITS.contains(&word.as_str()))
+        // In another script, a unit is a short word after the name, as in "Время, мс".
+        let is_foreign_unit = |word: &String| !word.is_ascii() && word.chars().count() <= 3;
+        let all = words(heading);
+        let after = words(after_name(heading)).into_iter();
+        after
+            .chain(all.iter().skip(1).cloned().filter(is_foreign_unit))
+            .any(|word| !mentions_time(&word))
+            || all.iter().any(|word| OTHER_UNITS.contains(&word.as_str()))
     }
 
     pub fn of_word(word: &str) -> Option<Self> {
@@ -67,12 +73,9 @@ impl TimeUnit {
     }
 }
 
-/// What follows the name in `Time [ms]`, `t/ms`, `t, ms` or `Time in ms`. After `_` there may be
-/// more of the name, as in `time_rel`.
+/// What follows the bracket or the slash in `Time [ms]` or `t/ms`.
 fn after_name(heading: &str) -> &str {
-    let parts = heading.split_once(['(', '[', '/', ',', '（']).or(heading.split_once(" in "));
-    let foreign = heading.rsplit_once('_').filter(|(_, rest)| !rest.is_ascii());
-    parts.or(foreign).map_or("", |(_, rest)| rest)
+    heading.split_once(['(', '[', '/', '（']).map_or("", |(_, rest)| rest)
 }
 
 /// Whether a heading has a word for time in it.
@@ -116,6 +119,10 @@ mod tests {
         {
             assert!(TimeUnit::of_heading(heading).is_none() && TimeUnit::is_stated_in(heading));
         }
-        assert!(!["Time", "time_rel", "Время"].into_iter().any(TimeUnit::is_stated_in));
+        assert!(
+            !["Time", "time_rel", "Время", "Time, UTC", "Temps_écoulé"]
+                .into_iter()
+                .any(TimeUnit::is_stated_in)
+        );
     }
 }

@@ -243,7 +243,7 @@ fn oddity(
         (Certainty::Spare, _) if may_lack_digits => 0,
         (Certainty::Spare, _) => MARGIN,
         _ if is_beside_a_clock && !candidate.is_plain_numeral() => MARGIN,
-        // Icons that stay lit look the same, so it rules out no dark digit.
+        // A glyph that never changes may be icons, so a row with a dark digit stays a rival.
         _ if candidate.is_steady() && !completes_a_clock => MARGIN / 2,
         (_, Shape::Half) => MARGIN / 2,
         _ => 0,

@@ -136,7 +136,8 @@ fn with_orders(
     let width = Width { least: clues.least_width(), is_exact, may_leave_out: false };
     let mut readings = Chooser { clues, width, budget: &budget }.choose(&mut hypotheses);
     let is_width_given = is_exact || !clues.sightings.is_empty();
-    // Numerals may be another number or icons. That is no less likely than a digit on a spare line.
+    // If every reading needs LEDs that nothing shows to be a digit, also try leaving numerals out.
+    // They may be icons, or another number.
     let is_far_fetched = match &readings {
         Ok(readings) => readings.iter().all(Reading::has_spare),
         Err(why) => *why == NoReading::ContradictsClues,

@@ -55,9 +55,11 @@ impl Evidence {
         self.lit |= shown.lit;
         let last = self.last.replace(shown).unwrap_or(shown);
         for line in &mut self.spare_lines {
-            line.glyphs.extend(shown.glyph(&line.digit));
-            let extends = |(from, to)| extends_the_number(&line.digit, &panel.digits, from, to);
-            line.extends_the_number |= [(last, shown), (shown, last)].into_iter().any(extends);
+            // A self-test may write one numeral to every register.
+            let is_own =
+                |&glyph: &Glyph| panel.digits.iter().any(|it| shown.glyph(it) != Some(glyph));
+            line.glyphs.extend(shown.glyph(&line.digit).filter(is_own));
+            line.extends_the_number |= extends_the_number(&line.digit, &panel.digits, last, shown);
         }
         for (position, digit) in panel.digits.iter().enumerate() {
             let glyph = shown.glyph(digit).filter(|_| digit.kind() == DigitKind::Seven);
@@ -77,10 +79,10 @@ impl Evidence {
                 "its digits show nothing, while {others} LEDs that it lacks light"
             ));
         }
-        // One numeral that stays may be icons, and an 8 may be a lamp test.
+        // Icons may form a numeral or two, and an 8 may be a lamp test.
         let counts = |line: &SpareLine| {
             let numerals = line.glyphs.iter().filter_map(|&it| glyph::numeral(it));
-            numerals.filter(|&it| it != 8).count() >= 2
+            numerals.filter(|&it| it != 8).count() >= 3
         };
         self.misreading(panel).or_else(|| self.missing_digit(counts))
     }
@@ -123,8 +125,8 @@ impl Evidence {
     }
 }
 
-/// Whether `line` counts on as the first of `digits` goes from 9 to 0, or shows a minus as they
-/// leave 0.
+/// Whether `line` counts on as the first of `digits` passes between 9 and 0, or shows a minus as
+/// they leave 0.
 fn extends_the_number(line: &Digit, digits: &[Digit], from: Shown, to: Shown) -> bool {
     let value = |digit: &Digit, shown: Shown| match shown.glyph(digit)? {
         glyph::DARK => Some(0),
@@ -136,7 +138,9 @@ fn extends_the_number(line: &Digit, digits: &[Digit], from: Shown, to: Shown) ->
     if (from.glyph(line), to.glyph(line)) == (Some(glyph::DARK), Some(glyph::MINUS)) {
         others.iter().all(|digit| is_step(digit, 0, 0)) && is_step(last, 0, 1)
     } else {
-        (0..9).any(|old| is_step(line, old, old + 1)) && is_step(&digits[0], 9, 0)
+        let carries = |old| is_step(line, old, old + 1) && is_step(&digits[0], 9, 0);
+        let borrows = |new| is_step(line, new + 1, new) && is_step(&digits[0], 0, 9);
+        (0..9).any(|value| carries(value) || borrows(value))
     }
 }
 

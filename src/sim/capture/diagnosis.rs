@@ -13,7 +13,7 @@ use crate::sim::chip::{Damage, Framing, Registers, Rule, Transfer};
 pub(super) const SHORTEST_PHASE_NS: u64 = 400;
 /// With this many samples in every clock period, the count of pulses can be trusted.
 const ENOUGH_SAMPLES: u64 = 4;
-/// Between two clock pulses, a stop and a start change DIO less often than this.
+/// A stop and a start change DIO at most three times with no clock edge. More means lost clocks.
 const LOST_BYTE_CHANGES: u32 = 4;
 /// A spike on CLK is no wider than this, or than one sample.
 const SPIKE_NS: u64 = 250;

@@ -28,8 +28,10 @@ impl Layout {
         let Some(table) = Table::find(start) else { return Ok(None) };
         // A capture from power-on has only zeros in its first rows, in volts or not.
         let last_rows = table.rows_in(end);
-        let holds_numbers =
-            |index| [&table.rows, &last_rows].iter().any(|rows| holds_numbers(&table, rows, index));
+        let starts_low = |index| table.column(index).all(|cell| level(cell) == Some(Some(false)));
+        let holds_numbers = |index| {
+            holds_numbers(&table, if starts_low(index) { &last_rows } else { &table.rows }, index)
+        };
         ensure!(table.shape.len() <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
         let titles = heading::titles(&table)?;
         let first_filled = table.shape.iter().position(|&is_value| is_value);
@@ -68,10 +70,8 @@ impl Layout {
             names.push(name.or(listed.next()).unwrap_or_else(|| columns.len().to_string()));
             // In a file with volts, a column of 0.00 is an analogue line that has not risen yet,
             // and not a column of logic levels.
-            let rests_low = has_volts
-                && table
-                    .column(index)
-                    .all(|cell| cell.len() > 1 && level(cell) == Some(Some(false)));
+            let rests_low =
+                has_volts && starts_low(index) && table.column(index).all(|cell| cell.len() > 1);
             let factor = volts_per_unit(&title.whole()).filter(|_| has_volts);
             let is_volts = factor.is_some() || rests_low || holds_numbers(index);
             let kind = if is_volts { Kind::Volts(factor.unwrap_or(1.0)) } else { Kind::Level };
