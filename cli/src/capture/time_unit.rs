@@ -49,12 +49,11 @@ impl TimeUnit {
     /// Whether a heading gives a unit at all, be it one that is understood or not.
     pub fn is_stated_in(heading: &str) -> bool {
         // In another script, a unit is a short word after the name, as in "Время, мс".
-        let is_foreign_unit = |word: &String| !word.is_ascii() && word.chars().count() <= 3;
+        let is_foreign_unit =
+            |word: &String| !word.is_ascii() && word.chars().count() <= 3 && !mentions_time(word);
         let all = words(heading);
-        let after = words(after_name(heading)).into_iter();
-        after
-            .chain(all.iter().skip(1).cloned().filter(is_foreign_unit))
-            .any(|word| !mentions_time(&word))
+        words(after_name(heading)).iter().any(|word| !mentions_time(word))
+            || all.iter().skip(1).any(is_foreign_unit)
             || all.iter().any(|word| OTHER_UNITS.contains(&word.as_str()))
     }
 
