@@ -319,9 +319,16 @@ fn a_colon_or_a_dot_may_toggle_with_each_step_of_a_count() {
     assert_reads(&readouts, &seconds, &[("degrees", &[]), ("left", &left)]);
 
     let any = [Readout::number("any", DOTTED)];
-    let tenths = [" 34.5", " 345", " 346", " 34.6", "  2.5", "  24", " 99.9", " 100"]
-        .map(|text| (text, 400));
-    assert_reads(&any, &tenths, &[("any", &["34.5", "34.6", "2.5", "24", "99.9", "100"])]);
+    for (texts, values) in [
+        (&[" 34.5", " 345", " 346", " 347", " 34.7"][..], &["34.5", "34.7"][..]),
+        (&[" 34.5", " 346", " 34.6", " 347", " 34.8"], &["34.5", "34.6", "34.8"]),
+        (&[" 99.9", " 100"], &["99.9", "100"]),
+        // This dot has gone for good, which is certain only after 1.6 s.
+        (&["  2.5", "  24", "  23", "  22", "  21", "  20"], &["2.5", "21", "20"]),
+    ] {
+        let script: Vec<_> = texts.iter().map(|&text| (text, 500)).collect();
+        assert_reads(&any, &script, &[("any", values)]);
+    }
 }
 
 #[test]
@@ -359,31 +366,55 @@ fn a_count_goes_on_after_a_blink_whose_dark_digit_stays_dark() {
 }
 
 #[test]
-fn a_count_beside_a_blinking_readout_loses_only_its_first_steps() {
-    let texts: Vec<_> = (10..20).rev().map(|seconds| format!("  {seconds}")).collect();
-    let steps = texts.iter().map(|text| (&**text, 1000));
-    let script = Vec::from_iter([("  20", 3000)].into_iter().chain(steps).chain([("   9", 3000)]));
-    let water = ["20", "19", "16", "15", "14", "13", "12", "11", "10", "9"];
-    assert_reads(&[WATER, TARGET], &script, &[("water", &water), ("target", &[])]);
+fn a_target_that_follows_a_count_is_not_the_water() {
+    let count = [("  20", 3000), ("  19", 1000), ("  18", 1000), ("  17", 1000), ("  16", 1000)];
+    let script = [&count[..], &[("  38", 950)], &blink("  39", "", (1000, 1000))].concat();
+    assert_reads(&[WATER, TARGET], &script, &[("water", &["20", "19", ""]), ("target", &["39"])]);
 }
 
 #[test]
-fn an_icon_that_was_dark_during_a_time_says_at_once_that_it_is_a_number() {
+fn hours_that_blink_faster_than_the_colon_are_a_blinking_time() {
+    let clock = Readout::time("clock", CLOCK).blinking(false);
+    let alarm = Readout::time("alarm", CLOCK).blinking(true);
+    let setting = ["12:30", "  :30", "1230", "  30"].map(|text| (text, 250));
+    for first in 0..setting.len() {
+        let script = [&[("12:30", 4000)], &setting.repeat(6)[first..]].concat();
+        assert_reads(&[clock, alarm], &script, &[("clock", &["12:30", ""]), ("alarm", &["12:30"])]);
+    }
+}
+
+#[test]
+fn an_icon_that_lights_while_the_colon_is_dark_does_not_make_a_time_a_number() {
     let readouts = [Readout::number("degrees", CLOCK).when(STAR), Readout::time("left", CLOCK)];
-    let script = [("10:08", 2000), (" 200*", 300), ("10:07", 1000), (" 190*", 300)];
-    assert_reads(&readouts, &script, &[("degrees", &["200", "", "190"])]);
+    let script =
+        [blink("10:08", "1008", (500, 500)), blink("1008*", "10:08*", (500, 500))].concat();
+    assert_reads(&readouts, &script, &[("degrees", &[]), ("left", &["10:08"])]);
 }
 
 #[test]
-fn a_time_whose_icon_blinks_or_is_lit_with_the_numbers_is_no_number() {
+fn with_both_icons_lit_the_colon_or_the_dot_decides() {
+    for (digits, [first, second]) in
+        [(CLOCK, ["10:08*+", "10:07*+"]), (DOTTED, ["10.08*+", "10.07*+"])]
+    {
+        let readouts = [
+            Readout::number("degrees", digits).when(STAR),
+            Readout::time("left", digits).when(PLUS),
+        ];
+        let time = [first, "1008*+", first, "1007*+", second].map(|text| (text, 500));
+        assert_reads(
+            &readouts,
+            &[&time[..], &[(" 200*+", 3000)]].concat(),
+            &[("degrees", &["200"]), ("left", &["10:08", "10:07", ""])],
+        );
+    }
+}
+
+#[test]
+fn a_time_whose_icon_blinks_with_its_colon_is_no_number() {
     let (degrees, left) =
         (Readout::number("degrees", CLOCK), Readout::time("left", CLOCK).when(PLUS));
     let script = [&[(" 200", 3000)], &blink("1008", "10:08+", (500, 500))[..]].concat();
     assert_reads(&[degrees, left], &script, &[("degrees", &["200", ""]), ("left", &["10:08"])]);
-
-    let both =
-        [Readout::number("degrees", DOTTED).when(STAR), Readout::time("left", DOTTED).when(PLUS)];
-    assert_reads(&both, &[("10.08*+", 3000)], &[("degrees", &[]), ("left", &["10:08"])]);
 }
 
 #[test]

@@ -33,24 +33,20 @@ pub(super) fn have_same_dark_digits(readout: &Readout<'_>, one: &Frame, other: &
     strokes(readout).all(|strokes| (*one & strokes).is_dark() == (*other & strokes).is_dark())
 }
 
-/// The dots and colons of `old`, if `new` has none and has counted on by one. The icons must be the
-/// same.
-pub(super) fn marks_lost_in_a_step(
-    readout: &Readout<'_>,
-    old: &Frame,
-    new: &Frame,
-) -> Option<Frame> {
+/// Whether `new` has none of the dots and colons of `old`, and has counted on by one. They may then
+/// be in their dark phase, as is a colon that toggles with each second. The icons must be the same.
+pub(super) fn loses_marks_in_a_step(readout: &Readout<'_>, old: &Frame, new: &Frame) -> bool {
     let marks = readout.marks();
     if (*old & marks).is_dark()
         || !(*new & marks).is_dark()
         || !((*old ^ *new) & readout.icons).is_dark()
     {
-        return None;
+        return false;
     }
     let numerals = |frame: &Frame| Some(readout.read_number(&(*frame & !marks))?.0);
-    let step = numerals(old)?.abs_diff(numerals(new)?);
+    let step = numerals(old).zip(numerals(new)).map(|(old, new)| old.abs_diff(new));
     // The numerals of 9:59 and 10:00 are 41 apart.
-    (step == 1 || step == 41 && readout.kind == Kind::Time).then(|| *old & marks)
+    step == Some(1) || step == Some(41) && readout.kind == Kind::Time
 }
 
 /// The LEDs of each digit, without its dot and colon.

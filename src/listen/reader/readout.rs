@@ -114,7 +114,6 @@ impl<'a> Readout<'a> {
     pub(super) const fn neighbours(&self, mut all: &[Self]) -> Neighbours {
         let mut found = Neighbours::NONE;
         let mut has_own_icon = !self.icons.is_dark();
-        let mut differs_from_times = true;
         while let [other, rest @ ..] = all {
             if self.overlaps(other) {
                 let is_number = matches!(other.kind, Kind::Number);
@@ -122,14 +121,10 @@ impl<'a> Readout<'a> {
                 found.has_time |= matches!(other.kind, Kind::Time);
                 found.has_blinking |= matches!(other.blinking, Some(true));
                 found.has_enclosed_value |= self.encloses(other);
-                differs_from_times &= !matches!(other.kind, Kind::Time)
-                    || self.has_icon_beyond(other)
-                        && (other.digits.colons == 0 || other.has_icon_beyond(self));
                 has_own_icon &= !is_number || self.has_icon_beyond(other);
             }
             all = rest;
         }
-        found.icon_rules_out_time = found.has_time && differs_from_times;
         found.needs_marks = !self.marks().is_dark() && !has_own_icon;
         found
     }
@@ -146,8 +141,6 @@ pub(super) struct Neighbours {
     pub has_enclosed_value: bool,
     /// Whether only a lit colon or dot shows that the digits are a time, since no icon does.
     pub needs_marks: bool,
-    /// Whether a number's icons show that the digits are no time, going by the readouts alone.
-    pub icon_rules_out_time: bool,
 }
 
 impl Neighbours {
@@ -157,7 +150,6 @@ impl Neighbours {
         has_blinking: false,
         has_enclosed_value: false,
         needs_marks: false,
-        icon_rules_out_time: false,
     };
 }
 

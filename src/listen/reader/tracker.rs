@@ -45,16 +45,11 @@ pub(super) struct ReadoutTracker {
     neighbours: Neighbours,
     /// Whether the numerals that are lit now are another readout's.
     is_taken: bool,
-    /// Whether its icons are dark while the digits are another readout's. One that stays lit says
-    /// nothing about a time whose colon is dark.
-    has_telling_icon: bool,
     /// The last frame that settled and was no dark phase.
     shown: Aged,
     dark_phase: Option<DarkPhase>,
     /// An earlier frame, which was replaced before it could be proven steady.
     earlier: Option<Aged>,
-    /// Whether the value came from such a frame, as each does in a count of seconds.
-    is_counting: bool,
     /// The time since the digits were last dark or unknown, or were another readout's.
     calm_ms: u32,
     /// How long the digits have been unknown, or have shown something other than the settled frame.
@@ -74,11 +69,9 @@ impl ReadoutTracker {
         settle_ms: SETTLE_MS,
         neighbours: Neighbours::NONE,
         is_taken: false,
-        has_telling_icon: false,
         shown: Aged::DARK,
         dark_phase: None,
         earlier: None,
-        is_counting: false,
         calm_ms: 0,
         unsettled_ms: None,
         given: Aged::DARK,
@@ -88,8 +81,7 @@ impl ReadoutTracker {
     };
 
     pub const fn new(readout: &Readout<'_>, all: &[Readout<'_>]) -> Self {
-        let neighbours = readout.neighbours(all);
-        Self { neighbours, has_telling_icon: neighbours.icon_rules_out_time, ..Self::UNUSED }
+        Self { neighbours: readout.neighbours(all), ..Self::UNUSED }
     }
 
     pub const fn with_settle_ms(self, settle_ms: u32) -> Self {
@@ -138,10 +130,9 @@ impl ReadoutTracker {
         if sight.is_new {
             self.is_taken = claims::is_taken(readout, all, &sight.lit);
         }
-        let has_icons = readout.has_icons(&sight.lit);
         let lit = sight.of(readout.watched());
-        let lit =
-            lit.map(|lit| if self.is_taken && has_icons { with_dashes(readout, lit) } else { lit });
+        let is_taken = self.is_taken && !lit.is_some_and(|lit| self.is_dark_colon(readout, &lit));
+        let lit = lit.map(|lit| if is_taken { with_dashes(readout, lit) } else { lit });
         // A fast blink may be dark for less than the settling time, and must not pass for steady.
         let hides = lit.and_then(|lit| phase::hidden(readout, &self.shown.frame, &lit));
         let ms =
@@ -161,14 +152,16 @@ impl ReadoutTracker {
         if let Some(frame) = settled {
             self.take(readout, Aged { frame, ms: self.settler.steady_ms() });
         }
-        if is_settled && self.is_taken {
-            self.has_telling_icon = !has_icons;
-            if has_icons {
-                (self.earlier, self.calm_ms) = (None, 0);
-            }
-        }
-        if is_settled {
-            self.prove(readout, has_icons && !self.is_taken && self.may_be_time(readout));
+        if is_settled && is_taken {
+            (self.earlier, self.calm_ms) = (None, 0);
+            self.prove(readout, false);
+        } else if is_settled {
+            let follows_time = self.calm_ms <= LONGEST_PHASE_MS;
+            let is_number = readout.kind == Kind::Number && readout.has_icons(&sight.lit);
+            self.prove(
+                readout,
+                is_number && claims::may_be_time(readout, all, &sight.lit, follows_time),
+            );
         }
         if self.stale_ms > GIVE_UP_MS {
             self.give(readout, Aged::DARK, false);
@@ -177,10 +170,11 @@ impl ReadoutTracker {
 
     /// Takes a frame that has just settled.
     fn take(&mut self, readout: &Readout<'_>, lit: Aged) {
-        let hid = self.dark_phase.map(|it| it.hides);
+        let follows_gap = self.dark_phase.is_some_and(|it| it.hides == Hidden::Digits);
+        let has_stayed_away = self.shown.ms > 2 * LONGEST_PHASE_MS;
         match phase::hidden(readout, &self.shown.frame, &lit.frame) {
-            // The digits have come back, so this is a blink, although it has lost a dot.
-            Some(Hidden::Marks) if hid == Some(Hidden::Digits) && readout.blinking.is_some() => {
+            // The digits blink, but a dot or an icon that was lit before does not come back.
+            Some(Hidden::Marks) if follows_gap && has_stayed_away && readout.blinking.is_some() => {
                 self.show(readout, lit);
             }
             Some(hides) => {
@@ -193,27 +187,28 @@ impl ReadoutTracker {
 
     /// Takes a frame with other numerals, which may have come in the dark phase of a blink.
     fn take_change(&mut self, readout: &Readout<'_>, lit: Aged) {
-        if let Some(phase) = self.dark_phase.as_mut().filter(|it| it.hides == Hidden::Digits) {
-            if self.is_blinking
-                && phase::have_same_dark_digits(readout, &phase.lit.frame, &lit.frame)
-            {
-                phase.lit.frame = lit.frame;
-                return;
+        let marks = self.shown.frame & readout.marks();
+        let is_step = |old: Frame| phase::loses_marks_in_a_step(readout, &old, &lit.frame);
+        let goes_on = |phase: &DarkPhase| match phase.hides {
+            Hidden::Digits => {
+                self.is_blinking
+                    && phase::have_same_dark_digits(readout, &phase.lit.frame, &lit.frame)
             }
-        }
-        // A colon may toggle with each second. A dot is kept only if it went dark before the change.
-        let may_blink = match readout.kind {
-            Kind::Number => self.dark_phase.is_some_and(|it| it.hides == Hidden::Marks),
-            Kind::Time => true,
-            Kind::Text => false,
+            Hidden::Marks => readout.kind == Kind::Number && is_step(phase.lit.frame | marks),
         };
-        let lost =
-            may_blink.then(|| phase::marks_lost_in_a_step(readout, &self.shown.frame, &lit.frame));
-        if let Some(marks) = lost.flatten() {
-            self.show(readout, Aged { frame: lit.frame | marks, ..lit });
-            self.dark_phase = Some(DarkPhase { lit, hides: Hidden::Marks });
-        } else {
-            self.show(readout, lit);
+        let without_marks = Some(DarkPhase { lit, hides: Hidden::Marks });
+        match (self.dark_phase, readout.kind) {
+            (Some(mut phase), _) if goes_on(&phase) => {
+                phase.lit.frame = lit.frame;
+                self.dark_phase = Some(phase);
+            }
+            (_, Kind::Time) if is_step(self.shown.frame) => {
+                self.show(readout, Aged { frame: lit.frame | marks, ..lit });
+                self.dark_phase = without_marks;
+            }
+            // Only waiting tells whether 2.5 has become 24, or 2.4 with a dot that blinks.
+            (None, Kind::Number) if is_step(self.shown.frame) => self.dark_phase = without_marks,
+            _ => self.show(readout, lit),
         }
     }
 
@@ -257,15 +252,13 @@ impl ReadoutTracker {
             return;
         }
         // A key that changes a blinking value may start its lit phase again.
-        let may_be_set =
-            readout.blinking.is_some() && self.neighbours.has_blinking && !self.is_counting;
+        let may_be_set = readout.blinking.is_some() && self.neighbours.has_blinking;
         let earlier_proof_ms = if may_be_set { 2 * LONGEST_PHASE_MS } else { LONGEST_PHASE_MS };
         let needs_proof = || readout.blinking.is_some() || may_be_time || self.lacks_colon(readout);
         let is_proven = self.shown.ms > LONGEST_PHASE_MS
             || self.shown.frame != self.given.frame && !needs_proof();
         if let Some(earlier) = self.earlier.take_if(|it| it.ms > earlier_proof_ms) {
             self.give(readout, earlier, false);
-            self.is_counting = true;
         } else if is_proven {
             self.earlier = None;
             self.give(readout, self.shown, false);
@@ -274,12 +267,11 @@ impl ReadoutTracker {
         }
     }
 
-    /// Whether the numerals of a number could be those of a time whose colon is dark. Soon after a
-    /// time they could be in any case, since the icon may blink.
-    fn may_be_time(&self, readout: &Readout<'_>) -> bool {
-        readout.kind == Kind::Number
-            && (readout.colons > 0 || self.neighbours.has_time)
-            && (!self.has_telling_icon || self.calm_ms <= LONGEST_PHASE_MS)
+    /// Whether `lit` is the time that is shown, or the next, with its colon dark.
+    fn is_dark_colon(&self, readout: &Readout<'_>, lit: &Frame) -> bool {
+        readout.kind == Kind::Time
+            && (phase::hidden(readout, &self.shown.frame, lit) == Some(Hidden::Marks)
+                || phase::loses_marks_in_a_step(readout, &self.shown.frame, lit))
     }
 
     /// Whether a time readout shows numerals without a colon. That is either a time that changed
@@ -300,7 +292,7 @@ impl ReadoutTracker {
     }
 
     fn give(&mut self, readout: &Readout<'_>, lit: Aged, is_blinking: bool) {
-        (self.stale_ms, self.is_counting) = (0, false);
+        self.stale_ms = 0;
         if (lit.frame, is_blinking) == (self.given.frame, self.is_blinking) {
             return;
         }

@@ -85,11 +85,6 @@ typedef struct {
     uint32_t calm_ms;
     uint32_t unsettled_ms;
     bool is_unsettled, phase_hides_digits, is_blinking;
-    /* Whether the value came from `earlier`, as each does in a count of seconds. */
-    bool is_counting;
-    /* Whether the digits have been another field's, and if so whether its icons were dark then. One
-     * that stays lit says nothing about a time whose colon is dark. */
-    bool has_been_taken, was_icon_dark;
 } panel_tracker;
 
 typedef struct {
@@ -436,9 +431,14 @@ static inline bool panel_takes(const panel_field *other, const panel_field *fiel
         return panel_encloses(other, field) && panel_shows_code(ram, other->digits);
     bool says_own = panel_has_icon_beyond(field, other),
          says_other = panel_has_icon_beyond(other, field);
-    /* Without a colon, only an icon tells 12.30 from 12:30, or 200 from 2:00. */
-    if (other->kind == PANEL_NUMBER)
-        return field->kind == PANEL_TIME && field->colons == 0 && says_other && !says_own;
+    if (other->kind == PANEL_NUMBER) {
+        if (field->kind != PANEL_TIME || !says_other) return false;
+        /* Without a colon, only an icon tells 12.30 from 12:30, or 200 from 2:00. */
+        if (!says_own) return field->colons == 0;
+        /* Both icons are lit, so only a colon or a dot can decide. */
+        panel_time own = panel_parse_time(ram, field);
+        return own.is_valid && !own.is_marked;
+    }
     if (field->kind != PANEL_NUMBER) return false;
     panel_time time = panel_parse_time(ram, other);
     if (time.is_marked) return says_other || !says_own || panel_has_lit_colon(other, ram);
@@ -448,6 +448,7 @@ static inline bool panel_takes(const panel_field *other, const panel_field *fiel
 /* Whether a field's numerals are not its own, because they are a part of an error code, a time
  * where it reads a number, or a number where it reads a time. */
 static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) {
+    if (!panel_has_all(ram, field->icons)) return false;
     for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
         panel_field other = PANEL_FIELDS[index];
         if (panel_has_any(other.leds, field->leds) && panel_has_all(ram, other.icons) &&
@@ -457,13 +458,21 @@ static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) 
     return field->kind == PANEL_NUMBER && panel_has_lit_colon(field, ram);
 }
 
-/* Whether the numerals of a number could be those of a time whose colon is dark. Soon after a time
- * they could be in any case, since the icon may blink. */
-static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_field *field) {
-    bool has_telling_icon =
-        tracker->has_been_taken ? tracker->was_icon_dark : field->icon_rules_out_time;
-    return field->kind == PANEL_NUMBER && (field->colons > 0 || field->shares_digits_with_time) &&
-           (!has_telling_icon || tracker->calm_ms <= PANEL_LONGEST_PHASE_MS);
+/* Whether the numerals of a number could be those of a time whose colon is dark for now. */
+static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_field *field,
+                                     const uint8_t *ram) {
+    if (field->kind != PANEL_NUMBER || !panel_has_all(ram, field->icons)) return false;
+    if (!field->shares_digits_with_time) return field->colons > 0;
+    for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
+        panel_field time = PANEL_FIELDS[index];
+        if (time.kind != PANEL_TIME || !panel_has_any(time.leds, field->leds)) continue;
+        if (!panel_has_icon_beyond(field, &time) ||
+            (panel_has_all(ram, time.icons) &&
+             (time.colons > 0 || panel_has_icon_beyond(&time, field))))
+            return true;
+    }
+    /* A time may just have been shown, with an icon that blinks. */
+    return tracker->calm_ms <= PANEL_LONGEST_PHASE_MS;
 }
 
 /* Whether a text has only a number or a time of another field, with its unit. */
@@ -495,7 +504,6 @@ static inline void panel_give(panel_tracker *tracker, const panel_frame *lit, bo
     tracker->given = *lit;
     tracker->given.ms = 0;
     tracker->is_blinking = is_blinking;
-    tracker->is_counting = false;
 }
 
 typedef enum { PANEL_NO_DARK_PHASE, PANEL_HIDES_MARKS, PANEL_HIDES_DIGITS } panel_hidden;
@@ -569,6 +577,23 @@ static inline void panel_show(panel_tracker *tracker, const panel_field *field,
     }
 }
 
+/* Whether `lit` is the time that is shown, or the next, with its colon dark. */
+static inline bool panel_is_dark_colon(const panel_field *field, const panel_frame *shown,
+                                       const panel_frame *lit) {
+    return field->kind == PANEL_TIME && lit->exists &&
+           (panel_compare(field, shown, lit) == PANEL_HIDES_MARKS ||
+            panel_loses_marks_in_a_step(field, shown->ram, lit->ram));
+}
+
+/* `frame` with the dots and colons of `other`. */
+static inline panel_frame panel_with_marks(const panel_field *field, const panel_frame *frame,
+                                           const panel_frame *other) {
+    panel_frame marked = *frame;
+    for (int byte = 0; byte < PANEL_RAM_BYTES; byte++)
+        marked.ram[byte] |= other->ram[byte] & field->marks[byte];
+    return marked;
+}
+
 static inline void panel_begin_dark_phase(panel_tracker *tracker, const panel_frame *lit,
                                           panel_hidden hidden) {
     tracker->dark_phase = *lit;
@@ -579,21 +604,26 @@ static inline void panel_begin_dark_phase(panel_tracker *tracker, const panel_fr
 /* Takes a frame with other numerals, which may have come in the dark phase of a blink. */
 static inline void panel_take_change(panel_tracker *tracker, const panel_field *field,
                                      const panel_frame *lit) {
-    panel_frame *phase = &tracker->dark_phase, whole = *lit;
-    if (phase->exists && tracker->phase_hides_digits && tracker->is_blinking &&
-        panel_have_same_dark_digits(field, phase->ram, lit->ram)) {
+    panel_frame *phase = &tracker->dark_phase;
+    panel_frame marked_phase = panel_with_marks(field, phase, &tracker->shown);
+    bool is_number = field->kind == PANEL_NUMBER;
+    bool goes_on =
+        tracker->phase_hides_digits
+            ? tracker->is_blinking && panel_have_same_dark_digits(field, phase->ram, lit->ram)
+            : is_number && panel_loses_marks_in_a_step(field, marked_phase.ram, lit->ram);
+    bool is_step = panel_loses_marks_in_a_step(field, tracker->shown.ram, lit->ram);
+    if (phase->exists && goes_on) {
         memcpy(phase->ram, lit->ram, PANEL_RAM_BYTES);
-        return;
+    } else if (is_step && field->kind == PANEL_TIME) {
+        panel_frame marked = panel_with_marks(field, lit, &tracker->shown);
+        panel_show(tracker, field, &marked);
+        panel_begin_dark_phase(tracker, lit, PANEL_HIDES_MARKS);
+    } else if (is_step && is_number && !phase->exists) {
+        /* Only waiting tells whether 2.5 has become 24, or 2.4 with a dot that blinks. */
+        panel_begin_dark_phase(tracker, lit, PANEL_HIDES_MARKS);
+    } else {
+        panel_show(tracker, field, lit);
     }
-    /* A colon may toggle with each second. A dot is kept only if it went dark before the change. */
-    bool may_blink = field->kind == PANEL_TIME ||
-                     (field->kind == PANEL_NUMBER && phase->exists && !tracker->phase_hides_digits);
-    bool keeps_marks =
-        may_blink && panel_loses_marks_in_a_step(field, tracker->shown.ram, lit->ram);
-    for (int byte = 0; keeps_marks && byte < PANEL_RAM_BYTES; byte++)
-        whole.ram[byte] |= tracker->shown.ram[byte] & field->marks[byte];
-    panel_show(tracker, field, &whole);
-    if (keeps_marks) panel_begin_dark_phase(tracker, lit, PANEL_HIDES_MARKS);
 }
 
 /* Takes a frame that has just settled. */
@@ -604,8 +634,9 @@ static inline void panel_take(panel_tracker *tracker, const panel_field *field,
     if (hidden == PANEL_NO_DARK_PHASE) {
         panel_take_change(tracker, field, lit);
     } else if (hidden == PANEL_HIDES_MARKS && follows_gap &&
+               tracker->shown.ms > 2 * PANEL_LONGEST_PHASE_MS &&
                field->blinking != PANEL_STEADY_OR_BLINKING) {
-        /* The digits have come back, so this is a blink, although it has lost a dot. */
+        /* The digits blink, but a dot or an icon that was lit before does not come back. */
         panel_show(tracker, field, lit);
     } else {
         panel_begin_dark_phase(tracker, lit, hidden);
@@ -623,13 +654,10 @@ static inline void panel_prove(panel_tracker *tracker, const panel_field *field,
     bool is_new = !panel_is_same(shown, &tracker->given);
     bool asks_for_blinking = field->blinking != PANEL_STEADY_OR_BLINKING;
     /* A key that changes a blinking value may start its lit phase again. */
-    bool may_be_set =
-        asks_for_blinking && field->shares_digits_with_blinking && !tracker->is_counting;
-    uint32_t phases = may_be_set ? 2 : 1;
+    uint32_t phases = asks_for_blinking && field->shares_digits_with_blinking ? 2 : 1;
     if (earlier->exists && earlier->ms > phases * PANEL_LONGEST_PHASE_MS) {
         earlier->exists = false;
         panel_give(tracker, earlier, false);
-        tracker->is_counting = true;
     } else if (shown->ms > PANEL_LONGEST_PHASE_MS ||
                (is_new && !asks_for_blinking && !may_be_time &&
                 !panel_lacks_colon(tracker, field))) {
@@ -684,9 +712,9 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
         lit.ram[byte] = ram[byte] & (field->leds[byte] | field->icons[byte]);
     }
     /* Dashes give no value. */
-    bool is_taken = panel_is_taken(field, ram), has_icons = panel_has_all(ram, field->icons);
-    for (int digit = field->digits.first; is_taken && has_icons && digit < field->digits.end;
-         digit++) {
+    bool is_taken =
+        panel_is_taken(field, ram) && !panel_is_dark_colon(field, &tracker->shown, &lit);
+    for (int digit = field->digits.first; is_taken && digit < field->digits.end; digit++) {
         panel_set_glyph(lit.ram, digit, PANEL_FONT['-' - ' ']);
     }
 
@@ -706,15 +734,11 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     tracker->is_unsettled = !is_settled;
     if (has_just_settled) panel_take(tracker, field, &lit);
     if (is_settled && is_taken) {
-        tracker->has_been_taken = true;
-        tracker->was_icon_dark = !has_icons;
-    }
-    if (is_settled && is_taken && has_icons) {
         tracker->earlier.exists = false;
         tracker->calm_ms = 0;
     }
     if (is_settled)
-        panel_prove(tracker, field, has_icons && !is_taken && panel_may_be_time(tracker, field));
+        panel_prove(tracker, field, !is_taken && panel_may_be_time(tracker, field, ram));
     if (tracker->given.ms > PANEL_GIVE_UP_MS) {
         memset(lit.ram, 0, sizeof lit.ram);
         panel_give(tracker, &lit, false);

@@ -108,7 +108,7 @@ fn key_test(mode: Mode, key: Keys) -> [u8; 4] {
 }
 
 fn fields(panel: &Panel) -> String {
-    let unused = "{{0, 0}, PANEL_TEXT, 0, 0, false, false, false, false, false, {0}, {0}, {0}}";
+    let unused = "{{0, 0}, PANEL_TEXT, 0, 0, false, false, false, false, {0}, {0}, {0}}";
     let fields = panel.fields.iter().map(|it| field(panel, it));
     Indices::of_fields(panel).tables("panel_field", unused, fields)
         + &strings("PANEL_FIELD_UNITS", panel.fields.iter().map(|field| &field.unit))
@@ -119,20 +119,12 @@ fn field(panel: &Panel, field: &NamedField) -> String {
     let neighbours = || panel.fields.iter().filter(|other| other.overlaps(field));
     let (leds, icons) = (field.readout(panel).leds(), field.when_leds(panel));
     let marks = leds & !stroke_leds(digits);
-    let of_kind = |kind| neighbours().filter(move |it| it.kind == kind);
+    let numbers = neighbours().filter(|it| it.kind == FieldKind::Number);
+    let mut others_icons = numbers.map(|it| it.when_leds(panel)).chain([Frame::new()]);
+    let lacks_own_icon = others_icons.any(|others| (icons & !others).is_dark());
     let has_colon = |digit: &&Digit| {
         digit.led(Segments::COLON_UPPER).and(digit.led(Segments::COLON_LOWER)).is_some()
     };
-    let colons = |it: &NamedField| panel.digits[it.digits.clone()].iter().filter(has_colon).count();
-    let has_icon_beyond = |one: &NamedField, other: &NamedField| {
-        !(one.when_leds(panel) & !other.when_leds(panel)).is_dark()
-    };
-    let has_own_icon =
-        !icons.is_dark() && of_kind(FieldKind::Number).all(|it| has_icon_beyond(field, it));
-    let differs =
-        |time| has_icon_beyond(field, time) && (colons(time) == 0 || has_icon_beyond(time, field));
-    let (has_number, has_time) =
-        (of_kind(FieldKind::Number).count() > 0, of_kind(FieldKind::Time).count() > 0);
     let blinking = match field.blinking {
         None => "STEADY_OR_BLINKING",
         Some(false) => "ONLY_STEADY",
@@ -140,13 +132,14 @@ fn field(panel: &Panel, field: &NamedField) -> String {
     };
     let mask = |leds: Frame| syntax::bytes(&syntax::ram(panel.mode, leds));
     format!(
-        "{{{{{}, {}}}, PANEL_{}, PANEL_{blinking}, {}, {}, {}, {has_number}, {has_time}, {},\n     {}}}",
+        "{{{{{}, {}}}, PANEL_{}, PANEL_{blinking}, {}, {}, {}, {}, {},\n     {}}}",
         field.digits.start,
         field.digits.end,
         field.kind.name().to_uppercase(),
-        colons(field),
-        !marks.is_dark() && !has_own_icon,
-        has_time && of_kind(FieldKind::Time).all(differs),
+        digits.iter().filter(has_colon).count(),
+        !marks.is_dark() && lacks_own_icon,
+        neighbours().any(|it| it.kind == FieldKind::Number),
+        neighbours().any(|it| it.kind == FieldKind::Time),
         neighbours().any(|it| it.blinking == Some(true)),
         [leds, marks, icons].map(mask).join(",\n     "),
     )

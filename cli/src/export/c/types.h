@@ -79,8 +79,6 @@ typedef struct {
     uint8_t colons;
     /* Whether only a lit colon or dot shows that the digits are a time, since no icon does. */
     bool needs_marks;
-    /* Whether a number's icons show that the digits are no time, going by the fields alone. */
-    bool icon_rules_out_time;
     bool shares_digits_with_number, shares_digits_with_time, shares_digits_with_blinking;
     /* As masks of the RAM: the LEDs of its digits, the dots and colons among those, and the icons
      * that have to be lit. */
