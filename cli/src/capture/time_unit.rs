@@ -20,8 +20,8 @@ const SECONDS: [&str; 12] = [
 ];
 const SAMPLES: [&str; 4] = ["sample", "samples", "index", "sequence"];
 /// Units that are not understood, but that are recognised as units even without brackets.
-const OTHER_UNITS: [&str; 11] =
-    ["min", "mins", "minute", "minutes", "minuten", "stunden", "h", "hour", "hours", "days", "fs"];
+const OTHER_UNITS: [&str; 9] =
+    ["min", "mins", "minute", "minutes", "h", "hour", "hours", "days", "fs"];
 const TIME: [&str; 8] = ["timestamp", "times", "time", "zeit", "temps", "tiempo", "tempo", "时间"];
 
 impl TimeUnit {
@@ -48,13 +48,8 @@ impl TimeUnit {
 
     /// Whether a heading gives a unit at all, be it one that is understood or not.
     pub fn is_stated_in(heading: &str) -> bool {
-        // In another script, a unit is a short word after the name, as in "Время, мс".
-        let is_foreign_unit =
-            |word: &String| !word.is_ascii() && word.chars().count() <= 3 && !mentions_time(word);
-        let all = words(heading);
-        words(after_name(heading)).iter().any(|word| !mentions_time(word))
-            || all.iter().skip(1).any(is_foreign_unit)
-            || all.iter().any(|word| OTHER_UNITS.contains(&word.as_str()))
+        words(after_name(heading)).iter().any(|word| !mentions_time(word) && word != "utc")
+            || words(heading).iter().any(|word| OTHER_UNITS.contains(&word.as_str()))
     }
 
     pub fn of_word(word: &str) -> Option<Self> {
@@ -72,9 +67,13 @@ impl TimeUnit {
     }
 }
 
-/// What follows the bracket or the slash in `Time [ms]` or `t/ms`.
+/// What follows the name in `Time [ms]`, `t/ms`, `t, ms` or `Time in ms`. After `_` there may be
+/// more of the name, as in `time_rel`.
 fn after_name(heading: &str) -> &str {
-    heading.split_once(['(', '[', '/', '（']).map_or("", |(_, rest)| rest)
+    let parts = heading.split_once(['(', '[', '/', ',', '（']).or(heading.split_once(" in "));
+    let is_foreign_unit = |word: &str| !word.is_ascii() && word.chars().count() <= 4;
+    let foreign = heading.rsplit_once('_').filter(|(_, rest)| is_foreign_unit(rest));
+    parts.or(foreign).map_or("", |(_, rest)| rest)
 }
 
 /// Whether a heading has a word for time in it.
@@ -114,14 +113,13 @@ mod tests {
 
     #[test]
     fn a_unit_that_is_not_understood_is_still_seen_to_be_stated() {
-        for heading in ["Время (мс)", "Время, мс", "t, мс", "Время_мс", "Zeit in Minuten"]
-        {
+        let foreign = ["Время (мс)", "Время, мсек", "t, мс", "Время_мс", "Zeit in Minuten"];
+        for heading in foreign.into_iter().chain(["Time in 10 ns", "t, 100 ns", "Time in ticks"]) {
             assert!(TimeUnit::of_heading(heading).is_none() && TimeUnit::is_stated_in(heading));
         }
-        assert!(
-            !["Time", "time_rel", "Время", "Time, UTC", "Temps_écoulé"]
-                .into_iter()
-                .any(TimeUnit::is_stated_in)
-        );
+        for heading in ["Time", "time_rel", "Время от начала", "Time, UTC", "Temps_écoulé"]
+        {
+            assert!(!TimeUnit::is_stated_in(heading), "{heading}");
+        }
     }
 }

@@ -262,10 +262,12 @@ fn a_reading_that_is_no_number_is_reported_with_its_line() {
 
 #[test]
 fn lines_that_are_a_bare_zero_until_the_power_comes_on_are_volts() {
-    let off = (-3000..0)
-        .map(|number| format!("{:.6e},0,0\n", f64::from(number) * SAMPLE_NS / 1e9 - 1e-5));
-    for heading in ["Time (s),CH1 (V),CH2 (V)\n", "Time (s),CH1,CH2\n"] {
-        let file = String::from_iter([heading.into()].into_iter().chain(off.clone()));
+    for (heading, noise) in [("Time (s),CH1 (V),CH2 (V)\n", 1), ("Time (s),CH1,CH2\n", 0)] {
+        let off = (-3000..0).map(|number: i32| {
+            let volts = if number == -2990 { noise } else { 0 };
+            format!("{:.6e},{volts},{volts}\n", f64::from(number) * SAMPLE_NS / 1e9 - 1e-5)
+        });
+        let file = String::from_iter([heading.into()].into_iter().chain(off));
         let run = decode("--json", file + &csv("", [CLEAN; 2], with_times));
         assert!(run.code == 0 && run.bytes() == SENT, "{run:?}");
     }

@@ -26,14 +26,16 @@ impl Layout {
     /// `start` and `end` are those of the file. `None` if it has no table with a channel.
     pub fn of(start: &[u8], end: &[u8]) -> Result<Option<Self>> {
         let Some(table) = Table::find(start) else { return Ok(None) };
-        // A capture from power-on has only zeros in its first rows, in volts or not.
-        let last_rows = table.rows_in(end);
-        let starts_low = |index| table.column(index).all(|cell| level(cell) == Some(Some(false)));
-        let holds_numbers = |index| {
-            holds_numbers(&table, if starts_low(index) { &last_rows } else { &table.rows }, index)
-        };
         ensure!(table.shape.len() <= limits::CHANNELS + 1, "{}", limits::too_many_channels());
         let titles = heading::titles(&table)?;
+        // A capture from power-on has only zeros in its first rows, or a millivolt of noise.
+        let last_rows = table.rows_in(end);
+        let starts_low = |index| table.column(index).all(|cell| level(cell) == Some(Some(false)));
+        let holds_numbers = |index: usize| {
+            let may_rise = starts_low(index) || volts_per_unit(&titles[index].whole()).is_some();
+            holds_numbers(&table, &table.rows, index)
+                || may_rise && holds_numbers(&table, &last_rows, index)
+        };
         let first_filled = table.shape.iter().position(|&is_value| is_value);
         let (times, mut channels): (Vec<_>, Vec<_>) = (0..table.shape.len()).partition(|&index| {
             holds_times(&table, index, &titles[index], Some(index) == first_filled)
