@@ -32,6 +32,40 @@ struct SpareLine {
     glyphs: HashSet<Glyph>,
     /// Whether it has changed as the next digit of the number would, or its sign.
     extends_the_number: bool,
+    /// Whether it showed a minus until the digits went from 1 to the 0 that they show now.
+    has_lost_minus: bool,
+}
+
+impl SpareLine {
+    fn new(digit: Digit) -> Self {
+        Self { digit, glyphs: HashSet::new(), extends_the_number: false, has_lost_minus: false }
+    }
+
+    fn follow(&mut self, digits: &[Digit], from: Shown, to: Shown) {
+        let line = &self.digit;
+        // A self-test may write one numeral to every register.
+        let is_own = |&glyph: &Glyph| digits.iter().any(|it| to.glyph(it) != Some(glyph));
+        self.glyphs.extend(to.glyph(line).filter(is_own));
+
+        let value = |digit: &Digit, shown: Shown| match shown.glyph(digit)? {
+            glyph::DARK => Some(0),
+            glyph => glyph::numeral(glyph),
+        };
+        let is_step =
+            |digit, old, new| (value(digit, from), value(digit, to)) == (Some(old), Some(new));
+        let Some((last, others)) = digits.split_last() else { return };
+        let counts =
+            |old, new| others.iter().all(|digit| is_step(digit, 0, 0)) && is_step(last, old, new);
+        let changes = |old, new| (from.glyph(line), to.glyph(line)) == (Some(old), Some(new));
+
+        let carries = |old| is_step(line, old, old + 1) && is_step(&digits[0], 9, 0);
+        let borrows = |new| is_step(line, new + 1, new) && is_step(&digits[0], 0, 9);
+        self.extends_the_number |= (0..9).any(|value| carries(value) || borrows(value))
+            || counts(0, 1) && (changes(glyph::DARK, glyph::MINUS) || self.has_lost_minus);
+        // An icon may go out as a countdown ends, so this is a sign only if the count goes on to 1.
+        self.has_lost_minus = counts(1, 0) && changes(glyph::MINUS, glyph::DARK)
+            || counts(0, 0) && self.has_lost_minus;
+    }
 }
 
 impl Evidence {
@@ -42,9 +76,7 @@ impl Evidence {
             lines.filter_map(|(layout, digit)| layout.digits_like(digit)).flatten().unique();
         let spare = lines.filter(|line| (line.leds() & panel.leds()).is_dark());
         Self {
-            spare_lines: spare
-                .map(|digit| SpareLine { digit, glyphs: HashSet::new(), extends_the_number: false })
-                .collect(),
+            spare_lines: spare.map(SpareLine::new).collect(),
             last: None,
             glyphs: HashSet::new(),
             lit: Frame::new(),
@@ -55,11 +87,7 @@ impl Evidence {
         self.lit |= shown.lit;
         let last = self.last.replace(shown).unwrap_or(shown);
         for line in &mut self.spare_lines {
-            // A self-test may write one numeral to every register.
-            let is_own =
-                |&glyph: &Glyph| panel.digits.iter().any(|it| shown.glyph(it) != Some(glyph));
-            line.glyphs.extend(shown.glyph(&line.digit).filter(is_own));
-            line.extends_the_number |= extends_the_number(&line.digit, &panel.digits, last, shown);
+            line.follow(&panel.digits, last, shown);
         }
         for (position, digit) in panel.digits.iter().enumerate() {
             let glyph = shown.glyph(digit).filter(|_| digit.kind() == DigitKind::Seven);
@@ -79,10 +107,10 @@ impl Evidence {
                 "its digits show nothing, while {others} LEDs that it lacks light"
             ));
         }
-        // Icons may form a numeral or two, and an 8 may be a lamp test.
+        // Two or three icons can form a 1 or a 7, and an 8 may be a lamp test.
         let counts = |line: &SpareLine| {
             let numerals = line.glyphs.iter().filter_map(|&it| glyph::numeral(it));
-            numerals.filter(|&it| it != 8).count() >= 3
+            numerals.filter(|&it| ![1, 7, 8].contains(&it)).count() >= 2
         };
         self.misreading(panel).or_else(|| self.missing_digit(counts))
     }
@@ -122,25 +150,6 @@ impl Evidence {
         } else {
             self.missing_digit(|line| line.extends_the_number)
         }
-    }
-}
-
-/// Whether `line` counts on as the first of `digits` passes between 9 and 0, or shows a minus as
-/// they leave 0.
-fn extends_the_number(line: &Digit, digits: &[Digit], from: Shown, to: Shown) -> bool {
-    let value = |digit: &Digit, shown: Shown| match shown.glyph(digit)? {
-        glyph::DARK => Some(0),
-        glyph => glyph::numeral(glyph),
-    };
-    let is_step =
-        |digit, old, new| (value(digit, from), value(digit, to)) == (Some(old), Some(new));
-    let Some((last, others)) = digits.split_last() else { return false };
-    if (from.glyph(line), to.glyph(line)) == (Some(glyph::DARK), Some(glyph::MINUS)) {
-        others.iter().all(|digit| is_step(digit, 0, 0)) && is_step(last, 0, 1)
-    } else {
-        let carries = |old| is_step(line, old, old + 1) && is_step(&digits[0], 9, 0);
-        let borrows = |new| is_step(line, new + 1, new) && is_step(&digits[0], 0, 9);
-        (0..9).any(|value| carries(value) || borrows(value))
     }
 }
 

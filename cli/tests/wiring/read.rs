@@ -263,17 +263,29 @@ fn a_leading_1_or_minus_that_the_wiring_lacks_is_noticed_but_icons_that_look_so_
     let mut two: Value = serde_json::from_str(&wiring).unwrap();
     two["digits"].as_array_mut().unwrap().drain(..2);
     for (texts, is_noticed) in [
-        (["  99", " 100"], true),
-        ([" 100", "  95"], true),
-        (["   0", " - 1"], true),
-        (["  42", " 143"], false),
-        (["  42", " -43"], false),
-        ([" 042", " 043"], false),
+        (&["  99", " 100"][..], true),
+        (&[" 100", "  95"], true),
+        (&["   0", " - 1"], true),
+        (&[" - 1", "   0", "   1"], true),
+        (&[" - 1", "   0", "  30"], false),
+        (&["  42", " 143"], false),
+        (&["  42", " -43"], false),
+        (&[" 042", " 043"], false),
     ] {
-        let capture = slides(&truth, &texts);
+        let capture = slides(&truth, texts);
         let run = read(&two.to_string(), capture.path(), &[]);
         assert_eq!(run.stderr.contains("it lacks a digit on G3_S1"), is_noticed, "{texts:?}");
         assert_eq!(run.code, i32::from(is_noticed), "{texts:?}");
+    }
+}
+
+#[test]
+fn a_missing_digit_that_steps_by_five_is_noticed_but_a_ring_of_icons_that_fills_is_not() {
+    let (truth, wiring) = learned_clock();
+    let mut short: Value = serde_json::from_str(&wiring).unwrap();
+    short["digits"].as_array_mut().unwrap().pop();
+    for (texts, code) in [([" 180", " 185", " 190"], 1), ([" 187", " 180", " 188"], 0)] {
+        assert_eq!(read(&short.to_string(), slides(&truth, &texts).path(), &[]).code, code);
     }
 }
 
