@@ -389,6 +389,8 @@ fn an_icon_that_lights_while_the_colon_is_dark_does_not_make_a_time_a_number() {
     let script =
         [blink("10:08", "1008", (500, 500)), blink("1008*", "10:08*", (500, 500))].concat();
     assert_reads(&readouts, &script, &[("degrees", &[]), ("left", &["10:08"])]);
+    let in_turns = blink("10:08", "1008*", (500, 500));
+    assert_reads(&readouts, &in_turns, &[("degrees", &[]), ("left", &["10:08"])]);
 }
 
 #[test]

@@ -13,8 +13,7 @@ pub(super) fn is_taken(readout: &Readout<'_>, all: &[Readout<'_>], lit: &Frame) 
         _ => false,
     };
     let mut others = all.iter().filter(|other| other.overlaps(readout) && other.has_icons(lit));
-    readout.has_icons(lit)
-        && (readout.kind == Kind::Number && has_lit_colon(readout, lit) || others.any(takes))
+    readout.kind == Kind::Number && has_lit_colon(readout, lit) || others.any(takes)
 }
 
 /// Whether the numerals of a number could be those of a time whose colon is dark for now.

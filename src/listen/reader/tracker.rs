@@ -132,7 +132,10 @@ impl ReadoutTracker {
         }
         let lit = sight.of(readout.watched());
         let is_taken = self.is_taken && !lit.is_some_and(|lit| self.is_dark_colon(readout, &lit));
-        let lit = lit.map(|lit| if is_taken { with_dashes(readout, lit) } else { lit });
+        // While its icon is dark, the readout may be in a dark phase, and so keeps its value.
+        let has_icons = readout.has_icons(&sight.lit);
+        let lit =
+            lit.map(|lit| if is_taken && has_icons { with_dashes(readout, lit) } else { lit });
         // A fast blink may be dark for less than the settling time, and must not pass for steady.
         let hides = lit.and_then(|lit| phase::hidden(readout, &self.shown.frame, &lit));
         let ms =
@@ -153,11 +156,14 @@ impl ReadoutTracker {
             self.take(readout, Aged { frame, ms: self.settler.steady_ms() });
         }
         if is_settled && is_taken {
-            (self.earlier, self.calm_ms) = (None, 0);
+            self.earlier = None;
+            if has_icons {
+                self.calm_ms = 0;
+            }
             self.prove(readout, false);
         } else if is_settled {
             let follows_time = self.calm_ms <= LONGEST_PHASE_MS;
-            let is_number = readout.kind == Kind::Number && readout.has_icons(&sight.lit);
+            let is_number = readout.kind == Kind::Number && has_icons;
             self.prove(
                 readout,
                 is_number && claims::may_be_time(readout, all, &sight.lit, follows_time),

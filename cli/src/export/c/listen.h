@@ -448,7 +448,6 @@ static inline bool panel_takes(const panel_field *other, const panel_field *fiel
 /* Whether a field's numerals are not its own, because they are a part of an error code, a time
  * where it reads a number, or a number where it reads a time. */
 static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) {
-    if (!panel_has_all(ram, field->icons)) return false;
     for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
         panel_field other = PANEL_FIELDS[index];
         if (panel_has_any(other.leds, field->leds) && panel_has_all(ram, other.icons) &&
@@ -711,10 +710,13 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     for (int byte = 0; byte < PANEL_RAM_BYTES; byte++) {
         lit.ram[byte] = ram[byte] & (field->leds[byte] | field->icons[byte]);
     }
-    /* Dashes give no value. */
     bool is_taken =
         panel_is_taken(field, ram) && !panel_is_dark_colon(field, &tracker->shown, &lit);
-    for (int digit = field->digits.first; is_taken && digit < field->digits.end; digit++) {
+    /* Dashes give no value. While its icon is dark, the field may be in a dark phase, and so keeps
+     * its value. */
+    bool has_icons = panel_has_all(ram, field->icons);
+    for (int digit = field->digits.first; is_taken && has_icons && digit < field->digits.end;
+         digit++) {
         panel_set_glyph(lit.ram, digit, PANEL_FONT['-' - ' ']);
     }
 
@@ -735,7 +737,7 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     if (has_just_settled) panel_take(tracker, field, &lit);
     if (is_settled && is_taken) {
         tracker->earlier.exists = false;
-        tracker->calm_ms = 0;
+        if (has_icons) tracker->calm_ms = 0;
     }
     if (is_settled)
         panel_prove(tracker, field, !is_taken && panel_may_be_time(tracker, field, ram));
