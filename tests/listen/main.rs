@@ -1,5 +1,6 @@
 //! The listener, the emulator and settled frames.
 
+mod script;
 mod support;
 
 mod appliances;
@@ -8,4 +9,5 @@ mod emulator;
 mod faults;
 mod readings;
 mod simulator;
+mod times;
 mod user_chips;

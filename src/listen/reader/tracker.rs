@@ -52,6 +52,8 @@ pub(super) struct ReadoutTracker {
     earlier: Option<Aged>,
     /// The time since the digits were last dark or unknown, or were another readout's.
     calm_ms: u32,
+    /// The time since they were last another readout's although this one's icons were lit.
+    undisputed_ms: u32,
     /// How long the digits have been unknown, or have shown something other than the settled frame.
     unsettled_ms: Option<u32>,
     /// The frame that gives the value. Its age is that of the value.
@@ -73,6 +75,7 @@ impl ReadoutTracker {
         dark_phase: None,
         earlier: None,
         calm_ms: 0,
+        undisputed_ms: 0,
         unsettled_ms: None,
         given: Aged::DARK,
         stale_ms: 0,
@@ -121,8 +124,9 @@ impl ReadoutTracker {
         let dark_phase = self.dark_phase.as_mut().map(|phase| &mut phase.lit);
         let ages =
             [Some(&mut self.shown), Some(&mut self.given), self.earlier.as_mut(), dark_phase];
-        let timers =
-            [&mut self.calm_ms, &mut self.stale_ms].into_iter().chain(&mut self.unsettled_ms);
+        let timers = [&mut self.calm_ms, &mut self.undisputed_ms, &mut self.stale_ms]
+            .into_iter()
+            .chain(&mut self.unsettled_ms);
         for ms in ages.into_iter().flatten().map(|aged| &mut aged.ms).chain(timers) {
             *ms = ms.saturating_add(sight.step_ms);
         }
@@ -133,9 +137,8 @@ impl ReadoutTracker {
         let lit = sight.of(readout.watched());
         let is_taken = self.is_taken && !lit.is_some_and(|lit| self.is_dark_colon(readout, &lit));
         // While its icon is dark, the readout may be in a dark phase, and so keeps its value.
-        let has_icons = readout.has_icons(&sight.lit);
-        let lit =
-            lit.map(|lit| if is_taken && has_icons { with_dashes(readout, lit) } else { lit });
+        let has_dashes = is_taken && readout.has_icons(&sight.lit);
+        let lit = lit.map(|lit| if has_dashes { with_dashes(readout, lit) } else { lit });
         // A fast blink may be dark for less than the settling time, and must not pass for steady.
         let hides = lit.and_then(|lit| phase::hidden(readout, &self.shown.frame, &lit));
         let ms =
@@ -155,15 +158,16 @@ impl ReadoutTracker {
         if let Some(frame) = settled {
             self.take(readout, Aged { frame, ms: self.settler.steady_ms() });
         }
-        if is_settled && is_taken {
-            self.earlier = None;
-            if has_icons {
-                self.calm_ms = 0;
+        if is_settled {
+            if is_taken {
+                (self.earlier, self.calm_ms) = (None, 0);
             }
-            self.prove(readout, false);
-        } else if is_settled {
-            let follows_time = self.calm_ms <= LONGEST_PHASE_MS;
-            let is_number = readout.kind == Kind::Number && has_icons;
+            if has_dashes {
+                self.undisputed_ms = 0;
+            }
+            let follows_time = self.undisputed_ms <= LONGEST_PHASE_MS;
+            let is_number =
+                readout.kind == Kind::Number && !has_dashes && readout.has_icons(&self.shown.frame);
             self.prove(
                 readout,
                 is_number && claims::may_be_time(readout, all, &sight.lit, follows_time),

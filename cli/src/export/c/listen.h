@@ -83,6 +83,8 @@ typedef struct {
     panel_frame earlier, given;
     /* The time since the digits were last dark or unknown, or were another field's. */
     uint32_t calm_ms;
+    /* The time since they were last another field's although this one's icons were lit. */
+    uint32_t undisputed_ms;
     uint32_t unsettled_ms;
     bool is_unsettled, phase_hides_digits, is_blinking;
 } panel_tracker;
@@ -460,7 +462,8 @@ static inline bool panel_is_taken(const panel_field *field, const uint8_t *ram) 
 /* Whether the numerals of a number could be those of a time whose colon is dark for now. */
 static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_field *field,
                                      const uint8_t *ram) {
-    if (field->kind != PANEL_NUMBER || !panel_has_all(ram, field->icons)) return false;
+    if (field->kind != PANEL_NUMBER || !panel_has_all(tracker->shown.ram, field->icons))
+        return false;
     if (!field->shares_digits_with_time) return field->colons > 0;
     for (int index = 0; index < PANEL_FIELD_COUNT; index++) {
         panel_field time = PANEL_FIELDS[index];
@@ -471,7 +474,7 @@ static inline bool panel_may_be_time(const panel_tracker *tracker, const panel_f
             return true;
     }
     /* A time may just have been shown, with an icon that blinks. */
-    return tracker->calm_ms <= PANEL_LONGEST_PHASE_MS;
+    return tracker->undisputed_ms <= PANEL_LONGEST_PHASE_MS;
 }
 
 /* Whether a text has only a number or a time of another field, with its unit. */
@@ -700,8 +703,9 @@ static inline bool panel_settle(panel_tracker *tracker, const panel_frame *lit, 
 static inline void panel_track_field(panel_tracker *tracker, const panel_field *field,
                                      const uint8_t *ram, const uint8_t *in_doubt,
                                      uint32_t step_ms) {
-    uint32_t *timers[] = {&tracker->shown.ms, &tracker->dark_phase.ms, &tracker->earlier.ms,
-                          &tracker->given.ms, &tracker->calm_ms,       &tracker->unsettled_ms};
+    uint32_t *timers[] = {&tracker->shown.ms,    &tracker->dark_phase.ms, &tracker->earlier.ms,
+                          &tracker->given.ms,    &tracker->calm_ms,       &tracker->undisputed_ms,
+                          &tracker->unsettled_ms};
     for (size_t index = 0; index < sizeof timers / sizeof *timers; index++) {
         *timers[index] = panel_plus(*timers[index], step_ms);
     }
@@ -714,9 +718,8 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
         panel_is_taken(field, ram) && !panel_is_dark_colon(field, &tracker->shown, &lit);
     /* Dashes give no value. While its icon is dark, the field may be in a dark phase, and so keeps
      * its value. */
-    bool has_icons = panel_has_all(ram, field->icons);
-    for (int digit = field->digits.first; is_taken && has_icons && digit < field->digits.end;
-         digit++) {
+    bool has_dashes = is_taken && panel_has_all(ram, field->icons);
+    for (int digit = field->digits.first; has_dashes && digit < field->digits.end; digit++) {
         panel_set_glyph(lit.ram, digit, PANEL_FONT['-' - ' ']);
     }
 
@@ -735,12 +738,14 @@ static inline void panel_track_field(panel_tracker *tracker, const panel_field *
     }
     tracker->is_unsettled = !is_settled;
     if (has_just_settled) panel_take(tracker, field, &lit);
-    if (is_settled && is_taken) {
-        tracker->earlier.exists = false;
-        if (has_icons) tracker->calm_ms = 0;
+    if (is_settled) {
+        if (is_taken) {
+            tracker->earlier.exists = false;
+            tracker->calm_ms = 0;
+        }
+        if (has_dashes) tracker->undisputed_ms = 0;
+        panel_prove(tracker, field, !has_dashes && panel_may_be_time(tracker, field, ram));
     }
-    if (is_settled)
-        panel_prove(tracker, field, !is_taken && panel_may_be_time(tracker, field, ram));
     if (tracker->given.ms > PANEL_GIVE_UP_MS) {
         memset(lit.ram, 0, sizeof lit.ram);
         panel_give(tracker, &lit, false);
