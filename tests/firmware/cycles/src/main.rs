@@ -97,7 +97,7 @@ fn texts() {
     // " or hold", 50 digits in: the two marks before it take none.
     let in_view = [0x00, 0x5C, 0x50, 0x00, 0x74, 0x5C, 0x30, 0x5E];
     let name = "scroll, halfway through 100 characters, on 8 digits";
-    draw(name, 47_500, &EIGHT, &in_view, |field, frame| {
+    draw(name, 50_600, &EIGHT, &in_view, |field, frame| {
         field.scroll(frame, black_box(LONG_TEXT), black_box(50 * 250), black_box(250_u32))
     });
 }

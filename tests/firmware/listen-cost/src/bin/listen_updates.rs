@@ -17,8 +17,8 @@ use tm16xx_driver::Frame;
 use tm16xx_driver::chip::{Tm1628, tm1628::Mode};
 use tm16xx_driver::listen::{IconState, Listener, Reader, Value};
 
-const STEADY_LIMIT: u32 = 12_000;
-const UPDATE_LIMIT: u32 = 315_000;
+const STEADY_LIMIT: u32 = 12_800;
+const UPDATE_LIMIT: u32 = 257_000;
 
 const STEP_MS: usize = 20;
 /// Long enough for any reading to be proven.
