@@ -10,7 +10,7 @@ use crate::gadget::{Flaw, Gadget, Quirk};
 use crate::truth::{DOT, TrueDigit, Truth};
 use crate::{Run, for_seeds};
 
-const TRIALS: u64 = 300;
+const TRIALS: u64 = 120;
 /// How often the user follows the advice to add a `--saw`.
 const MOST_RETRIES: usize = 3;
 

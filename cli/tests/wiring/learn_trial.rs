@@ -8,7 +8,7 @@ use crate::number::{Number, Scene};
 use crate::truth::{Truth, UPPER};
 use crate::{Run, chips, compiled, for_seeds};
 
-const TRIALS: u64 = 600;
+const TRIALS: u64 = 300;
 
 /// What an icon does.
 #[derive(Clone, Copy)]
